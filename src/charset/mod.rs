@@ -1,0 +1,43 @@
+//! Sets of characters: the leaves of every pattern.
+
+mod bytes;
+
+use std::sync::Arc;
+
+pub(crate) use bytes::ByteSet;
+
+use crate::error::Fault;
+
+/// Decides on characters from 256 up, where only the traits know. It caches its answers.
+pub(crate) trait Deferred: Send + Sync {
+    fn contains(&self, ch: u32) -> Result<bool, Fault>;
+}
+
+/// The members of a set from 256 up.
+#[derive(Clone)]
+pub(crate) enum High {
+    /// Inclusive, sorted, and neither overlapping nor adjacent.
+    Ranges(Vec<(u32, u32)>),
+    Deferred(Arc<dyn Deferred>),
+}
+
+/// A set of characters with case folding, negation and the traits already applied.
+#[derive(Clone)]
+pub(crate) struct CharSet {
+    pub low: ByteSet,
+    pub high: High,
+}
+
+impl CharSet {
+    #[inline]
+    pub fn contains(&self, ch: u32) -> Result<bool, Fault> {
+        match (u8::try_from(ch), &self.high) {
+            (Ok(byte), _) => Ok(self.low.contains(byte)),
+            (_, High::Deferred(deferred)) => deferred.contains(ch),
+            (_, High::Ranges(ranges)) => {
+                let index = ranges.partition_point(|&(_, last)| last < ch);
+                Ok(ranges.get(index).is_some_and(|&(first, _)| first <= ch))
+            }
+        }
+    }
+}

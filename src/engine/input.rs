@@ -1,0 +1,109 @@
+//! The question put to an engine, and its answer.
+
+use std::ops::BitOr;
+
+/// A slot's value while its group has not matched.
+pub(crate) const UNSET: usize = usize::MAX;
+
+/// Where a group matched, in code units from the start of the text. Laid out as the C ABI's span.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
+pub(crate) struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub const UNMATCHED: Self = Self { start: UNSET, end: UNSET };
+
+    pub fn is_matched(&self) -> bool {
+        self.end != UNSET
+    }
+}
+
+/// The conditions of one search. The C ABI uses the same bits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Flags(pub u32);
+
+impl Flags {
+    pub const NONE: Self = Self(0);
+    /// `^` does not match at offset 0 of the text.
+    pub const NOT_BOL: Self = Self(1);
+    /// `$` does not match at the end of the text.
+    pub const NOT_EOL: Self = Self(1 << 1);
+    /// `\b` does not match at offset 0 of the text.
+    pub const NOT_BOW: Self = Self(1 << 2);
+    /// `\b` does not match at the end of the text.
+    pub const NOT_EOW: Self = Self(1 << 3);
+    /// The match is not empty.
+    pub const NOT_NULL: Self = Self(1 << 5);
+    /// The match begins at the search's start.
+    pub const CONTINUOUS: Self = Self(1 << 6);
+    /// An attempt that fails for want of more text, having read some, is [`Outcome::Partial`].
+    pub const PARTIAL: Self = Self(1 << 11);
+    /// The match runs from the search's start to the end of the text.
+    pub const WHOLE: Self = Self(1 << 12);
+    /// An empty match was just found at the search's start. As C++'s iterators do, look for a
+    /// longer one there, then search on from the next character.
+    pub const AFTER_EMPTY: Self = Self(1 << 13);
+    /// Begin one character after the search's start, as JavaScript does after an empty match.
+    pub const SKIP_ONE: Self = Self(1 << 14);
+    /// The text is a window, and more follows it.
+    pub const MORE_AFTER: Self = Self(1 << 15);
+    /// The text is a window, and more precedes it.
+    pub const MORE_BEFORE: Self = Self(1 << 16);
+
+    /// Whether any of these flags is set.
+    #[inline(always)]
+    pub const fn any(self, flags: Self) -> bool {
+        self.0 & flags.0 != 0
+    }
+
+    pub const fn without(self, flags: Self) -> Self {
+        Self(self.0 & !flags.0)
+    }
+}
+
+impl BitOr for Flags {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Input<'t, U> {
+    pub text: &'t [U],
+    /// Where the search begins, at most `text.len()`. Assertions and lookbehind see what lies
+    /// before it.
+    pub start: usize,
+    pub flags: Flags,
+}
+
+impl<U> Input<'_, U> {
+    #[inline(always)]
+    pub fn is_anchored(&self) -> bool {
+        self.flags.any(Flags::CONTINUOUS | Flags::WHOLE)
+    }
+
+    /// Whether the flags let a match run from `start` to `end`.
+    #[inline(always)]
+    pub fn accepts(&self, start: usize, end: usize) -> bool {
+        !(self.flags.any(Flags::WHOLE) && end != self.text.len()
+            || self.flags.any(Flags::NOT_NULL) && end == start)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    NoMatch,
+    Match,
+    /// More text could complete a match. Span 0 runs from its start to the end of the text.
+    Partial,
+    /// The answer depends on text after the window.
+    NeedAfter,
+    /// The answer depends on text before the window.
+    NeedBefore,
+}

@@ -1,0 +1,16 @@
+//! A replacement for C++'s `std::regex`.
+
+mod charset;
+mod engine;
+mod error;
+mod memory;
+mod options;
+mod regex;
+mod syntax;
+mod text;
+mod traits;
+
+pub use error::{Error, ErrorKind};
+pub use options::{Grammar, Options};
+pub use text::Unit;
+pub use traits::{CharTraits, ClassHandle, Traits, TraitsError};

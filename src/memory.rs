@@ -1,0 +1,79 @@
+//! Growth that reports failure. A failed `Vec::push` aborts the process, so every buffer that
+//! grows with the pattern or the subject grows through here.
+
+use std::collections::TryReserveError;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct OutOfMemory;
+
+impl From<TryReserveError> for OutOfMemory {
+    fn from(_: TryReserveError) -> Self {
+        Self
+    }
+}
+
+pub(crate) trait TryGrow<T> {
+    fn try_push(&mut self, item: T) -> Result<(), OutOfMemory>;
+
+    fn try_extend(&mut self, items: &[T]) -> Result<(), OutOfMemory>
+    where
+        T: Clone;
+
+    fn try_resize(&mut self, len: usize, filler: T) -> Result<(), OutOfMemory>
+    where
+        T: Clone;
+}
+
+impl<T> TryGrow<T> for Vec<T> {
+    #[inline]
+    fn try_push(&mut self, item: T) -> Result<(), OutOfMemory> {
+        if self.len() == self.capacity() {
+            self.try_reserve(1)?;
+        }
+        self.push(item);
+        Ok(())
+    }
+
+    #[inline]
+    fn try_extend(&mut self, items: &[T]) -> Result<(), OutOfMemory>
+    where
+        T: Clone,
+    {
+        self.try_reserve(items.len())?;
+        self.extend_from_slice(items);
+        Ok(())
+    }
+
+    #[inline]
+    fn try_resize(&mut self, len: usize, filler: T) -> Result<(), OutOfMemory>
+    where
+        T: Clone,
+    {
+        self.try_reserve(len.saturating_sub(self.len()))?;
+        self.resize(len, filler);
+        Ok(())
+    }
+}
+
+#[inline]
+pub(crate) fn try_with_capacity<T>(capacity: usize) -> Result<Vec<T>, OutOfMemory> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(capacity)?;
+    Ok(items)
+}
+
+#[inline]
+pub(crate) fn try_filled<T: Clone>(len: usize, filler: T) -> Result<Vec<T>, OutOfMemory> {
+    let mut items = try_with_capacity(len)?;
+    items.resize(len, filler);
+    Ok(items)
+}
+
+pub(crate) fn try_collect<T>(source: impl IntoIterator<Item = T>) -> Result<Vec<T>, OutOfMemory> {
+    let source = source.into_iter();
+    let mut items = try_with_capacity(source.size_hint().0)?;
+    for item in source {
+        items.try_push(item)?;
+    }
+    Ok(items)
+}

@@ -1,0 +1,97 @@
+//! How a pattern is to be read.
+
+use crate::traits::Traits;
+
+/// The six grammars of `<regex>`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Grammar {
+    /// ECMA-262, as modified by the C++ standard.
+    #[default]
+    EcmaScript,
+    /// POSIX basic regular expressions.
+    Basic,
+    /// POSIX extended regular expressions.
+    Extended,
+    /// `Extended` with awk's escapes.
+    Awk,
+    /// `Basic` in which a newline separates alternatives.
+    Grep,
+    /// `Extended` in which a newline separates alternatives.
+    Egrep,
+}
+
+/// The grammar, flags and traits with which a pattern is compiled.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub(crate) grammar: Grammar,
+    pub(crate) icase: bool,
+    pub(crate) nosubs: bool,
+    pub(crate) optimize: bool,
+    pub(crate) collate: bool,
+    pub(crate) multiline: bool,
+    pub(crate) dotall: bool,
+    pub(crate) unicode: bool,
+    pub(crate) unicode_sets: bool,
+    pub(crate) traits: Traits,
+    pub(crate) work_budget: Option<u64>,
+}
+
+macro_rules! switches {
+    ($($(#[$doc:meta])* $name:ident,)*) => {$(
+        $(#[$doc])*
+        #[must_use]
+        pub fn $name(mut self, on: bool) -> Self {
+            self.$name = on;
+            self
+        }
+    )*};
+}
+
+impl Options {
+    /// ECMAScript in the "C" locale, with every flag off.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses the grammar.
+    #[must_use]
+    pub fn grammar(mut self, grammar: Grammar) -> Self {
+        self.grammar = grammar;
+        self
+    }
+
+    /// Chooses who answers questions about characters.
+    #[must_use]
+    pub fn traits(mut self, traits: Traits) -> Self {
+        self.traits = traits;
+        self
+    }
+
+    /// Caps the steps of one search, for a pattern with backreferences. The default grows with
+    /// the subject.
+    #[must_use]
+    pub fn work_budget(mut self, steps: u64) -> Self {
+        self.work_budget = Some(steps);
+        self
+    }
+
+    switches! {
+        /// Ignores case.
+        icase,
+        /// Makes every group non-capturing.
+        nosubs,
+        /// Builds the fast engines at the first search instead of waiting for reuse.
+        optimize,
+        /// Orders ranges such as `[a-z]` by the traits' collation.
+        collate,
+        /// Lets `^` and `$` match at the ends of each line.
+        multiline,
+        /// Lets `.` match line terminators (JavaScript's `s`).
+        dotall,
+        /// Reads pattern and text as UTF-8, -16 or -32, by code point (JavaScript's `u`).
+        unicode,
+        /// `unicode` with set operations and strings in classes (JavaScript's `v`).
+        unicode_sets,
+    }
+}

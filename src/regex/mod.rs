@@ -1,0 +1,1 @@
+//! The safe Rust interface: search, iteration, format and split.

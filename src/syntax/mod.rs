@@ -1,0 +1,5 @@
+//! Six grammars, one tree.
+
+mod tree;
+
+pub(crate) use tree::*;
