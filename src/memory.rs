@@ -3,6 +3,8 @@
 
 use std::collections::TryReserveError;
 
+use smallvec::SmallVec;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct OutOfMemory;
 
@@ -53,6 +55,21 @@ impl<T> TryGrow<T> for Vec<T> {
         self.resize(len, filler);
         Ok(())
     }
+}
+
+/// A stack that allocates only beyond `N` items.
+pub(crate) type SmallStack<T, const N: usize> = SmallVec<[T; N]>;
+
+#[inline]
+pub(crate) fn try_push_small<T, const N: usize>(
+    stack: &mut SmallStack<T, N>,
+    item: T,
+) -> Result<(), OutOfMemory> {
+    if stack.len() == stack.capacity() {
+        stack.try_reserve(1).map_err(|_| OutOfMemory)?;
+    }
+    stack.push(item);
+    Ok(())
 }
 
 #[inline]

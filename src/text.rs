@@ -111,9 +111,11 @@ pub(crate) fn encode<U: Unit>(ch: u32, utf: bool) -> ([U; 4], usize) {
 }
 
 /// ECMA-262's LineTerminator.
+pub(crate) const LINE_TERMINATORS: [u32; 4] = [0x0A, 0x0D, 0x2028, 0x2029];
+
 #[inline(always)]
 pub(crate) fn is_line_terminator(ch: u32) -> bool {
-    matches!(ch, 0x0A | 0x0D | 0x2028 | 0x2029)
+    LINE_TERMINATORS.into_iter().any(|terminator| terminator == ch)
 }
 
 #[inline(always)]

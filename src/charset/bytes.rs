@@ -17,6 +17,20 @@ impl ByteSet {
         set
     }
 
+    /// For constants: the bytes of inclusive ranges.
+    pub const fn of_ranges(mut ranges: &[(u8, u8)]) -> Self {
+        let mut set = Self::EMPTY;
+        while let [(first, last), rest @ ..] = ranges {
+            let mut byte = *first as usize;
+            while byte <= *last as usize {
+                set.insert(byte as u8);
+                byte += 1;
+            }
+            ranges = rest;
+        }
+        set
+    }
+
     /// The bytes from `first` to `last`, both included.
     pub fn range(first: u8, last: u8) -> Self {
         Self::below(usize::from(last) + 1) & !Self::below(usize::from(first))

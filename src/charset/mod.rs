@@ -1,10 +1,12 @@
 //! Sets of characters: the leaves of every pattern.
 
 mod bytes;
+mod members;
 
 use std::sync::Arc;
 
 pub(crate) use bytes::ByteSet;
+pub(crate) use members::Members;
 
 use crate::error::Fault;
 
@@ -38,6 +40,26 @@ impl CharSet {
                 let index = ranges.partition_point(|&(_, last)| last < ch);
                 Ok(ranges.get(index).is_some_and(|&(first, _)| first <= ch))
             }
+        }
+    }
+
+    /// The members from 256 up, unless they are deferred.
+    pub fn known_ranges(&self) -> &[(u32, u32)] {
+        match &self.high {
+            High::Ranges(ranges) => ranges,
+            High::Deferred(_) => &[],
+        }
+    }
+
+    /// The only member, if there is known to be exactly one.
+    #[inline]
+    pub fn single(&self) -> Option<u32> {
+        let High::Ranges(ranges) = &self.high else { return None };
+        let mut low = self.low.iter();
+        match (low.next(), low.next(), &ranges[..]) {
+            (Some(byte), None, []) => Some(byte.into()),
+            (None, _, &[(first, last)]) if first == last => Some(first),
+            _ => None,
         }
     }
 }

@@ -5,8 +5,9 @@
 
 use crate::charset::CharSet;
 use crate::error::Fault;
-use crate::memory::{OutOfMemory, TryGrow};
-use crate::traits::Traits;
+use crate::memory::{OutOfMemory, TryGrow, try_with_capacity};
+use crate::traits::{Traits, Translation};
+use crate::unicode;
 
 /// The `max` of a repeat that has none.
 pub(crate) const UNBOUNDED: u32 = u32::MAX;
@@ -85,6 +86,13 @@ pub(crate) struct Nodes {
 }
 
 impl Nodes {
+    #[inline]
+    pub fn with_capacity(capacity: usize) -> Result<Self, OutOfMemory> {
+        let (nodes, lists) = (try_with_capacity(capacity)?, try_with_capacity(capacity)?);
+        Ok(Self { nodes, lists, root: NodeId(0) })
+    }
+
+    #[inline]
     pub fn add(&mut self, node: Node) -> Result<NodeId, OutOfMemory> {
         self.nodes.try_push(node)?;
         Ok(NodeId(self.nodes.len() as u32 - 1))
@@ -140,7 +148,11 @@ impl Tree {
 
     /// The form of `ch` that a backreference compares.
     pub fn canonical(&self, ch: u32, comparison: Comparison) -> Result<u32, Fault> {
-        let _ = comparison;
-        Ok(ch)
+        match comparison {
+            Comparison::Exact => Ok(ch),
+            Comparison::Translate => self.traits.translate(ch, Translation::Plain),
+            Comparison::TranslateNocase => self.traits.translate(ch, Translation::Nocase),
+            Comparison::SimpleCaseFold => Ok(unicode::fold(ch)),
+        }
     }
 }

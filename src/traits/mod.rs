@@ -1,7 +1,25 @@
 //! What a character is: C++'s `regex_traits`, behind one interface.
 
+pub(crate) mod classic;
+mod collating_names;
+#[cfg(unix)]
+mod locale;
+mod memo;
+mod rules;
+mod tables;
+
 use std::fmt;
 use std::sync::Arc;
+
+pub use classic::ClassicTraits;
+pub(crate) use rules::Rules;
+pub(crate) use tables::{Tables, Translation};
+
+use crate::error::{Error, ErrorKind, Fault};
+use crate::text::Unit;
+
+const UNKNOWN_LOCALE: Error =
+    Error::new(ErrorKind::Argument, "no locale of this name is installed; `locale -a` lists them");
 
 /// A character class, in whatever form the traits that returned it understand.
 pub type ClassHandle = u64;
@@ -10,7 +28,31 @@ pub type ClassHandle = u64;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TraitsError;
 
+impl fmt::Display for TraitsError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Error::from(Fault::Traits).fmt(f)
+    }
+}
+
+impl std::error::Error for TraitsError {}
+
+impl From<TraitsError> for Fault {
+    fn from(_: TraitsError) -> Self {
+        Self::Traits
+    }
+}
+
+impl From<TraitsError> for Error {
+    fn from(_: TraitsError) -> Self {
+        Fault::Traits.into()
+    }
+}
+
 /// The members of C++'s `regex_traits`. Characters are code units, widened without sign.
+///
+/// Answers are cached, so a member must always give the same one; a failure is never cached.
+/// Members are called by any thread that compiles a pattern. For units wider than a byte they are
+/// also called by any thread that searches, about characters from 256 up.
 pub trait CharTraits: Send + Sync {
     /// The form in which characters are compared under `collate`.
     fn translate(&self, ch: u32) -> Result<u32, TraitsError>;
@@ -36,12 +78,44 @@ pub trait CharTraits: Send + Sync {
 
 /// Shared traits, with the tables made from them so far. The default is the "C" locale.
 #[derive(Clone, Default)]
-pub struct Traits(Option<Arc<dyn CharTraits>>);
+pub struct Traits(Option<Arc<Tables>>);
 
 impl Traits {
     /// Wraps the caller's own traits.
     pub fn new(traits: impl CharTraits + 'static) -> Self {
-        Self(Some(Arc::new(traits)))
+        Self(Some(Arc::new(Tables::new(Box::new(traits)))))
+    }
+
+    /// The traits of one of the C library's locales, for patterns made of `U`: bytes are read as
+    /// `char`, and wider units as `wchar_t`. The empty name is the environment's locale.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Argument`] if there is no such locale. Outside Unix only "C" and "POSIX" exist.
+    pub fn from_locale<U: Unit>(name: &str) -> Result<Self, Error> {
+        match name {
+            "C" | "POSIX" => Ok(Self::default()),
+            #[cfg(unix)]
+            _ => {
+                locale::Locale::open(name, size_of::<U>() > 1).map(Self::new).ok_or(UNKNOWN_LOCALE)
+            }
+            #[cfg(not(unix))]
+            _ => Err(UNKNOWN_LOCALE),
+        }
+    }
+
+    /// Nothing in the "C" locale, which needs no callback.
+    pub(crate) fn tables(&self) -> Option<&Arc<Tables>> {
+        self.0.as_ref()
+    }
+
+    #[inline]
+    pub(crate) fn translate(&self, ch: u32, translation: Translation) -> Result<u32, Fault> {
+        match (&self.0, translation) {
+            (Some(tables), _) => tables.translate(ch, translation),
+            (None, Translation::Plain) => Ok(ch),
+            (None, Translation::Nocase) => Ok(classic::to_lower(ch)),
+        }
     }
 }
 

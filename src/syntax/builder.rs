@@ -1,0 +1,217 @@
+//! Turns a flat series of terms, bars and parentheses into nodes, with an explicit stack.
+
+use super::tree::{Children, Node, NodeId, Nodes};
+use super::{errors, limits};
+use crate::error::Error;
+use crate::memory::{OutOfMemory, SmallStack, try_push_small};
+
+/// The most nodes reserved in advance, so that a pattern of long classes does not hold a
+/// needlessly large array.
+const MAX_RESERVED_NODES: usize = 48;
+
+/// The options that `(?ims-ims:...)` can change.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Modes {
+    pub icase: bool,
+    pub multiline: bool,
+    pub dotall: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum GroupKind {
+    #[default]
+    Plain,
+    Capture,
+    Look {
+        behind: bool,
+        negated: bool,
+    },
+}
+
+/// What a quantifier would apply to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Last {
+    Nothing,
+    Assertion,
+    Atom,
+    /// An atom under this many quantifiers.
+    Repeat(u16),
+}
+
+/// An open group, or the whole pattern.
+#[derive(Clone, Copy, Default)]
+struct Frame {
+    kind: GroupKind,
+    modes: Modes,
+    opened_at: u32,
+    /// Where in `pending` its finished branches begin, and where its current branch does.
+    first_branch: u32,
+    first_term: u32,
+    /// How many capturing groups had opened when its first branch began, and its current one.
+    groups_before: u32,
+    groups_before_branch: u32,
+}
+
+pub(super) struct Builder {
+    pub nodes: Nodes,
+    /// Nodes that have no parent yet.
+    pending: SmallStack<NodeId, 32>,
+    outer: SmallStack<Frame, 4>,
+    frame: Frame,
+    pub last: Last,
+    /// The capturing groups opened so far. Under `nosubs` they are counted but leave no node.
+    pub group_count: u32,
+    nosubs: bool,
+}
+
+impl Builder {
+    #[inline]
+    pub fn new(pattern_len: usize, modes: Modes, nosubs: bool) -> Result<Self, OutOfMemory> {
+        Ok(Self {
+            nodes: Nodes::with_capacity((pattern_len + 1).min(MAX_RESERVED_NODES))?,
+            pending: SmallStack::new(),
+            outer: SmallStack::new(),
+            frame: Frame { modes, ..Frame::default() },
+            last: Last::Nothing,
+            group_count: 0,
+            nosubs,
+        })
+    }
+
+    #[inline]
+    pub fn modes(&self) -> Modes {
+        self.frame.modes
+    }
+
+    pub fn is_in_group(&self) -> bool {
+        !self.outer.is_empty()
+    }
+
+    /// Whether this capturing group has opened and closed.
+    pub fn is_closed(&self, group: u32) -> bool {
+        let is_it =
+            |frame: &Frame| frame.kind == GroupKind::Capture && frame.groups_before == group;
+        group <= self.group_count && !self.open_frames().any(is_it)
+    }
+
+    /// Whether a `|` lies between this earlier group and here, so that no match takes in both.
+    pub fn is_in_other_branch(&self, group: u32) -> bool {
+        self.open_frames()
+            .any(|frame| frame.groups_before < group && group <= frame.groups_before_branch)
+    }
+
+    fn open_frames(&self) -> impl Iterator<Item = &Frame> {
+        self.outer.iter().chain([&self.frame])
+    }
+
+    /// Adds a term to the current branch.
+    #[inline]
+    pub fn push(&mut self, node: Node) -> Result<(), OutOfMemory> {
+        self.last = if matches!(node, Node::Assert(_)) { Last::Assertion } else { Last::Atom };
+        let id = self.nodes.add(node)?;
+        try_push_small(&mut self.pending, id)
+    }
+
+    /// Repeats the last term.
+    pub fn repeat(&mut self, min: u32, max: u32, greedy: bool, at: usize) -> Result<(), Error> {
+        let stacked = match self.last {
+            Last::Nothing => return Err(errors::NOTHING_TO_REPEAT.at(at)),
+            Last::Assertion => return Err(errors::REPEATED_ASSERTION.at(at)),
+            Last::Atom => 0,
+            Last::Repeat(stacked) => stacked,
+        };
+        if usize::from(stacked) == limits::MAX_NESTING {
+            return Err(limits::NESTED_TOO_DEEPLY.at(at));
+        }
+        self.last = Last::Repeat(stacked + 1);
+        Ok(self.wrap_last(|body| Node::Repeat { body, min, max, greedy })?)
+    }
+
+    pub fn next_branch(&mut self) -> Result<(), OutOfMemory> {
+        self.join(self.frame.first_term as usize, Node::Concat)?;
+        self.frame.first_term = self.pending.len() as u32;
+        self.frame.groups_before_branch = self.group_count;
+        self.last = Last::Nothing;
+        Ok(())
+    }
+
+    pub fn open(&mut self, kind: GroupKind, modes: Modes, at: usize) -> Result<(), Error> {
+        if self.outer.len() == limits::MAX_NESTING {
+            return Err(limits::NESTED_TOO_DEEPLY.at(at));
+        }
+        if kind == GroupKind::Capture {
+            self.group_count += 1;
+            if self.group_count > limits::MAX_GROUPS && !self.nosubs {
+                return Err(limits::TOO_MANY_GROUPS.at(at));
+            }
+        }
+        try_push_small(&mut self.outer, self.frame)?;
+        self.frame = Frame {
+            kind,
+            modes,
+            opened_at: at as u32,
+            first_branch: self.pending.len() as u32,
+            first_term: self.pending.len() as u32,
+            groups_before: self.group_count,
+            groups_before_branch: self.group_count,
+        };
+        self.last = Last::Nothing;
+        Ok(())
+    }
+
+    pub fn close(&mut self, at: usize) -> Result<(), Error> {
+        let outer = self.outer.pop().ok_or(errors::UNOPENED_GROUP.at(at))?;
+        self.join_branches()?;
+        let Frame { kind, groups_before: index, .. } = std::mem::replace(&mut self.frame, outer);
+        self.last = Last::Atom;
+        match kind {
+            GroupKind::Capture if !self.nosubs => {
+                self.wrap_last(|body| Node::Group { body, index })?
+            }
+            GroupKind::Capture | GroupKind::Plain => {}
+            GroupKind::Look { behind, negated } => {
+                self.wrap_last(|body| Node::Look { body, behind, negated })?;
+                self.last = Last::Assertion;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn finish(&mut self) -> Result<Nodes, Error> {
+        if self.is_in_group() {
+            return Err(errors::UNCLOSED_GROUP.at(self.frame.opened_at as usize));
+        }
+        self.join_branches()?;
+        self.nodes.root = self.pending[0];
+        Ok(std::mem::take(&mut self.nodes))
+    }
+
+    /// Marks where the terms of a later [`Self::join`] begin.
+    pub fn mark(&self) -> usize {
+        self.pending.len()
+    }
+
+    /// Makes one term of all those since `mark`.
+    pub fn join(&mut self, mark: usize, parent: fn(Children) -> Node) -> Result<(), OutOfMemory> {
+        let node = match &self.pending[mark..] {
+            [] => Node::Empty,
+            [_] => return Ok(()),
+            children => parent(self.nodes.add_children(children)?),
+        };
+        self.pending.truncate(mark);
+        self.push(node)
+    }
+
+    #[inline]
+    pub fn wrap_last(&mut self, parent: impl FnOnce(NodeId) -> Node) -> Result<(), OutOfMemory> {
+        if let Some(last) = self.pending.last_mut() {
+            *last = self.nodes.add(parent(*last))?;
+        }
+        Ok(())
+    }
+
+    fn join_branches(&mut self) -> Result<(), OutOfMemory> {
+        self.join(self.frame.first_term as usize, Node::Concat)?;
+        self.join(self.frame.first_branch as usize, Node::Alternate)
+    }
+}
