@@ -12,13 +12,17 @@ function(_stdrex_install_libraries)
 
   # `cmake --install --strip` and CPack strip only what CMake itself has linked.
   if(CMAKE_STRIP AND NOT MSVC)
+    set(how --strip-unneeded)
+    if(APPLE)
+      set(how -x)
+    endif()
     install(CODE "
       if(CMAKE_INSTALL_DO_STRIP)
         set(library \"${stdrex_runtime_dir}/${stdrex_shared_file}\")
         if(NOT IS_ABSOLUTE \"\${library}\")
           set(library \"\${CMAKE_INSTALL_PREFIX}/\${library}\")
         endif()
-        execute_process(COMMAND \"${CMAKE_STRIP}\" -x \"\$ENV{DESTDIR}\${library}\")
+        execute_process(COMMAND \"${CMAKE_STRIP}\" ${how} \"\$ENV{DESTDIR}\${library}\")
       endif()")
   endif()
 endfunction()
