@@ -1,0 +1,83 @@
+"""Runs each workload on stdrex and its peers, and relates each time to the fastest peer's."""
+
+import sys
+from collections import Counter
+from dataclasses import dataclass
+from statistics import geometric_mean
+
+from .engines import STDREX, Engine, NoReading, Reading
+from .workloads import Workload
+
+
+@dataclass(frozen=True)
+class Row:
+    workload: Workload
+    nanoseconds: dict[str, float]
+    """For the engines that gave the agreed answer."""
+    differing: frozenset[str]
+
+    @property
+    def baseline(self) -> float | None:
+        """The fastest peer's time."""
+        return min((t for name, t in self.nanoseconds.items() if name != STDREX), default=None)
+
+    def ratio(self, engine: str) -> float | None:
+        if self.baseline is None or engine not in self.nanoseconds:
+            return None
+        return self.nanoseconds[engine] / self.baseline
+
+
+@dataclass(frozen=True)
+class Mean:
+    """The geometric mean of an engine's ratios, over the workloads that it ran."""
+
+    value: float
+    is_partial: bool
+
+    def __str__(self) -> str:
+        return format_ratio(self.value) + ("*" if self.is_partial else "")
+
+
+def format_ratio(ratio: float) -> str:
+    return f"{ratio:.2f}" if ratio < 10 else f"{ratio:.0f}"
+
+
+def _agreed_checksum(readings: dict[str, Reading]) -> int | None:
+    """The answer that most peers give. stdrex only breaks a tie."""
+    votes: Counter[int] = Counter()
+    for name, reading in readings.items():
+        votes[reading.checksum] += 1 if name == STDREX else 2
+    return votes.most_common(1)[0][0] if votes else None
+
+
+def compare(workload: Workload, engines: list[Engine]) -> Row:
+    readings = {}
+    for engine in engines:
+        try:
+            readings[engine.name] = engine.measure(workload)
+        except NoReading as reason:
+            if engine.name == STDREX:
+                print(f"{workload.title}: {reason}", file=sys.stderr)
+    agreed = _agreed_checksum(readings)
+    times = {name: each.value for name, each in readings.items() if each.checksum == agreed}
+    return Row(workload, times, frozenset(readings.keys() - times.keys()))
+
+
+def means_by_group(rows: list[Row], engines: list[str]) -> dict[str, dict[str, Mean]]:
+    """Each group's means, after those of all workloads if there are several groups."""
+    rows = [row for row in rows if row.baseline is not None]
+    groups: dict[str, list[Row]] = {}
+    for row in rows:
+        groups.setdefault(row.workload.group, []).append(row)
+    if len(groups) > 1:
+        groups = {"all": rows, **groups}
+    return {group: _means(members, engines) for group, members in groups.items()}
+
+
+def _means(rows: list[Row], engines: list[str]) -> dict[str, Mean]:
+    means = {}
+    for engine in engines:
+        ratios = [ratio for row in rows if (ratio := row.ratio(engine)) is not None]
+        if ratios:
+            means[engine] = Mean(geometric_mean(ratios), len(ratios) < len(rows))
+    return means

@@ -1,0 +1,144 @@
+"""The modes that measure one thing against another, each as a ratio within one run."""
+
+import resource
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+from . import BENCHES, BenchError
+from .engines import COMPILER, OPTIMISED, Engine, NoReading, Reading, Stdrex
+from .workloads import Workload
+
+# The two sides take turns, so that a slow spell of the machine falls on both.
+ROUNDS = 3
+
+DATE = Workload("grep", "access-log", r"(\d{4})-(\d\d)-(\d\d)")
+EMAIL = Workload("match", "fields", r"[\w.+-]+@[\w-]+(?:\.[\w-]+)+")
+KEY_VALUE = Workload("parse", "config", r"\s*(\w+)\s*=\s*(.*?)\s*")
+WORDS = Workload("all", "english", r"\b\w{8,}\b")
+NAME = Workload("all", "english", "marlow finch", options=("icase",))
+
+
+@dataclass(frozen=True)
+class Setting:
+    stdrex: Stdrex
+    peers: dict[str, Engine]
+    file: Path | None
+    literal: str
+
+
+@dataclass(frozen=True)
+class Pair:
+    label: str
+    first: Callable[[], Reading]
+    second: Callable[[], Reading]
+
+    def measure(self) -> tuple[float, float]:
+        """The least reading of each side."""
+        rounds = [(self.first(), self.second()) for _ in range(ROUNDS)]
+        if len({reading.checksum for both in rounds for reading in both}) > 1:
+            raise BenchError("the two sides give different answers")
+        return min(first.value for first, _ in rounds), min(second.value for _, second in rounds)
+
+
+@dataclass(frozen=True)
+class Mode:
+    title: str
+    columns: tuple[str, str]
+    pairs: Callable[[Setting], Iterator[Pair]]
+    unit: str = "µs"
+    readings_per_unit: float = 1e3
+
+
+def _label(workload: Workload) -> str:
+    icase = ", case-blind" if "icase" in workload.options else ""
+    return f"`{workload.pattern}` ({workload.operation}, {workload.encoding}{icase})"
+
+
+def _by_option(stdrex: Engine, workload: Workload, first: list[str], second: list[str]) -> Pair:
+    def side(options: list[str]) -> Callable[[], Reading]:
+        return partial(stdrex.measure, replace(workload, options=(*workload.options, *options)))
+
+    return Pair(_label(workload), side(first), side(second))
+
+
+def _beside_peer(setting: Setting, workload: Workload, name: str) -> Iterator[Pair]:
+    if name not in setting.peers:
+        print(f"Left out, for want of {name}: {_label(workload)}", file=sys.stderr)
+        return
+    yield Pair(
+        f"{_label(workload)} beside {name}",
+        partial(setting.stdrex.measure, workload),
+        partial(setting.peers[name].measure, workload),
+    )
+
+
+def _threads(setting: Setting) -> Iterator[Pair]:
+    for workload in (EMAIL, KEY_VALUE, DATE, WORDS):
+        yield _by_option(setting.stdrex, workload, ["threads=shared"], ["threads=own"])
+
+
+def _locale(setting: Setting) -> Iterator[Pair]:
+    for encoding in ("bytes", "wide"):
+        for workload in (EMAIL, KEY_VALUE, WORDS, NAME):
+            encoded = replace(workload, encoding=encoding)
+            yield _by_option(setting.stdrex, encoded, ["locale=en_US.UTF-8"], ["locale=C"])
+
+
+def _posix(setting: Setting) -> Iterator[Pair]:
+    for text, pattern in (("file-names", r"(.*)\.(gz|xz)"), ("assignments", "([a-z]+)=([0-9]+)")):
+        for operation in ("parse", "all"):
+            # POSIX's `.` matches a newline, so over a whole text the two would differ.
+            if operation == "parse" or "." not in pattern:
+                workload = Workload(operation, text, pattern)
+                yield _by_option(setting.stdrex, workload, ["extended"], [])
+
+
+def _heap(setting: Setting) -> Iterator[Pair]:
+    for workload in (DATE, EMAIL, KEY_VALUE):
+        yield from _beside_peer(setting, replace(workload, operation="heap"), "libstdc++")
+
+
+def _unicode(setting: Setting) -> Iterator[Pair]:
+    letters = Workload("all", setting.file or "russian", r"\p{L}+", "utf8")
+    literal = replace(letters, pattern=setting.literal, options=("icase",))
+    for encoding, peer in (("utf8", "rust-regex"), ("utf16", "pcre2-jit")):
+        for workload in (letters, literal):
+            yield from _beside_peer(setting, replace(workload, encoding=encoding), peer)
+    for operation in ("build", "once"):
+        yield from _beside_peer(setting, replace(letters, operation=operation), "rust-regex")
+
+
+def _compiler_time(flag: str) -> Reading:
+    def processor_seconds() -> float:
+        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return usage.ru_utime + usage.ru_stime
+
+    source = BENCHES / "measure" / "one_match.cpp"
+    before = processor_seconds()
+    if subprocess.run([COMPILER, *OPTIMISED, flag, "-c", source, "-o", "/dev/null"]).returncode:
+        raise NoReading(f"{COMPILER} failed")
+    return Reading(0, (processor_seconds() - before) * 1e9)
+
+
+def _compile_time(setting: Setting) -> Iterator[Pair]:
+    yield Pair(
+        f"`{COMPILER} {' '.join(OPTIMISED)} -c`",
+        partial(_compiler_time, f"-I{setting.stdrex.include_folder}"),
+        partial(_compiler_time, "-DUSE_STD_REGEX"),
+    )
+
+
+MODES = {
+    "threads": Mode("Two threads", ("One shared regex", "A regex each"), _threads),
+    "compile-time": Mode(
+        "Compiling a file with one `regex_match`", ("stdrex", "`<regex>`"), _compile_time, "ms", 1e6
+    ),
+    "heap": Mode("Heap held by a regex used once", ("stdrex", "Peer"), _heap, "bytes", 1),
+    "locale": Mode("A locale, on ASCII text", ("en_US.UTF-8", '"C"'), _locale),
+    "posix": Mode("POSIX beside ECMAScript", ("`extended`", "`ECMAScript`"), _posix),
+    "unicode": Mode("Unicode", ("stdrex", "Peer"), _unicode),
+}

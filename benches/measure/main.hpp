@@ -1,0 +1,78 @@
+// The body of every measuring program: it prints a checksum and one figure.
+
+#ifndef STDREX_BENCH_MAIN_HPP
+#define STDREX_BENCH_MAIN_HPP
+
+#include <iomanip>
+#include <iostream>
+#include <type_traits>
+
+#include "meters.hpp"
+
+namespace bench {
+
+template <class Engine, class Char>
+Reading measure(const Settings& settings, const Input<Char>& input) {
+  if (input.lines.empty()) {
+    throw std::invalid_argument("the text is empty");
+  }
+  if (settings.operation == "once") {
+    return fastest_run(once_job<Engine>(settings, input));
+  }
+  if (settings.operation == "build") {
+    return fastest_run(build_job<Engine>(settings, input));
+  }
+  if (settings.operation == "heap") {
+    return heap_per_regex<Engine>(settings, input);
+  }
+
+  Engine engine(input.pattern, settings);
+  if (settings.threads.empty()) {
+    return fastest_run(reusing_job(engine, settings, input));
+  }
+  if constexpr (Engine::copies_share_the_regex) {
+    return two_threads(settings, input, [&] {
+      return settings.threads == "shared" ? engine : Engine(input.pattern, settings);
+    });
+  }
+  throw Unsupported("threads");
+}
+
+template <class Char>
+bool is_unit_of(const std::string& encoding) {
+  if (std::is_same_v<Char, char>) {
+    return encoding == "bytes" || encoding == "utf8";
+  }
+  return encoding == (std::is_same_v<Char, wchar_t> ? "wide" : "utf16");
+}
+
+template <template <class> class Engine, class Char, class... Others>
+Reading measure_in_encoding(const Settings& settings) {
+  if (is_unit_of<Char>(settings.encoding)) {
+    return measure<Engine<Char>>(settings, read_input<Char>());
+  }
+  if constexpr (sizeof...(Others) > 0) {
+    return measure_in_encoding<Engine, Others...>(settings);
+  }
+  throw Unsupported(settings.encoding);
+}
+
+// `Chars` are the character types that the engine has.
+template <template <class> class Engine, class... Chars>
+int run(int argc, char** argv) try {
+  const Settings settings = parse_settings({argv + 1, argv + argc});
+  const Reading reading = measure_in_encoding<Engine, Chars...>(settings);
+  std::cout << reading.checksum << ' ' << std::fixed << std::setprecision(0) << reading.value
+            << '\n';
+  return 0;
+} catch (const Unsupported& error) {
+  std::cerr << "not supported: " << error.what() << '\n';
+  return 1;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
+}
+
+}  // namespace bench
+
+#endif  // STDREX_BENCH_MAIN_HPP
