@@ -1,6 +1,7 @@
 //! How a pattern is to be read.
 
 use crate::traits::Traits;
+use crate::tuning::Tuning;
 
 /// The six grammars of `<regex>`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -35,6 +36,7 @@ pub struct Options {
     pub(crate) unicode_sets: bool,
     pub(crate) traits: Traits,
     pub(crate) work_budget: Option<u64>,
+    pub(crate) tuning: Tuning,
 }
 
 macro_rules! switches {
@@ -73,6 +75,15 @@ impl Options {
     #[must_use]
     pub fn work_budget(mut self, steps: u64) -> Self {
         self.work_budget = Some(steps);
+        self
+    }
+
+    /// Chooses the engines and shortcuts.
+    #[cfg(feature = "testing")]
+    #[doc(hidden)]
+    #[must_use]
+    pub fn tuning(mut self, tuning: Tuning) -> Self {
+        self.tuning = tuning;
         self
     }
 

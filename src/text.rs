@@ -96,6 +96,39 @@ pub(crate) fn next_index<U: Unit>(text: &[U], at: usize, utf: bool) -> usize {
     start + char_at(text, start, utf).1
 }
 
+/// The most units that one character takes.
+#[inline(always)]
+pub(crate) const fn longest_char<U: Unit>(utf: bool) -> usize {
+    if utf { 4 / size_of::<U>() } else { 1 }
+}
+
+/// Whether `rest`, the end of a text, holds less than one character, so that more could follow.
+pub(crate) fn is_cut_short<U: Unit>(rest: &[U], utf: bool) -> bool {
+    let Some((&first, others)) = rest.split_first() else { return true };
+    let needed = match (size_of::<U>(), first.into()) {
+        _ if !utf => 1,
+        (1, 0xC2..0xE0) | (2, 0xD800..0xDC00) => 2,
+        (1, 0xE0..0xF0) => 3,
+        (1, 0xF0..0xF5) => 4,
+        _ => 1,
+    };
+    rest.len() < needed && others.iter().all(|&unit| is_continuation(unit.into()))
+}
+
+/// One byte that stands for a unit of any width, so that one set of vector kernels serves them
+/// all. A byte or an ASCII unit is its own; any other keeps its low seven bits.
+#[inline(always)]
+pub(crate) fn signature(unit: u32) -> u8 {
+    unit.min(unit & 0x7F | 0x80) as u8
+}
+
+/// The memory of `units`.
+#[inline(always)]
+pub(crate) fn as_bytes<U: Unit>(units: &[U]) -> &[u8] {
+    // SAFETY: a unit is an unsigned integer, so every one of its bytes is initialised.
+    unsafe { std::slice::from_raw_parts(units.as_ptr().cast(), size_of_val(units)) }
+}
+
 /// The units of a character, and how many of the four are used.
 pub(crate) fn encode<U: Unit>(ch: u32, utf: bool) -> ([U; 4], usize) {
     let tail = |shift: u32| 0x80 | (ch >> shift & 0x3F);

@@ -15,8 +15,6 @@ impl Side {
     const LINE_EDGE: u8 = 1 << 2;
     const TEXT_EDGE: u8 = 1 << 3;
     const NO_BOUNDARY: u8 = 1 << 4;
-    /// Every side is below this.
-    pub const COUNT: usize = 1 << 5;
 
     pub fn of_char(tree: &Tree, ch: u32) -> Result<Self, Fault> {
         let mut bits = if text::is_line_terminator(ch) { Self::LINE_EDGE } else { 0 };
@@ -81,6 +79,19 @@ pub(crate) fn holds<U: Unit>(
 pub(crate) struct Repetition {
     pub matched: bool,
     pub stop: usize,
+}
+
+impl Repetition {
+    /// The work done by a comparison that began at `from`, in steps.
+    pub fn cost(&self, from: usize) -> usize {
+        self.stop.abs_diff(from) / 4
+    }
+}
+
+/// The text of a group, if it has both its ends.
+#[inline(always)]
+pub(crate) fn captured<'t, U>(text: &'t [U], slots: &[usize], group: u32) -> Option<&'t [U]> {
+    text.get(slots[2 * group as usize]..slots[2 * group as usize + 1])
 }
 
 /// Compares `captured` with the text that starts at `at`, or that ends there if `backward`.

@@ -52,6 +52,8 @@ impl Flags {
     pub const MORE_AFTER: Self = Self(1 << 15);
     /// The text is a window, and more precedes it.
     pub const MORE_BEFORE: Self = Self(1 << 16);
+    /// The plain engines look for the longest match, and leave its groups unset. Not in the C ABI.
+    pub const LONGEST: Self = Self(1 << 31);
 
     /// Whether any of these flags is set.
     #[inline(always)]

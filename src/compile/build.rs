@@ -1,0 +1,340 @@
+//! Turns the tree into a program.
+//!
+//! Each node is given the instruction it starts at and the one it leads to before it is visited,
+//! so nodes can wait on a list and nothing is patched afterwards.
+
+use super::empty_loops;
+use super::facts::Facts;
+use super::program::{Groups, Inst, Leaf, Op, Pc, Program};
+use crate::memory::{OutOfMemory, TryGrow, try_with_capacity};
+use crate::syntax::{Node, NodeId, Tree, UNBOUNDED};
+
+/// Above this many groups, clearing them all in each branch costs more than undoing saves.
+const MAX_GROUPS_CLEARED_PER_BRANCH: u32 = 16;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// For the backtracker: repeats of one character stay whole, and no slot needs a first value.
+    Compact { groups: bool, spine: bool },
+    /// One character a step, with no `Run`, `Enter` or `Leave` and no cycle that consumes nothing.
+    Automaton { groups: bool, reversed: bool },
+}
+
+#[derive(Clone, Copy)]
+struct Task {
+    node: NodeId,
+    entry: Pc,
+    next: Pc,
+    backward: bool,
+    /// Saves are undone on backtracking. Until a loop makes that necessary, each group is passed
+    /// at most once, and a path that skips it clears it instead.
+    undo: bool,
+    on_spine: bool,
+}
+
+struct Builder<'a> {
+    tree: &'a Tree,
+    facts: &'a Facts,
+    compact: bool,
+    records_groups: bool,
+    program: Program,
+    tasks: Vec<Task>,
+}
+
+pub(crate) fn build(tree: &Tree, facts: &Facts, form: Form) -> Result<Program, OutOfMemory> {
+    let (compact, groups, backward, on_spine) = match form {
+        Form::Compact { groups, spine } => (true, groups, false, spine),
+        Form::Automaton { groups, reversed } => (false, groups, reversed, false),
+    };
+    let records_groups = groups || facts.summary.has_backrefs;
+    let program = Program {
+        insts: try_with_capacity(tree.nodes.all().len() + 2 * tree.group_count as usize + 4)?,
+        group_slots: if records_groups { 2 * tree.group_count as usize + 2 } else { 2 },
+        ..Program::default()
+    };
+    let tasks = try_with_capacity(32)?;
+    let mut builder = Builder { tree, facts, compact, records_groups, program, tasks };
+    let (entry, next) = (builder.reserve()?, builder.reserve()?);
+    builder.set(next, Op::Match, next);
+    let mut root = Task { node: tree.nodes.root, entry, next, backward, undo: !compact, on_spine };
+    if facts.summary.has_early_backrefs {
+        builder.start_undoing(&mut root)?;
+    }
+    builder.visit(root)?;
+    while let Some(task) = builder.tasks.pop() {
+        builder.visit(task)?;
+    }
+    if compact || builder.program.registers == 0 {
+        return Ok(builder.program);
+    }
+    empty_loops::settle(&builder.program)
+}
+
+impl Builder<'_> {
+    #[inline]
+    fn reserve(&mut self) -> Result<Pc, OutOfMemory> {
+        self.program.insts.try_push(Inst { op: Op::Fail, next: Pc::ENTRY })?;
+        Ok(Pc(self.program.insts.len() as u32 - 1))
+    }
+
+    #[inline]
+    fn set(&mut self, at: Pc, op: Op, next: Pc) {
+        self.program.insts[at.index()] = Inst { op, next };
+    }
+
+    /// Puts `op` at `at` and returns its successor, still to be filled.
+    fn lead_with(&mut self, at: Pc, op: Op) -> Result<Pc, OutOfMemory> {
+        let next = self.reserve()?;
+        self.set(at, op, next);
+        Ok(next)
+    }
+
+    /// Adds `op` in front of `next`.
+    fn prepend(&mut self, op: Op, next: Pc) -> Result<Pc, OutOfMemory> {
+        let at = self.reserve()?;
+        self.set(at, op, next);
+        Ok(at)
+    }
+
+    fn registers(&mut self, count: usize) -> u32 {
+        self.program.registers += count;
+        (self.program.registers - count) as u32
+    }
+
+    fn groups(&self, node: NodeId) -> Groups {
+        if self.records_groups { self.facts.node(node).groups } else { Groups::NONE }
+    }
+
+    /// What a path must do if it leaves out some of the task's groups.
+    fn clearing(&self, task: &Task) -> Option<Op> {
+        let groups = self.groups(task.node);
+        (!task.undo && !groups.is_empty()).then_some(Op::Clear { groups, undo: false })
+    }
+
+    fn clear_at_entry(&mut self, task: &Task, entry: Pc) -> Result<Pc, OutOfMemory> {
+        self.clearing(task).map_or(Ok(entry), |clear| self.lead_with(entry, clear))
+    }
+
+    fn start_undoing(&mut self, task: &mut Task) -> Result<(), OutOfMemory> {
+        task.entry = self.clear_at_entry(task, task.entry)?;
+        task.undo = true;
+        Ok(())
+    }
+
+    fn leaf(&self, node: NodeId) -> Option<Leaf> {
+        match self.tree.nodes.get(node) {
+            Node::Char(ch) => Some(Leaf::Char(ch)),
+            Node::Set(set) => Some(Leaf::Set(set)),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn schedule(&mut self, task: Task) -> Result<(), OutOfMemory> {
+        match self.leaf(task.node) {
+            Some(leaf) if !task.on_spine => {
+                self.set(task.entry, Op::Take { leaf, backward: task.backward }, task.next);
+                Ok(())
+            }
+            _ => self.tasks.try_push(task),
+        }
+    }
+
+    fn visit(&mut self, mut task: Task) -> Result<(), OutOfMemory> {
+        let node = self.tree.nodes.get(task.node);
+        if task.on_spine && !matches!(node, Node::Concat(_) | Node::Group { .. }) {
+            self.program.spine.try_push((task.node, task.entry))?;
+            task.on_spine = false;
+        }
+        let Task { entry, next, backward, .. } = task;
+        match node {
+            Node::Empty => self.set(entry, Op::Jump, next),
+            Node::Char(_) | Node::Set(_) => self.schedule(task)?,
+            Node::Concat(items) => self.sequence(task, self.tree.nodes.children(items))?,
+            Node::Alternate(items) => self.alternation(task, self.tree.nodes.children(items))?,
+            Node::Repeat { body, min, max, greedy } => {
+                self.repeat(Task { node: body, ..task }, min, max, greedy)?;
+            }
+            Node::Group { body, index } => self.group(Task { node: body, ..task }, index)?,
+            Node::Assert(assertion) => self.set(entry, Op::Assert(assertion), next),
+            Node::Look { body, behind, negated } => {
+                self.look(Task { node: body, backward: behind, ..task }, negated)?;
+            }
+            Node::Backref { group, comparison } => {
+                self.set(entry, Op::Backref { group, comparison, backward, if_empty: next }, next);
+            }
+        }
+        Ok(())
+    }
+
+    /// Schedules the last item to run first, so that items are visited in running order.
+    fn sequence(&mut self, task: Task, items: &[NodeId]) -> Result<(), OutOfMemory> {
+        self.set(task.entry, Op::Jump, task.next);
+        let mut next = task.next;
+        for step in (0..items.len()).rev() {
+            let node = items[if task.backward { items.len() - 1 - step } else { step }];
+            let entry = if step == 0 { task.entry } else { self.reserve()? };
+            self.schedule(Task { node, entry, next, ..task })?;
+            next = entry;
+        }
+        Ok(())
+    }
+
+    fn alternation(&mut self, mut task: Task, branches: &[NodeId]) -> Result<(), OutOfMemory> {
+        if self.groups(task.node).len() > MAX_GROUPS_CLEARED_PER_BRANCH {
+            self.start_undoing(&mut task)?;
+        }
+        let mut rest = task.entry;
+        for (index, &node) in branches.iter().enumerate() {
+            let mut entry = rest;
+            if index + 1 < branches.len() {
+                rest = self.reserve()?;
+                entry = self.lead_with(entry, Op::Split { other: rest })?;
+            }
+            let entry = self.clear_at_entry(&task, entry)?;
+            self.schedule(Task { node, entry, ..task })?;
+        }
+        Ok(())
+    }
+
+    fn group(&mut self, mut body: Task, index: u32) -> Result<(), OutOfMemory> {
+        if self.records_groups {
+            let (slot, undo) = (2 * index + u32::from(body.backward), body.undo);
+            body.entry = self.lead_with(body.entry, Op::Save { slot, undo })?;
+            body.next = self.prepend(Op::Save { slot: slot ^ 1, undo }, body.next)?;
+        }
+        self.schedule(body)
+    }
+
+    fn look(&mut self, mut task: Task, negated: bool) -> Result<(), OutOfMemory> {
+        if negated {
+            self.start_undoing(&mut task)?;
+        }
+        let (look, body) = (task.entry, self.reserve()?);
+        let register = self.registers(if self.compact { 2 } else { 0 });
+        self.set(
+            look,
+            Op::Look { body, negated, groups: self.groups(task.node), register },
+            task.next,
+        );
+        let next = self.prepend(Op::LookMatch { look }, task.next)?;
+        self.schedule(Task { entry: body, next, ..task })
+    }
+
+    fn repeat(
+        &mut self,
+        mut body: Task,
+        min: u32,
+        max: u32,
+        greedy: bool,
+    ) -> Result<(), OutOfMemory> {
+        if let Some(leaf) = self.leaf(body.node)
+            && self.compact
+            && !body.backward
+        {
+            return self.run(body, leaf, min, max, greedy);
+        }
+        if max == 0 {
+            self.set(body.entry, self.clearing(&body).unwrap_or(Op::Jump), body.next);
+            return Ok(());
+        }
+        if max > 1 {
+            self.start_undoing(&mut body)?;
+        }
+        let exit = body.next;
+        let unrolled = if max == UNBOUNDED { min.saturating_sub(1) } else { min };
+        for copy in 1..=unrolled {
+            let next = if copy == max { exit } else { self.reserve()? };
+            self.iteration(Task { next, ..body }, max > 1)?;
+            body.entry = next;
+        }
+        if min == max {
+            return Ok(());
+        }
+        let register = (self.facts.node(body.node).min_len == 0).then(|| self.registers(1));
+        if max == UNBOUNDED {
+            return self.endless_loop(body, min > 0, greedy, register);
+        }
+        let skip = self.clearing(&body).map_or(Ok(exit), |clear| self.prepend(clear, exit))?;
+        for copy in min + 1..=max {
+            let entry = self.reserve()?;
+            let after = if copy == max { exit } else { self.reserve()? };
+            let (again, next) = self.guard_iteration(entry, after, register)?;
+            self.choose(body.entry, again, skip, greedy);
+            self.iteration(Task { entry, next, ..body }, max > 1)?;
+            body.entry = after;
+        }
+        Ok(())
+    }
+
+    fn run(
+        &mut self,
+        mut task: Task,
+        leaf: Leaf,
+        mut min: u32,
+        mut max: u32,
+        greedy: bool,
+    ) -> Result<(), OutOfMemory> {
+        let greedy = greedy || min == max;
+        if !greedy && min > 0 {
+            task.entry =
+                self.lead_with(task.entry, Op::Run { leaf, min, max: min, greedy: true })?;
+            (min, max) = (0, if max == UNBOUNDED { max } else { max - min });
+        }
+        self.set(task.entry, Op::Run { leaf, min, max, greedy }, task.next);
+        Ok(())
+    }
+
+    /// `x*`, or `x+` with one copy of `x` serving the first iteration and the rest.
+    fn endless_loop(
+        &mut self,
+        body: Task,
+        at_least_once: bool,
+        greedy: bool,
+        register: Option<u32>,
+    ) -> Result<(), OutOfMemory> {
+        let (choice, entry) = match (at_least_once, register) {
+            (false, _) => (body.entry, self.reserve()?),
+            (true, None) => (self.reserve()?, body.entry),
+            (true, Some(register)) => {
+                let first = Op::Enter { register, optional: false };
+                (self.reserve()?, self.lead_with(body.entry, first)?)
+            }
+        };
+        let (again, next) = self.guard_iteration(entry, choice, register)?;
+        self.choose(choice, again, body.next, greedy);
+        self.iteration(Task { entry, next, ..body }, true)
+    }
+
+    /// Surrounds an optional iteration with the check that it consumes something.
+    fn guard_iteration(
+        &mut self,
+        entry: Pc,
+        next: Pc,
+        register: Option<u32>,
+    ) -> Result<(Pc, Pc), OutOfMemory> {
+        let Some(register) = register else { return Ok((entry, next)) };
+        let enter = self.prepend(Op::Enter { register, optional: true }, entry)?;
+        Ok((enter, self.prepend(Op::Leave { register }, next)?))
+    }
+
+    fn choose(&mut self, at: Pc, again: Pc, exit: Pc, greedy: bool) {
+        let (first, other) = if greedy { (again, exit) } else { (exit, again) };
+        self.set(at, Op::Split { other }, first);
+    }
+
+    /// Each iteration clears its groups (RepeatMatcher step 4). One that is the whole body is
+    /// about to be overwritten, so only a backreference could tell.
+    fn iteration(&mut self, mut body: Task, repeats: bool) -> Result<(), OutOfMemory> {
+        let mut groups = self.groups(body.node);
+        if let Node::Group { index, .. } = self.tree.nodes.get(body.node)
+            && !self.facts.summary.has_backrefs
+        {
+            groups.first = index + 1;
+        }
+        if repeats && !groups.is_empty() {
+            body.entry = self.lead_with(body.entry, Op::Clear { groups, undo: true })?;
+        }
+        self.schedule(body)
+    }
+}

@@ -1,0 +1,175 @@
+//! Lengths, sizes and anchors of every node, found in one pass before anything is expanded.
+
+use super::program::Groups;
+use crate::error::{Error, ErrorKind};
+use crate::memory::{OutOfMemory, try_with_capacity};
+use crate::syntax::{Assertion, Node, NodeId, Tree, UNBOUNDED};
+
+/// The most states that a pattern may expand to. The linear engines need some 100 bytes for each,
+/// so the largest pattern stays under half a gigabyte.
+const MAX_STATES: u64 = 1 << 22;
+
+#[derive(Clone, Copy)]
+pub(crate) struct NodeFacts {
+    /// In characters, so also a lower bound in code units.
+    pub min_len: u32,
+    /// In characters, or `UNBOUNDED`.
+    pub max_len: u32,
+    pub groups: Groups,
+    /// Instructions once every counted repeat is written out.
+    size: u32,
+    /// How deeply loops such as `(a*)+` nest: each adds a copy of its body's states.
+    nullable_plus_depth: u32,
+    /// Matches only at the start of the text.
+    anchored: bool,
+}
+
+impl NodeFacts {
+    const NOTHING: Self = Self {
+        min_len: 0,
+        max_len: 0,
+        groups: Groups::NONE,
+        size: 1,
+        nullable_plus_depth: 0,
+        anchored: false,
+    };
+
+    /// What a sequence and an alternation have in common.
+    fn beside(self, other: Self) -> Self {
+        Self {
+            groups: self.groups.union(other.groups),
+            size: self.size.saturating_add(other.size),
+            nullable_plus_depth: self.nullable_plus_depth.max(other.nullable_plus_depth),
+            ..self
+        }
+    }
+
+    fn then(self, other: Self) -> Self {
+        Self {
+            min_len: self.min_len.saturating_add(other.min_len),
+            max_len: self.max_len.saturating_add(other.max_len),
+            anchored: self.anchored || (self.max_len == 0 && other.anchored),
+            ..self.beside(other)
+        }
+    }
+
+    fn or(self, other: Self) -> Self {
+        Self {
+            min_len: self.min_len.min(other.min_len),
+            max_len: self.max_len.max(other.max_len),
+            anchored: self.anchored && other.anchored,
+            ..self.beside(other).grown(1)
+        }
+    }
+
+    fn repeated(self, min: u32, max: u32) -> Self {
+        let nullable = self.min_len == 0;
+        let (copies, optional) = if max == UNBOUNDED { (min.max(1), 1) } else { (max, max - min) };
+        let copy = self.size.saturating_add(u32::from(!self.groups.is_empty()));
+        let choices = optional.saturating_mul(if nullable { 3 } else { 1 });
+        Self {
+            min_len: self.min_len.saturating_mul(min),
+            max_len: self.max_len.saturating_mul(max),
+            size: copy.saturating_mul(copies).saturating_add(choices).max(1),
+            nullable_plus_depth: self.nullable_plus_depth
+                + u32::from(nullable && min > 0 && max == UNBOUNDED),
+            anchored: self.anchored && min > 0,
+            groups: self.groups,
+        }
+    }
+
+    fn grown(self, instructions: u32) -> Self {
+        Self { size: self.size.saturating_add(instructions), ..self }
+    }
+}
+
+/// What the choice of engine depends on.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Summary {
+    /// No match has fewer code units.
+    pub min_len: usize,
+    /// No match has more code units.
+    pub max_len: usize,
+    pub size: usize,
+    /// Matches only at the start of the text.
+    pub anchored: bool,
+    pub has_backrefs: bool,
+    /// A backreference may be tried before its group has closed.
+    pub has_early_backrefs: bool,
+    pub has_lookaround: bool,
+    pub has_lookbehind: bool,
+}
+
+pub(crate) struct Facts {
+    nodes: Vec<NodeFacts>,
+    pub summary: Summary,
+}
+
+impl Facts {
+    pub fn of(tree: &Tree) -> Result<Self, OutOfMemory> {
+        let mut nodes: Vec<NodeFacts> = try_with_capacity(tree.nodes.all().len())?;
+        let mut summary = Summary::default();
+        let mut highest_reference = 0;
+        for &node in tree.nodes.all() {
+            let of = |id: NodeId| nodes[id.0 as usize];
+            let each = |children| tree.nodes.children(children).iter().map(|&child| of(child));
+            let nothing = NodeFacts::NOTHING;
+            nodes.push(match node {
+                Node::Empty => nothing,
+                Node::Char(_) | Node::Set(_) => NodeFacts { min_len: 1, max_len: 1, ..nothing },
+                Node::Concat(items) => each(items).reduce(NodeFacts::then).unwrap_or(nothing),
+                Node::Alternate(items) => each(items).reduce(NodeFacts::or).unwrap_or(nothing),
+                Node::Repeat { body, min, max, .. } => of(body).repeated(min, max),
+                Node::Group { body, index } => {
+                    summary.has_early_backrefs |= highest_reference >= index;
+                    let groups = of(body).groups.union(Groups { first: index, end: index + 1 });
+                    NodeFacts { groups, ..of(body).grown(2) }
+                }
+                Node::Assert(assertion) => {
+                    NodeFacts { anchored: assertion == Assertion::TextStart, ..nothing }
+                }
+                Node::Look { body, behind, .. } => {
+                    summary.has_lookaround = true;
+                    summary.has_lookbehind |= behind;
+                    nothing.beside(of(body)).grown(1)
+                }
+                Node::Backref { group, .. } => {
+                    summary.has_backrefs = true;
+                    highest_reference = highest_reference.max(group);
+                    NodeFacts { max_len: UNBOUNDED, ..nothing }
+                }
+            });
+        }
+        let root = nodes[tree.nodes.root.0 as usize];
+        // Lookbehind runs from right to left, so there the order of the nodes says nothing.
+        summary.has_early_backrefs |= summary.has_backrefs && summary.has_lookbehind;
+        summary.min_len = root.min_len as usize;
+        summary.max_len = units_at_most(root.max_len, tree.utf);
+        summary.size = (root.size as usize).saturating_mul(root.nullable_plus_depth as usize + 1);
+        summary.anchored = root.anchored;
+        Ok(Self { nodes, summary })
+    }
+
+    pub fn node(&self, id: NodeId) -> NodeFacts {
+        self.nodes[id.0 as usize]
+    }
+
+    pub fn check_size(&self) -> Result<(), Error> {
+        if self.summary.size as u64 <= MAX_STATES {
+            return Ok(());
+        }
+        Err(Error::new(
+            ErrorKind::Space,
+            "the pattern expands past the limit of 4,194,304 states; lower the counts of its \
+             repeats, or write * or + in their place",
+        ))
+    }
+}
+
+/// The most code units that `chars` characters can take.
+pub(crate) fn units_at_most(chars: u32, utf: bool) -> usize {
+    match chars {
+        UNBOUNDED => usize::MAX,
+        _ => (chars as usize).saturating_mul(if utf { 4 } else { 1 }),
+    }
+}

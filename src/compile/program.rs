@@ -1,0 +1,164 @@
+//! A pattern as a graph of instructions, each naming its successor.
+
+use std::ops::{Index, Range};
+
+use crate::error::Fault;
+use crate::syntax::{Assertion, Comparison, NodeId, SetId, Tree};
+
+/// The index of an instruction.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Pc(pub u32);
+
+impl Pc {
+    /// Every program starts here.
+    pub const ENTRY: Self = Self(0);
+
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// What one character must be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Leaf {
+    Char(u32),
+    Set(SetId),
+}
+
+impl Leaf {
+    #[inline]
+    pub fn admits(self, tree: &Tree, ch: u32) -> Result<bool, Fault> {
+        match self {
+            Self::Char(wanted) => Ok(ch == wanted),
+            Self::Set(set) => tree.set(set).contains(ch),
+        }
+    }
+}
+
+/// Consecutive groups. Group `n` starts at slot `2n` and ends at slot `2n + 1`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Groups {
+    pub first: u32,
+    pub end: u32,
+}
+
+impl Groups {
+    pub const NONE: Self = Self { first: u32::MAX, end: 0 };
+
+    pub fn is_empty(self) -> bool {
+        self.first >= self.end
+    }
+
+    pub fn len(self) -> u32 {
+        self.end.saturating_sub(self.first)
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self { first: self.first.min(other.first), end: self.end.max(other.end) }
+    }
+
+    /// The groups must not be empty.
+    #[inline(always)]
+    pub fn slots(self) -> Range<usize> {
+        2 * self.first as usize..2 * self.end as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Op {
+    Take {
+        leaf: Leaf,
+        backward: bool,
+    },
+    /// A forward repeat of one character. A lazy one has a `min` of zero.
+    Run {
+        leaf: Leaf,
+        min: u32,
+        max: u32,
+        greedy: bool,
+    },
+    /// Tries the successor first, then `other`.
+    Split {
+        other: Pc,
+    },
+    /// `undo` says that backtracking must restore the slot; otherwise every path overwrites it.
+    Save {
+        slot: u32,
+        undo: bool,
+    },
+    Clear {
+        groups: Groups,
+        undo: bool,
+    },
+    Assert(Assertion),
+    /// The backtracker keeps its place in `register` and the one after it.
+    Look {
+        body: Pc,
+        negated: bool,
+        groups: Groups,
+        register: u32,
+    },
+    /// The end of the body of the lookaround at `look`.
+    LookMatch {
+        look: Pc,
+    },
+    /// Goes to `if_empty`, not to the successor, when it consumes nothing.
+    Backref {
+        group: u32,
+        comparison: Comparison,
+        backward: bool,
+        if_empty: Pc,
+    },
+    /// Starts an iteration that might consume nothing; only one that is not `optional` may.
+    Enter {
+        register: u32,
+        optional: bool,
+    },
+    /// Fails if an optional iteration consumed nothing (ECMA-262, RepeatMatcher step 2.b).
+    Leave {
+        register: u32,
+    },
+    Jump,
+    Fail,
+    Match,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Inst {
+    pub op: Op,
+    pub next: Pc,
+}
+
+impl Inst {
+    /// Every instruction that this one can lead to, the body of a lookaround included.
+    pub fn successors(&self) -> impl Iterator<Item = Pc> + use<> {
+        let (next, other) = match self.op {
+            Op::Fail | Op::Match | Op::LookMatch { .. } => (None, None),
+            Op::Split { other } | Op::Look { body: other, .. } => (Some(self.next), Some(other)),
+            Op::Backref { if_empty, .. } => (Some(self.next), Some(if_empty)),
+            _ => (Some(self.next), None),
+        };
+        next.into_iter().chain(other)
+    }
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Program {
+    pub insts: Vec<Inst>,
+    /// Two for each group that the program records, the whole match included.
+    pub group_slots: usize,
+    /// Further slots, for loops that check for empty iterations and for lookarounds.
+    pub registers: usize,
+    /// The pieces that every match passes through, in order, and where each begins.
+    pub spine: Vec<(NodeId, Pc)>,
+}
+
+impl Index<Pc> for Program {
+    type Output = Inst;
+
+    #[inline(always)]
+    fn index(&self, pc: Pc) -> &Inst {
+        &self.insts[pc.index()]
+    }
+}

@@ -1,0 +1,164 @@
+//! The ways in which the text can go on from an instruction, as rows of signature sets. Every
+//! match through that instruction fits one of the rows.
+
+use super::program::{Leaf, Op, Pc, Program};
+use super::signatures::Signatures;
+use crate::charset::ByteSet;
+use crate::memory::{OutOfMemory, TryGrow, try_filled};
+use crate::syntax::Assertion;
+
+/// Strands end where there would be more than this many; a scan has only eight buckets for them.
+const MAX_STRANDS: usize = 96;
+/// How far strands go while they are few, and once they are many.
+const MAX_DEPTH: usize = 24;
+const MAX_DEPTH_OF_MANY: usize = 8;
+const FEW: usize = 8;
+/// Instructions followed for each unit of depth.
+const MAX_EFFORT: usize = 1024;
+
+pub(crate) struct Strands {
+    /// Row after row. Column 0 is the unit before the instruction's position.
+    sets: Vec<ByteSet>,
+    /// How many units each strand covers from that position on.
+    pub depth: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Thread {
+    pc: Pc,
+    /// Characters taken by the run at `pc`.
+    count: u32,
+    /// Units taken in all.
+    len: usize,
+    /// The last of them, in [`Spinner::links`].
+    last: usize,
+    /// The assertion passed before the first unit.
+    opening: Option<Assertion>,
+}
+
+struct Spinner<'a> {
+    program: &'a Program,
+    signatures: &'a Signatures<'a>,
+    /// A set, and the link before it.
+    links: Vec<(ByteSet, usize)>,
+}
+
+impl Strands {
+    pub fn from(
+        program: &Program,
+        signatures: &Signatures,
+        pc: Pc,
+        max_depth: usize,
+    ) -> Result<Self, OutOfMemory> {
+        let mut spinner = Spinner { program, signatures, links: vec![(ByteSet::FULL, 0)] };
+        let mut threads = vec![Thread { pc, count: 0, len: 0, last: 0, opening: None }];
+        let mut depth = 0;
+        while depth < max_depth.min(if threads.len() > FEW { MAX_DEPTH_OF_MANY } else { MAX_DEPTH })
+        {
+            let Some(longer) = spinner.extend(&threads, depth)? else { break };
+            (threads, depth) = (longer, depth + 1);
+        }
+        let mut sets = try_filled(threads.len() * (depth + 1), ByteSet::FULL)?;
+        for (row, thread) in sets.chunks_exact_mut(depth + 1).zip(&threads) {
+            let mut link = thread.last;
+            for column in (0..=thread.len).rev() {
+                if let Some(set) = row.get_mut(column) {
+                    *set = spinner.links[link].0;
+                }
+                link = spinner.links[link].1;
+            }
+        }
+        Ok(Self { sets, depth })
+    }
+
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[ByteSet]> + Clone {
+        self.sets.chunks_exact(self.depth + 1)
+    }
+
+    /// What any strand admits in one column.
+    pub fn union(&self, column: usize) -> ByteSet {
+        self.rows().fold(ByteSet::EMPTY, |union, row| union | row[column])
+    }
+}
+
+impl Spinner<'_> {
+    /// Makes every thread longer than `depth`, unless one can end or they grow too many.
+    fn extend(
+        &mut self,
+        threads: &[Thread],
+        depth: usize,
+    ) -> Result<Option<Vec<Thread>>, OutOfMemory> {
+        let (mut open, mut longer) = (Vec::new(), Vec::new());
+        open.try_extend(threads)?;
+        for _ in 0..MAX_EFFORT {
+            let Some(mut thread) = open.pop() else { return Ok(Some(longer)) };
+            let inst = self.program[thread.pc];
+            let onward = Thread { pc: inst.next, count: 0, ..thread };
+            match inst.op {
+                _ if thread.len > depth => longer.try_push(thread)?,
+                Op::Take { leaf, backward: false } => self.take(onward, leaf, &mut longer)?,
+                Op::Run { leaf, min, max, .. } => {
+                    if thread.count >= min {
+                        open.try_push(onward)?;
+                    }
+                    if thread.count < max {
+                        thread.count += 1;
+                        self.take(thread, leaf, &mut longer)?;
+                    }
+                }
+                Op::Split { other } => {
+                    open.try_extend(&[Thread { pc: other, ..onward }, onward])?
+                }
+                Op::Assert(assertion) if depth == 0 => {
+                    open.try_push(Thread { opening: Some(assertion), ..onward })?;
+                }
+                Op::Take { .. } | Op::Backref { .. } | Op::LookMatch { .. } | Op::Match => break,
+                Op::Fail => {}
+                _ => open.try_push(onward)?,
+            }
+            if longer.len() > MAX_STRANDS {
+                break;
+            }
+        }
+        Ok(None)
+    }
+
+    fn take(
+        &mut self,
+        mut thread: Thread,
+        leaf: Leaf,
+        out: &mut Vec<Thread>,
+    ) -> Result<(), OutOfMemory> {
+        if thread.len == 0 {
+            thread.last = self.link(self.unit_before(thread.opening, leaf), 0)?;
+        }
+        for spelling in self.signatures.spellings(leaf) {
+            let mut last = thread.last;
+            for &set in &spelling.units[..spelling.len] {
+                last = self.link(set, last)?;
+            }
+            out.try_push(Thread { len: thread.len + spelling.len, last, ..thread })?;
+        }
+        Ok(())
+    }
+
+    fn link(&mut self, set: ByteSet, before: usize) -> Result<usize, OutOfMemory> {
+        self.links.try_push((set, before))?;
+        Ok(self.links.len() - 1)
+    }
+
+    fn unit_before(&self, opening: Option<Assertion>, first: Leaf) -> ByteSet {
+        match opening {
+            Some(Assertion::LineStart) => self.signatures.line_terminators(),
+            Some(Assertion::WordBoundary { words, negated: false }) => {
+                match self.signatures.tree.word_sets[usize::from(words)].map(Leaf::Set) {
+                    Some(words) if self.signatures.is_subset(first, words) => {
+                        !(self.signatures.sure(words) & ByteSet::ASCII)
+                    }
+                    _ => ByteSet::FULL,
+                }
+            }
+            _ => ByteSet::FULL,
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! The way through a set for characters that their signatures do not decide.
+
+use crate::charset::High;
+use crate::compile::Leaf;
+use crate::error::Fault;
+use crate::memory::{OutOfMemory, try_filled};
+use crate::syntax::Tree;
+use crate::text::{self, Unit};
+
+/// The bitmap covers the Basic Multilingual Plane at the most.
+const PLANE_END: u32 = 0x1_0000;
+
+pub(super) struct Class {
+    leaf: Leaf,
+    /// The members among the first characters, if the bitmap was worth building.
+    bitmap: Vec<u64>,
+}
+
+impl Class {
+    pub fn new(leaf: Leaf) -> Self {
+        Self { leaf, bitmap: Vec::new() }
+    }
+
+    pub fn build_bitmap(&mut self, tree: &Tree) -> Result<(), OutOfMemory> {
+        let Leaf::Set(set) = self.leaf else { return Ok(()) };
+        let set = tree.set(set);
+        let High::Ranges(ranges) = &set.high else { return Ok(()) };
+        let end = ranges.last().map_or(256, |range| range.1.min(PLANE_END - 1) + 1);
+        self.bitmap = try_filled(end.div_ceil(64) as usize, 0)?;
+        self.bitmap[..4].copy_from_slice(&set.low.0);
+        for &(first, last) in ranges.iter().take_while(|range| range.0 < PLANE_END) {
+            let last = last.min(PLANE_END - 1);
+            for word in first / 64..=last / 64 {
+                let (from, to) = (first.max(word * 64) % 64, last.min(word * 64 + 63) % 64);
+                self.bitmap[word as usize] |= !0 >> (63 - to) & !0 << from;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn contains(&self, tree: &Tree, ch: u32) -> Result<bool, Fault> {
+        match self.bitmap.get(ch as usize / 64) {
+            Some(word) => Ok(word >> (ch % 64) & 1 != 0),
+            None => self.leaf.admits(tree, ch),
+        }
+    }
+
+    /// Takes up to `most` members from `at`, and returns where they end and how many they are.
+    #[inline(never)]
+    pub fn take<U: Unit>(
+        &self,
+        tree: &Tree,
+        text: &[U],
+        mut at: usize,
+        most: usize,
+    ) -> Result<(usize, usize), Fault> {
+        let (utf, mut count) = (tree.utf, 0);
+        while at < text.len() && count < most {
+            let (ch, len) = text::char_at(text, at, utf);
+            if !self.contains(tree, ch)? {
+                break;
+            }
+            (at, count) = (at + len, count + 1);
+        }
+        Ok((at, count))
+    }
+
+    /// Where the character before `at` starts, if it is a member.
+    #[inline(never)]
+    pub fn take_back<U: Unit>(
+        &self,
+        tree: &Tree,
+        text: &[U],
+        at: usize,
+    ) -> Result<Option<usize>, Fault> {
+        let (ch, len) = text::char_before(text, at, tree.utf);
+        Ok(self.contains(tree, ch)?.then_some(at - len))
+    }
+}

@@ -1,0 +1,263 @@
+//! Turns a compact program into the backtracker's code, merging literals and saves on the way.
+
+use super::class::Class;
+use super::code::{Code, Inst, LITERAL_BYTES, MARKABLE_SLOTS, NO_MARK, One, Op, Role, Run};
+use super::foresight::Foresight;
+use crate::charset::ByteSet;
+use crate::compile::{self, Ending, Leaf, Pc, Program, Signatures};
+use crate::engine::prefilter::Frequencies;
+use crate::memory::{OutOfMemory, TryGrow, try_filled, try_with_capacity};
+use crate::syntax::{Assertion, UNBOUNDED};
+use crate::vector::BLOCK;
+
+/// Each bitmap takes up to 8 KiB.
+const MAX_BITMAPS: usize = 64;
+const NOT_YET: u32 = u32::MAX;
+
+/// What to make, and from what.
+#[derive(Clone, Copy)]
+pub(crate) struct Order<'a> {
+    pub program: &'a Program,
+    pub signatures: &'a Signatures<'a>,
+    pub ending: Ending,
+    /// With these the code looks ahead before it makes a choice, which takes longer to build.
+    pub frequencies: Option<&'a Frequencies>,
+    /// A failed attempt says something about later starts: the pattern has no backreference.
+    pub may_skip: bool,
+}
+
+pub(super) struct Lowerer<'a> {
+    pub order: Order<'a>,
+    pub code: Code,
+    /// For each source instruction its number in the code, then for each set its class.
+    numbers: Vec<u32>,
+}
+
+pub(crate) fn lower(order: Order) -> Result<Code, OutOfMemory> {
+    let Order { program, signatures, .. } = order;
+    let code = Code {
+        insts: try_with_capacity(program.insts.len().min(16))?,
+        classes: Vec::new(),
+        follows: Vec::new(),
+        guards: Vec::new(),
+        switches: Vec::new(),
+        group_slots: program.group_slots,
+        slots: program.group_slots + program.registers,
+    };
+    let numbers = try_filled(program.insts.len() + signatures.tree.sets.len(), NOT_YET)?;
+    let mut lowerer = Lowerer { order, code, numbers };
+    lowerer.enqueue(Pc::ENTRY, if order.may_skip { Role::Opening } else { Role::Shared })?;
+    let mut done = 0;
+    while let Some(&Inst { op: Op::Waiting(role), next: source, .. }) = lowerer.code.insts.get(done)
+    {
+        lowerer.code.insts[done] = lowerer.instruction(source, role)?;
+        done += 1;
+    }
+    if order.frequencies.is_some() {
+        let mut classes = lowerer.code.classes.iter_mut().take(MAX_BITMAPS);
+        classes.try_for_each(|class| class.build_bitmap(signatures.tree))?;
+    }
+    Ok(lowerer.code)
+}
+
+impl Lowerer<'_> {
+    #[inline]
+    pub fn enqueue(&mut self, source: Pc, role: Role) -> Result<Pc, OutOfMemory> {
+        self.code.insts.try_push(Inst {
+            op: Op::Waiting(role),
+            next: source,
+            marks: [NO_MARK; 2],
+        })?;
+        Ok(Pc(self.code.insts.len() as u32 - 1))
+    }
+
+    /// Where the code for a source instruction is, or will be.
+    #[inline]
+    pub fn number(&mut self, source: Pc) -> Result<Pc, OutOfMemory> {
+        if self.numbers[source.index()] == NOT_YET {
+            self.numbers[source.index()] = self.enqueue(source, Role::Shared)?.0;
+        }
+        Ok(Pc(self.numbers[source.index()]))
+    }
+
+    fn instruction(&mut self, mut source: Pc, role: Role) -> Result<Inst, OutOfMemory> {
+        let program = self.order.program;
+        let (mut marks, mut marked) = ([NO_MARK; 2], 0);
+        loop {
+            match program[source].op {
+                compile::Op::Jump => {}
+                compile::Op::Save { slot, undo: false }
+                    if marked < 2 && slot < MARKABLE_SLOTS as u32 =>
+                {
+                    marks[marked] = slot as u8;
+                    marked += 1;
+                }
+                _ => break,
+            }
+            source = program[source].next;
+        }
+        let mut next = program[source].next;
+        let op = self.operation(source, &mut next, role)?;
+        let next = match program[source].op {
+            compile::Op::Match | compile::Op::Fail => Pc::ENTRY,
+            _ if matches!(op, Op::Switch { .. }) => Pc::ENTRY,
+            compile::Op::Assert(_) | compile::Op::Save { .. } | compile::Op::Clear { .. }
+                if role == Role::Opening =>
+            {
+                self.enqueue(next, role)?
+            }
+            _ => self.number(next)?,
+        };
+        Ok(Inst { op, next, marks })
+    }
+
+    /// Moves `next` on if the operation covers several source instructions.
+    fn operation(&mut self, source: Pc, next: &mut Pc, role: Role) -> Result<Op, OutOfMemory> {
+        use compile::Op as Source;
+        let program = self.order.program;
+        let register_slot = |register: u32| program.group_slots as u32 + register;
+        Ok(match program[source].op {
+            Source::Take { leaf, backward: true } => Op::TakeBack(self.one(leaf)?),
+            Source::Take { leaf, .. } => match self.literal(source) {
+                Some((op, after)) => {
+                    *next = after;
+                    op
+                }
+                None => Op::Take(self.one(leaf)?),
+            },
+            Source::Run { leaf, min, max, greedy } => {
+                let run = self.run(leaf, min, max, role == Role::Opening)?;
+                match min == max {
+                    true if min as usize <= BLOCK && !run.undecided => Op::Fixed(run),
+                    true => Op::Possessive(run),
+                    false => Foresight(self).repeat(run, leaf, greedy, *next)?,
+                }
+            }
+            Source::Split { other } => Foresight(self).choice(source, other, role)?,
+            Source::Save { slot, undo: false } => Op::Save { slot },
+            Source::Save { slot, undo: true } => Op::SaveWithUndo { slot },
+            Source::Clear { groups, undo: false } => Op::Clear(groups),
+            Source::Clear { groups, undo: true } => Op::ClearWithUndo(groups),
+            Source::Assert(assertion) => self.assertion(assertion)?,
+            Source::Look { body, negated, register, .. } => match program[body] {
+                compile::Inst { op: Source::Take { leaf, backward }, next }
+                    if matches!(program[next].op, Source::LookMatch { .. }) =>
+                {
+                    Op::Peek { behind: backward, negated, one: self.one(leaf)? }
+                }
+                _ => Op::Look { negated, slot: register_slot(register), body: self.number(body)? },
+            },
+            Source::LookMatch { look } => match program[look].op {
+                Source::Look { negated, groups, register, .. } => Op::LookMatch {
+                    negated,
+                    keeps_groups: !groups.is_empty(),
+                    slot: register_slot(register),
+                },
+                _ => unreachable!("a lookaround's end names its start"),
+            },
+            Source::Backref { group, comparison, backward, .. } => {
+                Op::Backref { backward, comparison, group }
+            }
+            Source::Enter { register, optional: true } => {
+                Op::SaveWithUndo { slot: register_slot(register) }
+            }
+            Source::Enter { register, optional: false } => {
+                Op::Unset { slot: register_slot(register) }
+            }
+            Source::Leave { register } => Op::Progress { slot: register_slot(register) },
+            Source::Match => match self.order.ending {
+                Ending::Anywhere => Op::Match,
+                Ending::AtTextEnd => Op::MatchAtEnd,
+                Ending::Checked => Op::MatchChecked,
+            },
+            Source::Fail | Source::Jump => Op::Fail,
+        })
+    }
+
+    /// As many plain characters from `source` on as one instruction holds, and what follows them.
+    fn literal(&self, mut source: Pc) -> Option<(Op, Pc)> {
+        let Order { program, signatures, .. } = self.order;
+        let size = signatures.unit_size;
+        let (mut bytes, mut fold) = ([0xFF; LITERAL_BYTES], [0xFF; LITERAL_BYTES]);
+        let (mut len, mut only_unit) = (0, None);
+        while let compile::Op::Take { leaf, backward: false } = program[source].op
+            && let Some(literal) = signatures.literal(leaf)
+            && (len + literal.len) * size <= LITERAL_BYTES
+        {
+            only_unit = (len + literal.len == 1 && literal.fold == 0).then_some(literal.units[0]);
+            for &unit in &literal.units[..literal.len] {
+                write_unit(&mut bytes[len * size..][..size], unit);
+                write_unit(&mut fold[len * size..][..size], literal.fold);
+                len += 1;
+            }
+            source = program[source].next;
+        }
+        let op = only_unit.map_or(Op::Literal { len: len as u8, bytes, fold }, Op::Unit);
+        (len > 1 || only_unit.is_some()).then_some((op, source))
+    }
+
+    fn assertion(&mut self, assertion: Assertion) -> Result<Op, OutOfMemory> {
+        Ok(match assertion {
+            Assertion::TextStart => Op::TextStart,
+            Assertion::TextEnd => Op::TextEnd,
+            Assertion::WordBoundary { words, negated } => {
+                match self.order.signatures.tree.word_sets[usize::from(words)] {
+                    Some(set) => Op::Boundary { negated, words, one: self.one(Leaf::Set(set))? },
+                    None => Op::Assert(assertion),
+                }
+            }
+            _ => Op::Assert(assertion),
+        })
+    }
+
+    fn one(&mut self, leaf: Leaf) -> Result<One, OutOfMemory> {
+        let (sure, undecided) = self.decide(leaf, true);
+        Ok(One { sure, undecided, class: self.class(leaf, undecided)? })
+    }
+
+    fn run(&mut self, leaf: Leaf, min: u32, max: u32, opens: bool) -> Result<Run, OutOfMemory> {
+        let (sure, undecided) = self.decide(leaf, min > 1 || max != UNBOUNDED);
+        let (class, leads) = (self.class(leaf, undecided)?, opens && max == UNBOUNDED);
+        Ok(Run { sure: sure.into(), class, min, max, undecided, leads })
+    }
+
+    /// The signatures that are members for certain, and whether others may be. Where characters
+    /// are `counted`, only those of one unit are certain.
+    fn decide(&self, leaf: Leaf, counted: bool) -> (ByteSet, bool) {
+        let signatures = self.order.signatures;
+        let (first, mut sure) = (signatures.first(leaf), signatures.sure(leaf));
+        if !signatures.has_sequences() {
+            return (sure, sure != first);
+        }
+        if counted {
+            sure = sure & ByteSet::ASCII;
+        }
+        let all_or_none = sure | ByteSet::ASCII == ByteSet::FULL || first & ByteSet::ASCII == first;
+        (sure, !all_or_none)
+    }
+
+    fn class(&mut self, leaf: Leaf, needed: bool) -> Result<u32, OutOfMemory> {
+        let fresh = self.code.classes.len() as u32;
+        if !needed {
+            return Ok(NOT_YET);
+        }
+        if let Leaf::Set(set) = leaf {
+            let known = &mut self.numbers[self.order.program.insts.len() + set.0 as usize];
+            if *known != NOT_YET {
+                return Ok(*known);
+            }
+            *known = fresh;
+        }
+        self.code.classes.try_push(Class::new(leaf))?;
+        Ok(fresh)
+    }
+}
+
+#[inline(always)]
+fn write_unit(place: &mut [u8], unit: u32) {
+    match place {
+        [byte] => *byte = unit as u8,
+        [_, _] => place.copy_from_slice(&(unit as u16).to_ne_bytes()),
+        _ => place.copy_from_slice(&unit.to_ne_bytes()),
+    }
+}

@@ -1,0 +1,130 @@
+//! Groups the characters that a pattern cannot tell apart into columns of the DFA's table.
+//!
+//! The automaton reads characters, not the bytes of their encoding, so a Unicode class costs it no
+//! states. Characters from 256 up are classified when they are first met.
+
+use std::collections::HashMap;
+
+use crate::charset::ByteSet;
+use crate::compile::{Leaf, Op, Program};
+use crate::engine::context::Side;
+use crate::error::Fault;
+use crate::memory::{OutOfMemory, TryGrow, try_filled};
+use crate::syntax::{SetId, Tree};
+use crate::text::MAX_CODE_POINT;
+
+/// The first columns stand for the end of the text, under each combination of match flags.
+pub(super) const EDGE_COLUMNS: usize = 4;
+/// A table wider than this holds too few states to be of use.
+const MAX_COLUMNS: usize = 2048;
+const UNCLASSIFIED: u16 = 0;
+
+/// One character of a column, standing for them all.
+#[derive(Clone, Copy)]
+pub(super) struct Delegate {
+    pub ch: Option<u32>,
+    pub side: Side,
+}
+
+pub(super) struct Alphabet {
+    pub low: [u16; 256],
+    /// The column of each higher character, as far as the highest one met.
+    high: Vec<u16>,
+    pub delegates: Vec<Delegate>,
+    sets: Vec<SetId>,
+    /// The pattern's own characters from 256 up, sorted.
+    high_chars: Vec<u32>,
+    /// Columns of higher characters, by every answer that tells them apart.
+    by_answers: HashMap<Vec<u32>, u16>,
+}
+
+impl Alphabet {
+    pub fn new(tree: &Tree, nfa: &Program) -> Result<Self, Fault> {
+        let mut used = try_filled(tree.sets.len(), false)?;
+        let (mut low_chars, mut high_chars) = (ByteSet::EMPTY, Vec::new());
+        for inst in &nfa.insts {
+            match inst.op {
+                Op::Take { leaf: Leaf::Set(set), .. } => used[set.0 as usize] = true,
+                Op::Take { leaf: Leaf::Char(ch @ 0..256), .. } => low_chars.insert(ch as u8),
+                Op::Take { leaf: Leaf::Char(ch), .. } => high_chars.try_push(ch)?,
+                _ => {}
+            }
+        }
+        high_chars.sort_unstable();
+        high_chars.dedup();
+        let mut sets = Vec::new();
+        for (set, _) in (0..).map(SetId).zip(used).filter(|&(_, used)| used) {
+            sets.try_push(set)?;
+        }
+
+        let words = tree.word_sets.iter().flatten();
+        let dividers = sets.iter().chain(words).map(|&set| tree.set(set).low);
+        let line_ends = ByteSet::of(b'\n') | ByteSet::of(b'\r');
+        let parts = partition(dividers.chain(low_chars.iter().map(ByteSet::of)).chain([line_ends]));
+
+        let edge = |flags: usize| Delegate {
+            ch: None,
+            side: Side::of_edge(flags & 1 != 0, flags & 2 != 0),
+        };
+        let (mut low, mut delegates) = ([0; 256], (0..EDGE_COLUMNS).map(edge).collect::<Vec<_>>());
+        for part in parts {
+            part.iter().for_each(|byte| low[usize::from(byte)] = delegates.len() as u16);
+            let ch = part.iter().next().map_or(0, u32::from);
+            delegates.try_push(Delegate { ch: Some(ch), side: Side::of_char(tree, ch)? })?;
+        }
+        Ok(Self { low, high: Vec::new(), delegates, sets, high_chars, by_answers: HashMap::new() })
+    }
+
+    pub fn edge_column(not_line: bool, not_word: bool) -> usize {
+        usize::from(not_line) | usize::from(not_word) << 1
+    }
+
+    #[inline(always)]
+    pub fn known_column(&self, ch: u32) -> Option<usize> {
+        let column = self.low.get(ch as usize).or_else(|| self.high.get(ch as usize));
+        column.filter(|&&column| column != UNCLASSIFIED).map(|&column| column.into())
+    }
+
+    /// Finds or makes the column of a higher character; `None` if there would be too many.
+    pub fn classify(&mut self, tree: &Tree, ch: u32) -> Result<Option<usize>, Fault> {
+        let side = Side::of_char(tree, ch)?;
+        let own = if self.high_chars.binary_search(&ch).is_ok() { ch } else { 0 };
+        let mut answers = vec![own, side.0.into()];
+        for &set in &self.sets {
+            if tree.set(set).contains(ch)? {
+                answers.try_push(set.0)?;
+            }
+        }
+        let column = match self.by_answers.get(&answers) {
+            Some(&column) => column,
+            None if self.delegates.len() >= MAX_COLUMNS => return Ok(None),
+            None => {
+                let column = self.delegates.len() as u16;
+                self.by_answers.try_reserve(1).map_err(OutOfMemory::from)?;
+                self.delegates.try_push(Delegate { ch: Some(ch), side })?;
+                self.by_answers.insert(answers, column);
+                column
+            }
+        };
+        if ch <= MAX_CODE_POINT {
+            self.high.try_resize(self.high.len().max(ch as usize + 1), UNCLASSIFIED)?;
+            self.high[ch as usize] = column;
+        }
+        Ok(Some(column.into()))
+    }
+}
+
+/// The coarsest division of the bytes in which no part straddles a divider.
+fn partition(dividers: impl Iterator<Item = ByteSet>) -> Vec<ByteSet> {
+    let mut parts = vec![ByteSet::FULL];
+    for divider in dividers {
+        for index in 0..parts.len() {
+            let (inside, outside) = (parts[index] & divider, parts[index] & !divider);
+            if !inside.is_empty() && !outside.is_empty() {
+                parts[index] = inside;
+                parts.push(outside);
+            }
+        }
+    }
+    parts
+}

@@ -1,0 +1,357 @@
+//! One depth-first walk of the automaton, on an explicit stack.
+
+use super::table::Known;
+use super::{Limits, Memo, NOT_MEMOIZED, Stop, pending, pending_body};
+use crate::compile::{Inst, Leaf, Op, Pc, Program};
+use crate::engine::context;
+use crate::engine::input::{Flags, Input, Outcome, UNSET};
+use crate::engine::steps;
+use crate::memory::TryGrow;
+use crate::syntax::{Assertion, Comparison, Tree};
+use crate::text::{self, Unit};
+
+/// Limits are checked once in this many steps.
+const STEPS_BETWEEN_CHECKS: u64 = 256;
+
+#[derive(Clone, Copy)]
+pub(super) enum Frame {
+    Retry {
+        pc: Pc,
+        at: usize,
+    },
+    Restore {
+        slot: u32,
+        value: usize,
+    },
+    /// A state whose fate is recorded when the walk leaves it.
+    Visit {
+        column: u32,
+        at: usize,
+    },
+    Look {
+        look: Pc,
+        at: usize,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    Match,
+    /// Get past the lookaround at which the walk starts.
+    PassLook,
+    /// Reach the end of the lookaround in whose body the walk starts.
+    FillLook,
+}
+
+enum Step {
+    Go(Pc, usize),
+    Fail,
+    Done(usize),
+}
+
+pub(super) struct Walk<'a, U> {
+    pub memo: &'a mut Memo,
+    pub tree: &'a Tree,
+    nfa: &'a Program,
+    /// Its start is that of the current attempt.
+    pub input: Input<'a, U>,
+    limits: Limits,
+    goal: Goal,
+    steps: u64,
+    next_check: u64,
+    /// Frames below this index led to a backreference, so their fate depends on the groups.
+    tainted: usize,
+    /// Some path failed only because the text ended.
+    pub wanted_more: bool,
+}
+
+impl<'a, U: Unit> Walk<'a, U> {
+    pub fn new(
+        memo: &'a mut Memo,
+        tree: &'a Tree,
+        nfa: &'a Program,
+        input: Input<'a, U>,
+        limits: Limits,
+    ) -> Self {
+        let (goal, wanted_more) = (Goal::Match, false);
+        Self {
+            memo,
+            tree,
+            nfa,
+            input,
+            limits,
+            goal,
+            steps: 0,
+            next_check: 0,
+            tainted: 0,
+            wanted_more,
+        }
+    }
+
+    /// Where the first path to the goal ends, or the longest if the flags ask for it.
+    pub fn run(&mut self, goal: Goal, entry: Pc, at: usize) -> Result<Option<usize>, Stop> {
+        self.memo.stack.clear();
+        self.memo.looks.clear();
+        (self.goal, self.tainted) = (goal, 0);
+        let mut longest = None;
+        let mut step = Step::Go(entry, at);
+        loop {
+            step = match step {
+                Step::Go(pc, at) => self.enter(pc, at)?,
+                Step::Done(end) if !self.input.flags.any(Flags::LONGEST) => return Ok(Some(end)),
+                Step::Done(end) => {
+                    longest = longest.max(Some(end));
+                    Step::Fail
+                }
+                Step::Fail => match self.memo.stack.pop() {
+                    Some(frame) => self.resume(frame)?,
+                    None => return Ok(longest),
+                },
+            };
+        }
+    }
+
+    pub fn fill_lookaround_groups(&mut self) -> Result<(), Stop> {
+        for slot in (2..self.memo.slots.len()).step_by(2) {
+            while let Some(body) = pending_body(self.memo.slots[slot + 1]) {
+                let at = self.memo.slots[slot];
+                self.memo.slots[slot..slot + 2].fill(UNSET);
+                self.run(Goal::FillLook, body, at)?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn spend(&mut self, count: usize) -> Result<(), Stop> {
+        steps::count(count);
+        self.steps += count as u64;
+        if self.steps >= self.next_check {
+            self.next_check = self.steps + STEPS_BETWEEN_CHECKS;
+            let bytes = self.memo.table.bytes() + self.memo.stack.len() * size_of::<Frame>();
+            if self.steps > self.limits.steps || bytes > self.limits.bytes {
+                return Err(Stop::Limit);
+            }
+        }
+        Ok(())
+    }
+
+    /// Stops unless the character at `at` is wholly inside the window.
+    #[inline(always)]
+    pub fn look_ahead_from(&self, at: usize) -> Result<(), Stop> {
+        let near = at + text::longest_char::<U>(self.tree.utf) > self.input.text.len();
+        if near && self.input.flags.any(Flags::MORE_AFTER) {
+            return Err(Stop::Window(Outcome::NeedAfter));
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn look_back_from(&self, at: usize) -> Result<(), Stop> {
+        if self.input.flags.any(Flags::MORE_BEFORE) && at < text::longest_char::<U>(self.tree.utf) {
+            return Err(Stop::Window(Outcome::NeedBefore));
+        }
+        Ok(())
+    }
+
+    /// Fails, noting whether more text could have changed that.
+    #[inline(always)]
+    fn fail_reading(&mut self, at: usize) -> Step {
+        if self.input.flags.any(Flags::PARTIAL) {
+            self.wanted_more |= text::is_cut_short(&self.input.text[at..], self.tree.utf);
+        }
+        Step::Fail
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, pc: Pc, at: usize) -> Result<Step, Stop> {
+        self.spend(1)?;
+        let column = self.memo.columns[pc.index()];
+        if column != NOT_MEMOIZED {
+            let outermost = self.memo.looks.is_empty();
+            match self.memo.table.get(column, at) {
+                Known::Fails => return Ok(Step::Fail),
+                Known::Succeeds if !outermost => return self.finish_look(),
+                Known::Succeeds => {}
+                // Success here ends the search, so any second visit is to a state that failed.
+                _ if outermost && self.goal == Goal::Match && !self.memo.summary.has_backrefs => {
+                    self.memo.table.set(column, at, Known::Fails)?;
+                }
+                Known::Nothing => self.memo.stack.try_push(Frame::Visit { column, at })?,
+            }
+        }
+        self.execute(pc, at)
+    }
+
+    #[inline(always)]
+    fn execute(&mut self, pc: Pc, at: usize) -> Result<Step, Stop> {
+        let Inst { op, next } = self.nfa[pc];
+        match op {
+            Op::Take { leaf, backward: false } => return self.take(leaf, next, at),
+            Op::Take { leaf, backward: true } => return self.take_back(leaf, next, at),
+            Op::Split { other } => self.memo.stack.try_push(Frame::Retry { pc: other, at })?,
+            Op::Save { slot, .. } => self.write(slot as usize, at)?,
+            Op::Clear { groups, .. } => {
+                groups.slots().try_for_each(|slot| self.write(slot, UNSET))?
+            }
+            Op::Assert(assertion) => return self.assert(assertion, next, at),
+            Op::Look { body, .. } => {
+                self.memo.looks.try_push(self.memo.stack.len())?;
+                self.memo.stack.try_push(Frame::Look { look: pc, at })?;
+                return Ok(Step::Go(body, at));
+            }
+            Op::LookMatch { .. } if self.memo.looks.is_empty() => return Ok(Step::Done(at)),
+            Op::LookMatch { .. } => return self.finish_look(),
+            Op::Backref { group, comparison, backward, if_empty } => {
+                return Ok(match self.repeat_group(group, comparison, backward, at)? {
+                    Some(end) => Step::Go(if end == at { if_empty } else { next }, end),
+                    None => Step::Fail,
+                });
+            }
+            Op::Jump => {}
+            Op::Fail => return Ok(Step::Fail),
+            Op::Match => {
+                if self.input.flags.any(Flags::WHOLE) {
+                    self.look_ahead_from(at)?;
+                }
+                let accepted = self.input.accepts(self.input.start, at);
+                return Ok(if accepted { Step::Done(at) } else { Step::Fail });
+            }
+            Op::Run { .. } | Op::Enter { .. } | Op::Leave { .. } => {
+                unreachable!("not part of an automaton")
+            }
+        }
+        Ok(Step::Go(next, at))
+    }
+
+    #[inline(always)]
+    fn take(&mut self, leaf: Leaf, next: Pc, at: usize) -> Result<Step, Stop> {
+        self.look_ahead_from(at)?;
+        if at < self.input.text.len() {
+            let (ch, len) = text::char_at(self.input.text, at, self.tree.utf);
+            if leaf.admits(self.tree, ch)? {
+                return Ok(Step::Go(next, at + len));
+            }
+        }
+        Ok(self.fail_reading(at))
+    }
+
+    fn take_back(&mut self, leaf: Leaf, next: Pc, at: usize) -> Result<Step, Stop> {
+        self.look_back_from(at)?;
+        if at == 0 {
+            return Ok(Step::Fail);
+        }
+        let (ch, len) = text::char_before(self.input.text, at, self.tree.utf);
+        Ok(if leaf.admits(self.tree, ch)? { Step::Go(next, at - len) } else { Step::Fail })
+    }
+
+    fn assert(&mut self, assertion: Assertion, next: Pc, at: usize) -> Result<Step, Stop> {
+        self.look_back_from(at)?;
+        self.look_ahead_from(at)?;
+        Ok(match (context::holds(self.tree, &self.input, assertion, at)?, assertion) {
+            (true, _) => Step::Go(next, at),
+            (false, Assertion::WordBoundary { .. } | Assertion::LineEnd) => self.fail_reading(at),
+            (false, _) => Step::Fail,
+        })
+    }
+
+    fn repeat_group(
+        &mut self,
+        group: u32,
+        comparison: Comparison,
+        backward: bool,
+        at: usize,
+    ) -> Result<Option<usize>, Stop> {
+        self.tainted = self.memo.stack.len();
+        let text = self.input.text;
+        let Some(captured) = context::captured(text, &self.memo.slots, group) else {
+            return Ok((!self.tree.posix).then_some(at));
+        };
+        let found = context::repetition(self.tree, text, captured, at, comparison, backward)?;
+        self.spend(found.cost(at))?;
+        if backward {
+            self.look_back_from(found.stop)?;
+        } else {
+            self.look_ahead_from(found.stop)?;
+            if !found.matched {
+                self.fail_reading(found.stop);
+            }
+        }
+        Ok(found.matched.then_some(found.stop))
+    }
+
+    #[inline(always)]
+    fn write(&mut self, slot: usize, value: usize) -> Result<(), Stop> {
+        let old = std::mem::replace(&mut self.memo.slots[slot], value);
+        if old != value {
+            self.memo.stack.try_push(Frame::Restore { slot: slot as u32, value: old })?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn resume(&mut self, frame: Frame) -> Result<Step, Stop> {
+        let depth = self.memo.stack.len();
+        let tainted = depth < self.tainted;
+        self.tainted = self.tainted.min(depth);
+        match frame {
+            Frame::Retry { pc, at } => return Ok(Step::Go(pc, at)),
+            Frame::Restore { slot, value } => self.memo.slots[slot as usize] = value,
+            Frame::Visit { .. } if tainted => {}
+            Frame::Visit { column, at } => self.memo.table.set(column, at, Known::Fails)?,
+            Frame::Look { look, at } => {
+                self.memo.looks.pop();
+                if matches!(self.nfa[look].op, Op::Look { negated: true, .. }) {
+                    return Ok(self.pass_look(look, at));
+                }
+            }
+        }
+        Ok(Step::Fail)
+    }
+
+    fn pass_look(&self, look: Pc, at: usize) -> Step {
+        if self.goal == Goal::PassLook && self.memo.looks.is_empty() {
+            return Step::Done(at);
+        }
+        Step::Go(self.nfa[look].next, at)
+    }
+
+    /// The body of the innermost lookaround has matched, and is never backtracked into.
+    fn finish_look(&mut self) -> Result<Step, Stop> {
+        let base = self.memo.looks.pop().expect("a lookaround is under way");
+        let Frame::Look { look, at } = self.memo.stack[base] else { unreachable!("its frame") };
+        let Op::Look { body, negated, groups, .. } = self.nfa[look].op else {
+            unreachable!("its state")
+        };
+        let sets_groups = !negated && !groups.is_empty();
+        if sets_groups && self.memo.summary.has_backrefs {
+            self.keep_only_restores(base);
+            return Ok(self.pass_look(look, at));
+        }
+        for depth in (base + 1..self.memo.stack.len()).rev() {
+            match self.memo.stack[depth] {
+                Frame::Restore { slot, value } => self.memo.slots[slot as usize] = value,
+                Frame::Visit { column, at } if depth >= self.tainted => {
+                    self.memo.table.set(column, at, Known::Succeeds)?;
+                }
+                _ => {}
+            }
+        }
+        self.memo.stack.truncate(base);
+        self.tainted = self.tainted.min(base);
+        if sets_groups {
+            groups
+                .slots()
+                .zip(pending(body, at))
+                .try_for_each(|(slot, value)| self.write(slot, value))?;
+        }
+        Ok(if negated { Step::Fail } else { self.pass_look(look, at) })
+    }
+
+    /// Keeps the groups that the body set, since a backreference may need them at once.
+    fn keep_only_restores(&mut self, base: usize) {
+        let stack = &mut self.memo.stack;
+        stack.extract_if(base.., |frame| !matches!(frame, Frame::Restore { .. })).for_each(drop);
+        self.tainted = self.tainted.min(base);
+    }
+}

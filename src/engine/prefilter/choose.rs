@@ -1,0 +1,218 @@
+//! Picks the cheapest scanner for a set of strands.
+//!
+//! Costs are processor cycles for a block of text: the probes, plus the hits that are expected
+//! times the cost of an attempt.
+
+use super::Frequencies;
+use crate::charset::ByteSet;
+use crate::compile::Strands;
+use crate::vector::{BLOCK, BucketProbe, Probes, SetProbe, UnitProbe};
+
+const UNIT_PROBE_COST: f32 = 0.7;
+const SET_PROBE_COST: f32 = 2.2;
+const BUCKET_PROBE_COST: f32 = 1.8;
+const STREAK_COST: f32 = 7.0;
+/// Mostly a mispredicted branch or two.
+pub(super) const ATTEMPT_COST: f32 = 70.0;
+
+/// Units near each other are not independent, so each further probe rules out less than it would
+/// alone: its frequency is raised to this power.
+const DEPENDENCE: f32 = 0.75;
+
+const BUCKETS: usize = 8;
+
+pub(super) struct Choice {
+    pub probes: Probes,
+    /// Offsets count from the unit before the strands' position, not from that position.
+    pub looks_back: bool,
+    pub cost: f32,
+}
+
+pub(super) struct Chooser<'a> {
+    pub strands: &'a Strands,
+    pub frequencies: &'a Frequencies,
+    /// What it costs to turn a block of wide units into signatures.
+    pub narrowing_cost: f32,
+    pub attempt_cost: f32,
+}
+
+/// One column of the strands, with all of them merged.
+#[derive(Clone, Copy)]
+struct Column {
+    index: usize,
+    set: ByteSet,
+    frequency: f32,
+}
+
+impl Chooser<'_> {
+    pub fn best(&self) -> Option<Choice> {
+        let mut columns: Vec<Column> = (0..=self.strands.depth)
+            .map(|index| (index, self.strands.union(index)))
+            .filter(|&(_, set)| set != ByteSet::FULL)
+            .map(|(index, set)| Column { index, set, frequency: self.frequencies.of(set) })
+            .collect();
+        let streak = self.streak(&columns);
+        columns.sort_by(|a, b| a.frequency.total_cmp(&b.frequency));
+        [self.units(&columns), self.sets(&columns), streak, self.buckets()]
+            .into_iter()
+            .flatten()
+            .min_by(|a, b| a.cost.total_cmp(&b.cost))
+    }
+
+    fn cost(&self, probe_cost: f32, probes: usize, hit_rate: f32) -> f32 {
+        (probe_cost + self.narrowing_cost) * probes as f32
+            + hit_rate * BLOCK as f32 * self.attempt_cost
+    }
+
+    /// How many of the rarest columns are worth a probe, and the cost of that scanner.
+    fn worthwhile(&self, rarest: &[Column], probe_cost: f32, most: usize) -> Option<(usize, f32)> {
+        let cost = |count| {
+            let rate = hit_rate(rarest[..count].iter().map(|column| column.frequency));
+            (count, self.cost(probe_cost, count, rate))
+        };
+        (1..=rarest.len().min(most)).map(cost).min_by(|a, b| a.1.total_cmp(&b.1))
+    }
+
+    fn units(&self, rarest: &[Column]) -> Option<Choice> {
+        let columns: Vec<Column> =
+            rarest.iter().copied().filter(|column| as_unit(column.set).is_some()).collect();
+        let (count, cost) = self.worthwhile(&columns, UNIT_PROBE_COST, 3)?;
+        let looks_back = columns[..count].iter().any(|column| column.index == 0);
+        let probes = columns[..count].iter().filter_map(|column| {
+            let (value, fold) = as_unit(column.set)?;
+            Some(UnitProbe { offset: offset(column.index, looks_back), value, fold })
+        });
+        Some(Choice { probes: Probes::Units(probes.collect()), looks_back, cost })
+    }
+
+    fn sets(&self, rarest: &[Column]) -> Option<Choice> {
+        let (count, cost) = self.worthwhile(rarest, SET_PROBE_COST, 4)?;
+        let looks_back = rarest[..count].iter().any(|column| column.index == 0);
+        let probes = rarest[..count].iter().map(|column| SetProbe {
+            offset: offset(column.index, looks_back),
+            set: column.set.into(),
+        });
+        Some(Choice { probes: Probes::Sets(probes.collect()), looks_back, cost })
+    }
+
+    fn streak(&self, in_order: &[Column]) -> Option<Choice> {
+        let from_start = &in_order[in_order.iter().position(|column| column.index == 1)?..];
+        let first = from_start[0];
+        let same =
+            |(step, column): &(usize, &Column)| column.index == step + 1 && column.set == first.set;
+        let len = from_start.iter().enumerate().take_while(same).count();
+        // A streak gives all its hits at once, and one attempt mostly deals with them all.
+        let rate = hit_rate(std::iter::repeat_n(first.frequency, len)) * (1.0 - first.frequency);
+        (len > 2).then(|| Choice {
+            probes: Probes::Streak { set: first.set.into(), len },
+            looks_back: false,
+            cost: self.cost(STREAK_COST, 1, rate),
+        })
+    }
+
+    fn buckets(&self) -> Option<Choice> {
+        let rows = self.strands.rows();
+        if rows.len() < 2 {
+            return None;
+        }
+        let mut rates = vec![1.0; rows.len()];
+        let (mut columns, mut best) = (Vec::new(), None::<Choice>);
+        while columns.len() < self.strands.depth.min(6) {
+            let remaining = |column: usize| {
+                let each = rows.clone().zip(&rates);
+                each.map(move |(row, rate)| rate * self.frequencies.of(row[column]))
+            };
+            let unused = (0..=self.strands.depth).filter(|column| !columns.contains(column));
+            let totals = unused.map(|column| (column, remaining(column).sum::<f32>()));
+            let (column, _) = totals.min_by(|a, b| a.1.total_cmp(&b.1))?;
+            rates = remaining(column).collect();
+            columns.push(column);
+            if columns.len() > 1 {
+                let choice = self.fill_buckets(&columns);
+                if best.as_ref().is_some_and(|best| best.cost <= choice.cost) {
+                    break;
+                }
+                best = Some(choice);
+            }
+        }
+        best
+    }
+
+    /// Puts each strand in the bucket whose hit rate it raises least.
+    fn fill_buckets(&self, columns: &[usize]) -> Choice {
+        let mut buckets = [([Nibbles::default(); 6], 0.0); BUCKETS];
+        for row in self.strands.rows() {
+            let strand: Vec<Nibbles> =
+                columns.iter().map(|&column| Nibbles::of(row[column])).collect();
+            let joined = buckets.iter().enumerate().map(|(index, &(mut bucket, old_rate))| {
+                bucket.iter_mut().zip(&strand).for_each(|(nibbles, other)| nibbles.add(*other));
+                let each = bucket[..columns.len()].iter();
+                let rate = hit_rate(each.map(|nibbles| self.frequencies.of(nibbles.admitted())));
+                (index, bucket, rate, rate - old_rate)
+            });
+            if let Some((index, bucket, rate, _)) = joined.min_by(|a, b| a.3.total_cmp(&b.3)) {
+                buckets[index] = (bucket, rate);
+            }
+        }
+        let looks_back = columns.contains(&0);
+        let probes = columns.iter().enumerate().map(|(place, &column)| {
+            let admitting = |half: fn(Nibbles) -> u16| {
+                std::array::from_fn(|nibble| {
+                    let admits =
+                        |bucket: usize| (half(buckets[bucket].0[place]) >> nibble & 1) as u8;
+                    (0..BUCKETS).fold(0, |bits, bucket| bits | admits(bucket) << bucket)
+                })
+            };
+            let (low, high) = (admitting(|nibbles| nibbles.low), admitting(|nibbles| nibbles.high));
+            BucketProbe { offset: offset(column, looks_back), low, high }
+        });
+        let rate = buckets.iter().map(|bucket| bucket.1).sum();
+        let cost = self.cost(BUCKET_PROBE_COST, columns.len(), rate);
+        Choice { probes: Probes::Buckets(probes.collect()), looks_back, cost }
+    }
+}
+
+fn offset(column: usize, looks_back: bool) -> usize {
+    column - usize::from(!looks_back)
+}
+
+fn hit_rate(mut frequencies: impl Iterator<Item = f32>) -> f32 {
+    frequencies.next().unwrap_or(1.0) * frequencies.product::<f32>().max(0.0).powf(DEPENDENCE)
+}
+
+/// The value and fold of a set of one signature, or of two that differ in one bit.
+fn as_unit(set: ByteSet) -> Option<(u8, u8)> {
+    let (first, last) = (set.iter().next()?, set.iter().take(3).last()?);
+    (set.len() <= 2 && (first ^ last).count_ones() <= 1).then_some((first | last, first ^ last))
+}
+
+/// The values that each nibble of a bucket's signatures may have, one bit each.
+#[derive(Clone, Copy, Default)]
+struct Nibbles {
+    low: u16,
+    high: u16,
+}
+
+impl Nibbles {
+    fn of(set: ByteSet) -> Self {
+        let mut nibbles = Self::default();
+        for high in 0..16 {
+            let low = (set.0[high / 4] >> (high % 4 * 16)) as u16;
+            nibbles.add(Self { low, high: u16::from(low != 0) << high });
+        }
+        nibbles
+    }
+
+    fn add(&mut self, other: Self) {
+        self.low |= other.low;
+        self.high |= other.high;
+    }
+
+    fn admitted(self) -> ByteSet {
+        let mut set = ByteSet::EMPTY;
+        for high in (0..16).filter(|high| self.high >> high & 1 != 0) {
+            set.0[high / 4] |= u64::from(self.low) << (high % 4 * 16);
+        }
+        set
+    }
+}

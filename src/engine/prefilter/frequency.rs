@@ -1,0 +1,80 @@
+//! How common each signature is: a guess, corrected by samples of the text that a regex meets.
+
+use crate::charset::ByteSet;
+use crate::text::{self, Unit};
+
+/// Enough to tell English from Russian, a log or DNA.
+const SAMPLE_SIZE: usize = 1024;
+/// A long text is sampled in this many places, since its head is often unlike the rest.
+const SAMPLE_PLACES: usize = 8;
+/// The guess counts as much as this many sampled units.
+const GUESS_WEIGHT: f32 = 256.0;
+
+pub(crate) struct Sample {
+    counts: [u16; 256],
+    size: usize,
+}
+
+impl Sample {
+    pub fn new() -> Self {
+        Self { counts: [0; 256], size: 0 }
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.size >= SAMPLE_SIZE
+    }
+
+    pub fn add<U: Unit>(&mut self, text: &[U]) {
+        let place_len = SAMPLE_SIZE / SAMPLE_PLACES;
+        for place in text.chunks(text.len().div_ceil(SAMPLE_PLACES).max(place_len)) {
+            for &unit in place.iter().take(place_len) {
+                self.counts[usize::from(text::signature(unit.into()))] += 1;
+            }
+            self.size += place.len().min(place_len);
+        }
+        // So that empty subjects fill the sample too.
+        self.size += 8;
+    }
+}
+
+/// The share of the text that each signature makes up.
+pub(crate) struct Frequencies([f32; 256]);
+
+impl Frequencies {
+    pub fn new(sample: &Sample) -> Self {
+        let guessed: f32 = (0..=255).map(guess).sum();
+        let sampled: f32 = sample.counts.iter().copied().map(f32::from).sum();
+        Self(std::array::from_fn(|signature| {
+            let count = f32::from(sample.counts[signature]);
+            (count + guess(signature as u8) * GUESS_WEIGHT / guessed) / (sampled + GUESS_WEIGHT)
+        }))
+    }
+
+    pub fn of(&self, set: ByteSet) -> f32 {
+        let sum = |set: ByteSet| set.iter().map(|member| self.0[usize::from(member)]).sum::<f32>();
+        if set.len() > 128 { 1.0 - sum(!set) } else { sum(set) }
+    }
+}
+
+/// Roughly the occurrences in a thousand units of English mixed with logs and markup.
+fn guess(signature: u8) -> f32 {
+    let letter = |lower: u8| match lower {
+        b'e' => 85.0,
+        b't' | b'a' | b'o' => 58.0,
+        b'i' | b'n' | b's' | b'r' => 46.0,
+        b'h' | b'l' | b'd' => 30.0,
+        b'u' | b'c' | b'm' => 20.0,
+        b'f' | b'g' | b'p' | b'w' | b'y' | b'b' => 14.0,
+        b'v' | b'k' => 7.0,
+        _ => 1.5,
+    };
+    match signature {
+        b' ' => 130.0,
+        b'a'..=b'z' => letter(signature),
+        b'A'..=b'Z' => 0.5 + letter(signature | 0x20) / 20.0,
+        b'\n' | b'.' | b',' => 14.0,
+        b'0'..=b'9' | b'"' | b'-' | b'/' | b':' | b'\'' | b'\r' => 6.0,
+        b'!'..=b'~' | b'\t' => 1.5,
+        _ => 0.2,
+    }
+}

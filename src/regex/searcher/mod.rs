@@ -1,0 +1,93 @@
+//! Picks the engines for each search.
+//!
+//! Construction makes only quick code for the backtracker. Once a regex has been used enough, each
+//! thread that uses it gets a cache, which samples the text and then holds tuned code and whatever
+//! automata have been needed. `docs/architecture.md` shows the order in which engines are tried.
+
+mod automata;
+mod cache;
+mod pattern;
+mod plan;
+mod pool;
+mod posix;
+mod route;
+mod window;
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use cache::Cache;
+use pattern::Pattern;
+use pool::Pool;
+pub(crate) use route::Session;
+
+use crate::engine::{Input, Outcome, Span};
+use crate::error::{Error, Fault};
+use crate::options::Options;
+use crate::syntax::Tree;
+use crate::text::Unit;
+use crate::tuning::WarmUp;
+
+/// Tuning costs about as much as searching this many units with quick code.
+const USE_BEFORE_CACHE: usize = 4096;
+/// A call counts as this many units, and no text for more than the whole threshold.
+const USE_PER_CALL: usize = 192;
+
+pub(crate) struct Searcher<U> {
+    pattern: Pattern<U>,
+    caches: Pool<Cache>,
+    /// Stops growing at the threshold, so threads do not go on writing to it.
+    used: AtomicUsize,
+}
+
+impl<U: Unit> Searcher<U> {
+    #[inline]
+    pub fn new(tree: Tree, options: &Options) -> Result<Self, Error> {
+        let pattern = Pattern::new(tree, options)?;
+        Ok(Self { pattern, caches: Pool::new(), used: AtomicUsize::new(0) })
+    }
+
+    pub fn tree(&self) -> &Tree {
+        &self.pattern.tree
+    }
+
+    /// On a match, writes as many spans as fit and as there are groups; on a partial match, the
+    /// first. With no spans it only says whether there is a match, which is quicker.
+    #[inline(always)]
+    pub fn search(&self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
+        match self.caches.get() {
+            Some(mut cache) => Session::new(&self.pattern, &mut cache).search(input, spans),
+            None => self.search_cold(input, spans),
+        }
+    }
+
+    #[inline(never)]
+    fn search_cold(&self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
+        self.with_session(input.text.len() - input.start, |session| session.route(input, spans))
+    }
+
+    /// For several searches in a row, over `len` units of text in all.
+    #[inline]
+    pub fn with_session<R>(&self, len: usize, body: impl FnOnce(&mut Session<U>) -> R) -> R {
+        let mut kept = self.caches.get().or_else(|| self.cache_if_earned(len));
+        let mut passing = None;
+        let cache = match &mut kept {
+            Some(cache) => cache,
+            None => passing.insert(Cache::default()),
+        };
+        body(&mut Session::new(&self.pattern, cache))
+    }
+
+    #[inline(never)]
+    fn cache_if_earned(&self, len: usize) -> Option<std::cell::RefMut<'_, Cache>> {
+        let used = self.used.load(Ordering::Relaxed);
+        let earned = match self.pattern.tuning.warm_up {
+            WarmUp::WithUse if used < USE_BEFORE_CACHE => {
+                self.used.store(used + USE_PER_CALL + len.min(USE_BEFORE_CACHE), Ordering::Relaxed);
+                len >= USE_BEFORE_CACHE
+            }
+            WarmUp::WithUse | WarmUp::AtOnce => true,
+            WarmUp::Never => false,
+        };
+        earned.then(|| self.caches.get_or_make(Cache::lasting)).flatten()
+    }
+}

@@ -1,0 +1,116 @@
+//! What a regex holds from its construction on, and never changes.
+
+use std::marker::PhantomData;
+
+use crate::charset::ByteSet;
+use crate::compile::{self, Ending, Facts, Form, Outlook, Pc, Signatures, Summary};
+use crate::engine::backtrack::{self, Allowance, Order, Routine, WORK_PER_STEP};
+use crate::engine::prefilter::Prefilter;
+use crate::engine::{Flags, Input};
+use crate::error::Error;
+use crate::options::Options;
+use crate::syntax::Tree;
+use crate::text::Unit;
+use crate::tuning::{Tuning, WarmUp};
+use crate::vector::Kernels;
+
+/// Instructions looked at to find the units with which a match can start.
+const START_EFFORT: usize = 128;
+
+/// The work that any search may do before the text it examines has to pay for more.
+const BASE_WORK: u64 = 4096;
+/// Per unit of text: a few times what the DFA would take, or about what the memo would.
+const WORK_BEFORE_DFA: u64 = 16;
+const WORK_BEFORE_MEMO: u64 = 96;
+/// 24 MiB of backtracking stack. Beyond it the Pike VM does the job in constant memory.
+const MAX_FRAMES: usize = 1 << 20;
+
+pub(super) struct Pattern<U> {
+    pub tree: Tree,
+    pub summary: Summary,
+    /// The first match in the order of the alternatives is the right one, groups and all.
+    pub greedy_is_exact: bool,
+    /// The signatures with which a match can start.
+    pub starts: ByteSet,
+    /// Serves any search, until a cache has better.
+    pub quick: Routine,
+    pub tuning: Tuning,
+    pub work_budget: Option<u64>,
+    unit: PhantomData<fn(U)>,
+}
+
+impl<U: Unit> Pattern<U> {
+    #[inline]
+    pub fn new(tree: Tree, options: &Options) -> Result<Self, Error> {
+        let mut tuning = options.tuning;
+        if options.optimize && tuning.warm_up == WarmUp::WithUse {
+            tuning.warm_up = WarmUp::AtOnce;
+        }
+        let facts = Facts::of(&tree)?;
+        facts.check_size()?;
+        let mut summary = facts.summary;
+        if !tuning.bounds {
+            (summary.min_len, summary.max_len, summary.anchored) = (0, usize::MAX, false);
+        }
+        let program = &compile::build(&tree, &facts, Form::Compact { groups: true, spine: false })?;
+        let signatures = &Signatures::new::<U>(&tree)?;
+        let ending = Ending::Checked;
+        let opening = match tuning.prefilter {
+            true => Outlook::at(program, signatures, ending, Pc::ENTRY, START_EFFORT),
+            false => Outlook::ANYTHING,
+        };
+        let may_skip = tuning.foresight && !summary.has_backrefs;
+        let quick = Routine {
+            code: backtrack::lower(Order {
+                program,
+                signatures,
+                ending,
+                frequencies: None,
+                may_skip,
+            })?,
+            prefilter: (!opening.at_end).then(|| Prefilter::for_first_unit(opening.next)),
+            anchored: summary.anchored,
+            kernels: if tuning.vectors { Kernels::best() } else { Kernels::Portable },
+        };
+        Ok(Self {
+            greedy_is_exact: !tree.posix,
+            starts: opening.next,
+            work_budget: options.work_budget,
+            unit: PhantomData,
+            tree,
+            summary,
+            quick,
+            tuning,
+        })
+    }
+
+    /// Whether the length of the text alone shows that nothing matches.
+    #[inline(always)]
+    pub fn rules_out(&self, input: &Input<U>) -> bool {
+        let len = input.text.len() - input.start;
+        len < self.summary.min_len || len > self.summary.max_len && input.flags.any(Flags::WHOLE)
+    }
+
+    pub fn suits_dfa(&self) -> bool {
+        self.tuning.dfa && !self.summary.has_backrefs && !self.summary.has_lookaround
+    }
+
+    /// What the backtracker may spend before the DFA, or else the memo, would do better.
+    pub fn allowance(&self, dfa_is_next: bool) -> Allowance {
+        if self.tuning.cramped {
+            return Allowance { base: 8 * WORK_PER_STEP, per_unit: 0, frames: 16 };
+        }
+        // The plain engines may take a step for every state at every position.
+        let size = self.summary.size as u64;
+        let per_unit = if dfa_is_next { WORK_BEFORE_DFA } else { WORK_BEFORE_MEMO + size };
+        let allowance =
+            Allowance { base: BASE_WORK + size * WORK_PER_STEP, per_unit, frames: MAX_FRAMES };
+        match self.work_budget {
+            Some(steps) if self.summary.has_backrefs => {
+                let base = allowance.base.min(steps.saturating_mul(WORK_PER_STEP) / 2);
+                Allowance { base, per_unit: 0, ..allowance }
+            }
+            _ => allowance,
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! Tuned code for one kind of search, and the account that decides between it and the DFA.
+
+use super::pattern::Pattern;
+use crate::compile::{self, Ending, Facts, Form, Signatures};
+use crate::engine::Flags;
+use crate::engine::backtrack::{self, Allowance, Order, Report, Routine};
+use crate::engine::prefilter::{Frequencies, Prefilter};
+use crate::memory::OutOfMemory;
+use crate::syntax::Tree;
+use crate::text::Unit;
+
+/// Searches over which the backtracker's work is held against what the DFA would have cost.
+const TRIAL_SEARCHES: u32 = 256;
+/// The DFA's cost in the backtracker's units of work.
+const DFA_WORK_PER_SEARCH: i64 = 32;
+const DFA_WORK_PER_UNIT: i64 = 6;
+/// Roughly the cost of building a small DFA. A deficit this large ends the trial early.
+const DFA_BUILD_WORK: i64 = 40_000;
+
+/// What a search asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Kind {
+    pub ending: Ending,
+    pub groups: bool,
+}
+
+impl Kind {
+    pub const COUNT: usize = 6;
+
+    #[inline(always)]
+    pub fn of(flags: Flags, spans: usize) -> Self {
+        let ending = match (flags.any(Flags::NOT_NULL), flags.any(Flags::WHOLE)) {
+            (true, _) => Ending::Checked,
+            (false, true) => Ending::AtTextEnd,
+            (false, false) => Ending::Anywhere,
+        };
+        Self { ending, groups: spans > 1 }
+    }
+
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        2 * self.ending as usize + usize::from(self.groups)
+    }
+}
+
+pub(super) struct Plan {
+    pub routine: Routine,
+    pub allowance: Allowance,
+    pub prefers_dfa: bool,
+    /// Searches left in the current trial.
+    pub on_trial: u32,
+    /// How much more the backtracker has worked than the DFA would have.
+    deficit: i64,
+}
+
+impl Plan {
+    /// `tree` is the pattern's own, or a rewritten one.
+    pub fn new<U: Unit>(
+        pattern: &Pattern<U>,
+        tree: &Tree,
+        kind: Kind,
+        frequencies: &Frequencies,
+    ) -> Result<Self, OutOfMemory> {
+        let Pattern { tuning, summary, .. } = pattern;
+        let scans = tuning.prefilter && kind.ending != Ending::AtTextEnd && !summary.anchored;
+        let facts = Facts::of(tree)?;
+        let program =
+            &compile::build(tree, &facts, Form::Compact { groups: kind.groups, spine: scans })?;
+        let signatures = &Signatures::new::<U>(tree)?;
+        let code = backtrack::lower(Order {
+            program,
+            signatures,
+            ending: kind.ending,
+            frequencies: tuning.foresight.then_some(frequencies),
+            may_skip: tuning.foresight && !summary.has_backrefs,
+        })?;
+        let prefilter = Prefilter::plan(program, &facts, signatures, frequencies)?;
+        Ok(Self {
+            routine: Routine { code, prefilter, ..pattern.quick },
+            allowance: pattern.allowance(pattern.suits_dfa()),
+            prefers_dfa: false,
+            on_trial: if pattern.suits_dfa() { TRIAL_SEARCHES } else { 0 },
+            deficit: 0,
+        })
+    }
+
+    /// Books one search that began at `start` and filled `spans` spans.
+    #[inline(never)]
+    pub fn book(&mut self, report: &Report, start: usize, spans: usize) {
+        // The DFA finds no groups, and reads a match a second time to find its start.
+        let saved = if spans > 1 { report.wasted } else { report.work };
+        let reread = if spans > 0 { report.furthest.saturating_sub(report.start) } else { 0 };
+        let units = (report.furthest - start + reread).min(i32::MAX as usize) as i64;
+        self.deficit += saved.min(1 << 40) as i64 - DFA_WORK_PER_SEARCH - DFA_WORK_PER_UNIT * units;
+        self.on_trial -= 1;
+        if self.on_trial == 0 || self.deficit > DFA_BUILD_WORK {
+            self.prefers_dfa = self.deficit > 0;
+            (self.on_trial, self.deficit) = (0, 0);
+        }
+    }
+
+    /// The text has changed its nature, or the first trial was lucky.
+    pub fn reopen_trial(&mut self) {
+        if self.on_trial == 0 {
+            self.on_trial = TRIAL_SEARCHES;
+        }
+    }
+
+    /// The DFA has declined, so the backtracker is the best there is short of the plain engines.
+    pub fn rule_out_dfa(&mut self, allowance: Allowance) {
+        (self.prefers_dfa, self.on_trial, self.allowance) = (false, 0, allowance);
+    }
+}

@@ -1,0 +1,277 @@
+//! The way from engine to engine: each that gives up hands the search to one that is slower at
+//! its best and faster at its worst.
+
+use super::cache::Cache;
+use super::pattern::Pattern;
+use super::plan::Kind;
+use crate::engine::backtrack::{self, Allowance, Job, Verdict, WORK_PER_STEP};
+use crate::engine::dfa::{End, Found};
+use crate::engine::memo::Limits;
+use crate::engine::{Flags, Input, Outcome, Span};
+use crate::error::Fault;
+use crate::text::{self, Unit};
+
+/// The default budget for a search with backreferences: about half a second, and more with the
+/// length of the text, so that a pattern that is linear or nearly so never meets it.
+const BASE_BUDGET: u64 = 200_000_000;
+const BUDGET_PER_UNIT: u64 = 256;
+/// The steps of the first round under a budget. Each round has four times more.
+const FIRST_ROUND: u64 = 1 << 14;
+
+/// Flags that the quick way through [`Session::search`] does not handle.
+const UNUSUAL: Flags = Flags(
+    Flags::AFTER_EMPTY.0
+        | Flags::SKIP_ONE.0
+        | Flags::PARTIAL.0
+        | Flags::MORE_AFTER.0
+        | Flags::MORE_BEFORE.0,
+);
+
+/// A regex with one thread's cache.
+pub(crate) struct Session<'a, U> {
+    pub(super) pattern: &'a Pattern<U>,
+    pub(super) cache: &'a mut Cache,
+}
+
+impl<'a, U: Unit> Session<'a, U> {
+    #[inline(always)]
+    pub(super) fn new(pattern: &'a Pattern<U>, cache: &'a mut Cache) -> Self {
+        Self { pattern, cache }
+    }
+
+    /// As [`super::Searcher::search`]. Tuned code that has proved itself is run straight away.
+    #[inline(always)]
+    pub fn search(&mut self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
+        let (pattern, Cache { plans, scratch, .. }) = (self.pattern, &mut *self.cache);
+        let Some(plan) = &plans[Kind::of(input.flags, spans.len()).index()] else {
+            return self.route(input, spans);
+        };
+        if input.flags.any(UNUSUAL)
+            || plan.on_trial > 0
+            || plan.prefers_dfa
+            || !pattern.greedy_is_exact
+        {
+            return self.route(input, spans);
+        }
+        if self.pattern.rules_out(input) {
+            return Ok(Outcome::NoMatch);
+        }
+        let job = Job::new(&pattern.tree, &plan.routine, &plan.allowance);
+        match backtrack::search(&job, input, scratch, spans)? {
+            Verdict::Match => Ok(Outcome::Match),
+            Verdict::NoMatch => Ok(Outcome::NoMatch),
+            Verdict::GaveUp => self.take_over(*input, spans),
+        }
+    }
+
+    /// Any search at all.
+    #[inline(never)]
+    pub(super) fn route(&mut self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
+        let (utf, resuming) = (self.pattern.tree.utf, Flags::AFTER_EMPTY | Flags::SKIP_ONE);
+        let Input { text, start, flags } = *input;
+        let mut input = Input { flags: flags.without(resuming), ..*input };
+        let inside_char = text::char_start(text, start, utf) != start;
+        if flags.any(resuming) || inside_char {
+            if flags.any(Flags::MORE_AFTER) && start + text::longest_char::<U>(utf) > text.len() {
+                return Ok(Outcome::NeedAfter);
+            }
+            if start == text.len() || !flags.any(resuming) && input.is_anchored() {
+                return Ok(Outcome::NoMatch);
+            }
+            if flags.any(Flags::AFTER_EMPTY) && !inside_char {
+                let longer =
+                    Input { flags: input.flags | Flags::NOT_NULL | Flags::CONTINUOUS, ..input };
+                match self.route_from_boundary(longer, spans)? {
+                    Outcome::NoMatch => {}
+                    outcome => return Ok(outcome),
+                }
+            }
+            input.start = text::next_index(text, start, utf);
+        }
+        self.route_from_boundary(input, spans)
+    }
+
+    fn route_from_boundary(
+        &mut self,
+        input: Input<U>,
+        spans: &mut [Span],
+    ) -> Result<Outcome, Fault> {
+        if input.flags.any(UNUSUAL) {
+            self.search_part(input, spans)
+        } else {
+            self.search_all(input, spans)
+        }
+    }
+
+    /// A search that sees all of the text.
+    pub(super) fn search_all(
+        &mut self,
+        input: Input<U>,
+        spans: &mut [Span],
+    ) -> Result<Outcome, Fault> {
+        match self.pattern {
+            pattern if pattern.rules_out(&input) => Ok(Outcome::NoMatch),
+            pattern if pattern.greedy_is_exact => self.search_greedy(input, spans),
+            _ => self.search_posix(input, spans),
+        }
+    }
+
+    /// The first match in the order of the alternatives.
+    pub(super) fn search_greedy(
+        &mut self,
+        input: Input<U>,
+        spans: &mut [Span],
+    ) -> Result<Outcome, Fault> {
+        let (pattern, kind) = (self.pattern, Kind::of(input.flags, spans.len()));
+        if !pattern.tuning.backtracker {
+            return self.search_without_backtracker(input, spans);
+        }
+        self.cache.warm_up(pattern, kind, &input)?;
+        let allowance = match &self.cache.plans[kind.index()] {
+            Some(plan) if plan.prefers_dfa => return self.search_without_backtracker(input, spans),
+            Some(plan) => plan.allowance,
+            // Building a DFA for one search pays only where the memo would not be quick.
+            None => pattern.allowance(false),
+        };
+        let outcome = self.backtrack(kind, &input, &allowance, None, spans)?;
+        if let Some(plan) = &mut self.cache.plans[kind.index()]
+            && plan.on_trial > 0
+        {
+            plan.book(&self.cache.scratch.report, input.start, spans.len());
+        }
+        outcome.map_or_else(|| self.take_over(input, spans), Ok)
+    }
+
+    /// Runs the best code there is for `kind`. `end` fixes where a match with a checked ending ends.
+    pub(super) fn backtrack(
+        &mut self,
+        kind: Kind,
+        input: &Input<U>,
+        allowance: &Allowance,
+        end: Option<usize>,
+        spans: &mut [Span],
+    ) -> Result<Option<Outcome>, Fault> {
+        let (pattern, Cache { plans, scratch, .. }) = (self.pattern, &mut *self.cache);
+        if !pattern.tuning.backtracker {
+            scratch.report.start = input.start;
+            return Ok(None);
+        }
+        let routine = plans[kind.index()].as_ref().map_or(&pattern.quick, |plan| &plan.routine);
+        scratch.prepare(&routine.code)?;
+        let mut job = Job::new(&pattern.tree, routine, allowance);
+        job.end = end.unwrap_or(job.end);
+        let verdict = backtrack::search(&job, input, scratch, spans);
+        scratch.trim();
+        Ok(match verdict? {
+            Verdict::Match => Some(Outcome::Match),
+            Verdict::NoMatch => Some(Outcome::NoMatch),
+            Verdict::GaveUp => None,
+        })
+    }
+
+    /// Goes on from where the backtracker has just given up.
+    #[inline(never)]
+    fn take_over(&mut self, mut input: Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
+        self.cache.scratch.trim();
+        if let Some(plan) = &mut self.cache.plans[Kind::of(input.flags, spans.len()).index()]
+            && self.pattern.suits_dfa()
+        {
+            plan.reopen_trial();
+        }
+        input.start = self.cache.scratch.report.start;
+        self.search_without_backtracker(input, spans)
+    }
+
+    fn search_without_backtracker(
+        &mut self,
+        mut input: Input<U>,
+        spans: &mut [Span],
+    ) -> Result<Outcome, Fault> {
+        let (pattern, kind) = (self.pattern, Kind::of(input.flags, spans.len()));
+        if pattern.summary.has_backrefs {
+            return self.search_within_budget(input, spans);
+        }
+        if pattern.summary.anchored {
+            input.flags = input.flags | Flags::CONTINUOUS;
+        }
+        if pattern.suits_dfa() {
+            if let Some(outcome) = self.search_by_dfa(&mut input, spans)? {
+                return Ok(outcome);
+            }
+            if let Some(outcome) =
+                self.backtrack(kind, &input, &pattern.allowance(false), None, spans)?
+            {
+                return Ok(outcome);
+            }
+            input.start = self.cache.scratch.report.start;
+        }
+        self.cache.automata().linear(pattern, input, spans)
+    }
+
+    /// `None` if the DFA declines, or if groups are wanted: then `input` is narrowed to the match.
+    fn search_by_dfa(
+        &mut self,
+        input: &mut Input<U>,
+        spans: &mut [Span],
+    ) -> Result<Option<Outcome>, Fault> {
+        let (pattern, anchored) = (self.pattern, input.is_anchored());
+        let automata = self.cache.automata();
+        let wanted = if spans.is_empty() { End::Earliest } else { End::Preferred };
+        let end = automata.dfa(pattern, false)?.forward(&pattern.tree, input, anchored, wanted)?;
+        let start = match end {
+            Found::Nothing => return Ok(Some(Outcome::NoMatch)),
+            Found::At(_) if spans.is_empty() => return Ok(Some(Outcome::Match)),
+            Found::At(_) if anchored => Found::At(input.start),
+            Found::At(end) => automata.dfa(pattern, true)?.backward(&pattern.tree, input, end)?,
+            Found::Declined => Found::Declined,
+        };
+        let (Found::At(start), Found::At(end)) = (start, end) else {
+            if let Some(plan) = &mut self.cache.plans[Kind::of(input.flags, spans.len()).index()] {
+                plan.rule_out_dfa(pattern.allowance(false));
+            }
+            return Ok(None);
+        };
+        if spans.len() == 1 || pattern.tree.group_count == 0 {
+            spans[0] = Span { start, end };
+            return Ok(Some(Outcome::Match));
+        }
+        (input.start, input.flags) = (start, input.flags | Flags::CONTINUOUS);
+        Ok(None)
+    }
+
+    /// The steps that one search with backreferences may take.
+    pub(super) fn budget(&self, input: &Input<U>) -> u64 {
+        let units = (input.text.len() - input.start) as u64;
+        self.pattern
+            .work_budget
+            .unwrap_or(BASE_BUDGET.saturating_add(units.saturating_mul(BUDGET_PER_UNIT)))
+    }
+
+    /// Neither backtracker is always the better, so they take turns, with ever more steps.
+    fn search_within_budget(
+        &mut self,
+        mut input: Input<U>,
+        spans: &mut [Span],
+    ) -> Result<Outcome, Fault> {
+        let (pattern, kind) = (self.pattern, Kind::of(input.flags, spans.len()));
+        let (mut left, mut round) = (self.budget(&input), FIRST_ROUND);
+        while left > 0 {
+            // What is left after this round would be too little to get further.
+            round = if left / 4 <= round { left } else { round };
+            left -= round;
+            // A step of the memo takes about four times as long.
+            let steps = if pattern.tuning.backtracker { round / 5 } else { round };
+            let limits = Limits { steps, ..Limits::NONE };
+            if let Some(outcome) = self.cache.automata().memo(pattern, &mut input, limits, spans)? {
+                return Ok(outcome);
+            }
+            let base = (round - steps).saturating_mul(WORK_PER_STEP);
+            let allowance = Allowance { base, per_unit: 0, frames: usize::MAX };
+            if let Some(outcome) = self.backtrack(kind, &input, &allowance, None, spans)? {
+                return Ok(outcome);
+            }
+            (input.start, round) = (self.cache.scratch.report.start, round.saturating_mul(4));
+        }
+        Err(Fault::Complexity)
+    }
+}

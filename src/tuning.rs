@@ -1,0 +1,82 @@
+//! Which engines and shortcuts are in use. Only the tests change these, so that each can be held
+//! against the plain engine.
+
+/// A choice of engines and shortcuts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Tuning {
+    pub(crate) backtracker: bool,
+    pub(crate) dfa: bool,
+    /// Off, the Pike VM takes all that it can.
+    pub(crate) memo: bool,
+    pub(crate) vectors: bool,
+    pub(crate) prefilter: bool,
+    /// Guards, switches and possessive runs in the backtracker's code.
+    pub(crate) foresight: bool,
+    /// Rewriting the tree into one that matches the same with fewer choices.
+    pub(crate) rewrites: bool,
+    /// Refusing a text by its length, and starts by an anchor.
+    pub(crate) bounds: bool,
+    pub(crate) warm_up: WarmUp,
+    /// Engines give up at the first excuse, and the DFA's cache holds a state or two.
+    pub(crate) cramped: bool,
+}
+
+/// When a regex gets its tuned code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum WarmUp {
+    WithUse,
+    AtOnce,
+    #[cfg_attr(not(feature = "testing"), expect(dead_code))]
+    Never,
+}
+
+impl Default for Tuning {
+    fn default() -> Self {
+        Self {
+            backtracker: true,
+            dfa: true,
+            memo: true,
+            vectors: true,
+            prefilter: true,
+            foresight: true,
+            rewrites: true,
+            bounds: true,
+            warm_up: WarmUp::WithUse,
+            cramped: false,
+        }
+    }
+}
+
+#[cfg(feature = "testing")]
+impl Tuning {
+    /// The memoizing backtracker alone, with no shortcut.
+    pub fn plain() -> Self {
+        let (backtracker, dfa, prefilter, rewrites, bounds) = Default::default();
+        Self { backtracker, dfa, prefilter, rewrites, bounds, ..Self::warm() }
+    }
+
+    /// Everything, from the first search on.
+    pub fn warm() -> Self {
+        Self { warm_up: WarmUp::AtOnce, ..Self::default() }
+    }
+
+    /// Each engine forced in turn and each shortcut off, by name.
+    pub fn all() -> Vec<(&'static str, Self)> {
+        let (plain, warm) = (Self::plain(), Self::warm());
+        vec![
+            ("default", Self::default()),
+            ("plain", plain),
+            ("pike", Self { memo: false, ..plain }),
+            ("dfa", Self { dfa: true, ..plain }),
+            ("tiny dfa", Self { dfa: true, cramped: true, ..plain }),
+            ("cold", Self { warm_up: WarmUp::Never, ..warm }),
+            ("warm", warm),
+            ("cramped", Self { cramped: true, ..warm }),
+            ("no vectors", Self { vectors: false, ..warm }),
+            ("no prefilter", Self { prefilter: false, ..warm }),
+            ("no foresight", Self { foresight: false, ..warm }),
+            ("no rewrites", Self { rewrites: false, ..warm }),
+            ("no bounds", Self { bounds: false, ..warm }),
+        ]
+    }
+}

@@ -1,0 +1,178 @@
+//! Thirty-two signatures in one register, behind a safe interface.
+//!
+//! Every function here takes an [`Available`] or a `Lanes`, and neither can exist unless the
+//! processor has AVX2. That is what makes each intrinsic sound.
+
+use std::arch::x86_64::*;
+use std::ops::{BitAnd, BitOr};
+
+use crate::text::Unit;
+use crate::vector::{BLOCK, NibbleSet};
+
+/// Proof that the processor has AVX2, BMI1, BMI2 and LZCNT.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Available(());
+
+impl Available {
+    #[inline]
+    pub fn detect() -> Option<Self> {
+        let bits = is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("lzcnt");
+        (bits && is_x86_feature_detected!("avx2")).then_some(Self(()))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Lanes(__m256i);
+
+/// A window into this row is a shuffle that moves one half of a register down by some lanes.
+static SLIDE: [u8; 80] = {
+    let (mut row, mut index) = ([0x80; 80], 0);
+    while index < 16 {
+        row[16 + index] = index as u8;
+        index += 1;
+    }
+    row
+};
+
+impl Available {
+    #[inline(always)]
+    pub(super) fn splat(self, byte: u8) -> Lanes {
+        // SAFETY: `self` proves AVX2.
+        Lanes(unsafe { _mm256_set1_epi8(byte as i8) })
+    }
+
+    /// The same sixteen bytes in both halves.
+    #[inline(always)]
+    pub(super) fn table(self, bytes: &[u8; 16]) -> Lanes {
+        // SAFETY: `self` proves AVX2, and the load covers exactly `bytes`.
+        Lanes(unsafe { _mm256_broadcastsi128_si256(_mm_loadu_si128(bytes.as_ptr().cast())) })
+    }
+
+    #[inline(always)]
+    pub(super) fn signatures<U: Unit>(self, units: &[U; BLOCK]) -> Lanes {
+        // SAFETY: `self` proves AVX2, and `units` fills `size_of::<U>()` registers.
+        Lanes(unsafe {
+            let load =
+                |index: usize| _mm256_loadu_si256(units.as_ptr().cast::<__m256i>().add(index));
+            // A unit's signature is the lesser of itself and its low byte with the top bit set.
+            match size_of::<U>() {
+                1 => load(0),
+                2 => {
+                    let (low, top) = (_mm256_set1_epi16(0xFF), _mm256_set1_epi16(0x80));
+                    let (a, b) = (load(0), load(1));
+                    let a = _mm256_min_epu16(a, _mm256_or_si256(_mm256_and_si256(a, low), top));
+                    let b = _mm256_min_epu16(b, _mm256_or_si256(_mm256_and_si256(b, low), top));
+                    _mm256_permute4x64_epi64(_mm256_packus_epi16(a, b), 0b11_01_10_00)
+                }
+                _ => {
+                    let (low, top) = (_mm256_set1_epi32(0xFF), _mm256_set1_epi32(0x80));
+                    let mut parts = [load(0), load(1), load(2), load(3)];
+                    for part in &mut parts {
+                        let bound = _mm256_or_si256(_mm256_and_si256(*part, low), top);
+                        *part = _mm256_min_epu32(*part, bound);
+                    }
+                    let bytes = _mm256_packus_epi16(
+                        _mm256_packus_epi32(parts[0], parts[1]),
+                        _mm256_packus_epi32(parts[2], parts[3]),
+                    );
+                    _mm256_permutevar8x32_epi32(bytes, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7))
+                }
+            }
+        })
+    }
+
+    /// The first bytes of a text of at least four, with no branch on its length.
+    #[inline(always)]
+    pub(super) fn first_bytes(self, bytes: &[u8]) -> Option<[u8; BLOCK]> {
+        let bytes = &bytes[..bytes.len().min(BLOCK)];
+        let odd_bytes =
+            u64::from(u32::from_le_bytes(*bytes.last_chunk()?)) >> (32 - bytes.len() % 4 * 8);
+        // SAFETY: `self` proves AVX2, the masked load touches only the whole words of `bytes`, and
+        // any register is a valid array of bytes.
+        Some(unsafe {
+            let words = _mm256_set1_epi32(bytes.len() as i32 / 4);
+            let whole = _mm256_cmpgt_epi32(words, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+            let rest = _mm256_andnot_si256(whole, _mm256_set1_epi32(odd_bytes as i32));
+            let all = _mm256_or_si256(_mm256_maskload_epi32(bytes.as_ptr().cast(), whole), rest);
+            std::mem::transmute::<__m256i, [u8; BLOCK]>(all)
+        })
+    }
+}
+
+impl Lanes {
+    /// One bit for each lane whose top bit is set.
+    #[inline(always)]
+    pub fn mask(self) -> u32 {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_movemask_epi8(self.0) as u32 }
+    }
+
+    #[inline(always)]
+    pub fn equals(self, other: Self) -> Self {
+        // SAFETY: `self` proves AVX2.
+        Self(unsafe { _mm256_cmpeq_epi8(self.0, other.0) })
+    }
+
+    /// Each lane's low nibble looked up in `table`; zero where its top bit is set.
+    #[inline(always)]
+    pub fn look_up(self, table: Self) -> Self {
+        // SAFETY: `self` proves AVX2.
+        Self(unsafe { _mm256_shuffle_epi8(table.0, self.0) })
+    }
+
+    #[inline(always)]
+    pub fn high_nibbles(self) -> Self {
+        // SAFETY: `self` proves AVX2.
+        Self(unsafe { _mm256_srli_epi16(self.0, 4) }) & Available(()).splat(0x0F)
+    }
+
+    /// All ones in each lane that is in `set`.
+    #[inline(always)]
+    pub fn within(self, set: &NibbleSet) -> Self {
+        const PLACES: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+        let (avx2, (rows, _)) = (Available(()), set.0.as_chunks::<16>());
+        // SAFETY: `self` proves AVX2.
+        let flipped = Self(unsafe { _mm256_xor_si256(self.0, avx2.splat(0x80).0) });
+        let row = self.look_up(avx2.table(&rows[0])) | flipped.look_up(avx2.table(&rows[1]));
+        let place = self.high_nibbles().look_up(avx2.table(&PLACES));
+        (row & place).equals(place)
+    }
+
+    /// Drops the first `count` lanes, at most all of them, and fills up with zeros.
+    #[inline(always)]
+    pub fn slide_down(self, count: usize) -> Self {
+        let (avx2, count) = (Available(()), count.min(BLOCK));
+        let window = |from: usize| SLIDE[from..].first_chunk::<BLOCK>().unwrap_or(&[0; BLOCK]);
+        // SAFETY: `self` proves AVX2.
+        let (low, high) = unsafe {
+            (
+                _mm256_permute4x64_epi64(self.0, 0b01_00_01_00),
+                _mm256_permute4x64_epi64(self.0, 0b11_10_11_10),
+            )
+        };
+        avx2.signatures(window(16 + count)).look_up(Self(low))
+            | avx2.signatures(window(count)).look_up(Self(high))
+    }
+}
+
+impl BitAnd for Lanes {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitand(self, other: Self) -> Self {
+        // SAFETY: `self` proves AVX2.
+        Self(unsafe { _mm256_and_si256(self.0, other.0) })
+    }
+}
+
+impl BitOr for Lanes {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitor(self, other: Self) -> Self {
+        // SAFETY: `self` proves AVX2.
+        Self(unsafe { _mm256_or_si256(self.0, other.0) })
+    }
+}

@@ -1,0 +1,66 @@
+//! Scans over many units at a time. They see signatures (see [`crate::text::signature`]), never
+//! characters, and read nothing outside the text.
+
+#[cfg(all(feature = "simd", target_arch = "x86_64"))]
+mod avx2;
+mod portable;
+mod probes;
+
+#[cfg(all(feature = "simd", target_arch = "x86_64"))]
+pub(crate) use avx2::{Available, Avx2, Padding};
+pub(crate) use portable::Portable;
+pub(crate) use probes::{BucketProbe, Follow, NibbleSet, Probes, Scanner, SetProbe, UnitProbe};
+
+/// How many positions a [`Hits`] covers.
+pub(crate) const BLOCK: usize = 32;
+
+/// Bit `n` of `mask` says that the scanner fits at `base + n`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Hits {
+    pub base: usize,
+    pub mask: u32,
+}
+
+impl Hits {
+    pub const NONE: Self = Self { base: 0, mask: 0 };
+}
+
+/// The instructions in use. `Avx2` exists only where the processor has them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kernels {
+    Portable,
+    #[cfg(all(feature = "simd", target_arch = "x86_64"))]
+    Avx2(avx2::Available),
+}
+
+impl Kernels {
+    #[inline]
+    pub fn best() -> Self {
+        #[cfg(all(feature = "simd", target_arch = "x86_64"))]
+        if let Some(available) = avx2::Available::detect() {
+            return Self::Avx2(available);
+        }
+        Self::Portable
+    }
+}
+
+/// Scans over one text. Positions and limits are at most its length.
+pub(crate) trait Reader {
+    /// The first position from `from` whose unit is not in `set`, or `limit`.
+    fn run_end(&self, set: &NibbleSet, from: usize, limit: usize) -> usize;
+
+    /// The lowest position, `floor` at the least, from which every unit up to `to` is in `set`.
+    fn run_start(&self, set: &NibbleSet, floor: usize, to: usize) -> usize;
+
+    /// Whether the text has `count` units of `set` at `from`. `count` is at most [`BLOCK`].
+    fn has_run(&self, set: &NibbleSet, from: usize, count: usize) -> bool;
+
+    /// Like `run_end`, but also stops where `follow` fits.
+    fn run_until(&self, set: &NibbleSet, follow: &Follow, from: usize, limit: usize) -> usize;
+
+    /// The last position in `floor..end` at which `follow` fits.
+    fn last_fit(&self, follow: &Follow, floor: usize, end: usize) -> Option<usize>;
+
+    /// The first hit from `from` on, and all others up to the last one in the mask.
+    fn scan(&self, scanner: &Scanner, from: usize) -> Hits;
+}

@@ -1,0 +1,91 @@
+//! The scans one unit at a time, with memchr's help. This is also their definition.
+
+use super::{Follow, Hits, NibbleSet, Probes, Reader, Scanner, UnitProbe};
+use crate::text::{self, Unit};
+
+pub(crate) struct Portable<'t, U>(pub &'t [U]);
+
+impl<U: Unit> Portable<'_, U> {
+    #[inline(always)]
+    fn signature(&self, at: usize) -> u8 {
+        text::signature(self.0[at].into())
+    }
+
+    #[inline(always)]
+    fn holds(&self, set: &NibbleSet, at: usize) -> bool {
+        at < self.0.len() && set.contains(self.signature(at))
+    }
+
+    #[inline(always)]
+    fn fits(&self, follow: &Follow, at: usize) -> bool {
+        self.holds(&follow.first, at)
+            && (follow.offset == 0 || self.holds(&follow.second, at + follow.offset))
+    }
+
+    fn find_units(&self, probes: &[UnitProbe], from: usize, end: usize) -> Option<usize> {
+        let fits = |&at: &usize| {
+            probes.iter().all(|probe| self.signature(at + probe.offset) | probe.fold == probe.value)
+        };
+        let UnitProbe { offset, value, fold } = probes[0];
+        if size_of::<U>() > 1 || fold.count_ones() > 1 {
+            return (from..end).find(fits);
+        }
+        let bytes = &text::as_bytes(self.0)[from + offset..end + offset];
+        memchr::memchr2_iter(value, value & !fold, bytes).map(|index| from + index).find(fits)
+    }
+
+    fn find_streak(&self, set: &NibbleSet, len: usize, from: usize) -> Option<usize> {
+        let mut start = from;
+        while start + len <= self.0.len() {
+            match self.run_start(set, start, start + len) {
+                found if found == start => return Some(start),
+                after_gap => start = after_gap,
+            }
+        }
+        None
+    }
+}
+
+impl<U: Unit> Reader for Portable<'_, U> {
+    #[inline(always)]
+    fn run_end(&self, set: &NibbleSet, from: usize, limit: usize) -> usize {
+        let outside = |&unit: &U| !set.contains(text::signature(unit.into()));
+        self.0[from..limit].iter().position(outside).map_or(limit, |count| from + count)
+    }
+
+    fn run_start(&self, set: &NibbleSet, floor: usize, to: usize) -> usize {
+        (floor..to).rfind(|&at| !self.holds(set, at)).map_or(floor, |gap| gap + 1)
+    }
+
+    #[inline(always)]
+    fn has_run(&self, set: &NibbleSet, from: usize, count: usize) -> bool {
+        (from..from + count).all(|at| self.holds(set, at))
+    }
+
+    fn run_until(&self, set: &NibbleSet, follow: &Follow, from: usize, limit: usize) -> usize {
+        (from..limit).find(|&at| !self.holds(set, at) || self.fits(follow, at)).unwrap_or(limit)
+    }
+
+    fn last_fit(&self, follow: &Follow, floor: usize, end: usize) -> Option<usize> {
+        (floor..end).rfind(|&at| self.fits(follow, at))
+    }
+
+    fn scan(&self, scanner: &Scanner, from: usize) -> Hits {
+        let end = (self.0.len() + 1).saturating_sub(scanner.reach());
+        let first = match scanner.probes() {
+            _ if from >= end => None,
+            Probes::Units(probes) => self.find_units(probes, from, end),
+            Probes::Sets(probes) => (from..end)
+                .find(|at| probes.iter().all(|probe| self.holds(&probe.set, at + probe.offset))),
+            Probes::Buckets(probes) => (from..end).find(|at| {
+                let narrow = |buckets: u8, probe: &super::BucketProbe| {
+                    let signature = usize::from(self.signature(at + probe.offset));
+                    buckets & probe.low[signature % 16] & probe.high[signature / 16]
+                };
+                probes.iter().fold(!0, narrow) != 0
+            }),
+            Probes::Streak { set, len } => self.find_streak(set, *len, from),
+        };
+        first.map_or(Hits::NONE, |base| Hits { base, mask: 1 })
+    }
+}

@@ -1,0 +1,120 @@
+//! The tables that the scans test against.
+
+use crate::charset::ByteSet;
+
+/// A set of signatures laid out for a byte shuffle: the low nibble and the top bit choose a row,
+/// and the other three bits a place in it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct NibbleSet(pub(super) [u8; 32]);
+
+impl NibbleSet {
+    #[inline(always)]
+    pub fn contains(&self, signature: u8) -> bool {
+        let row = usize::from(signature & 0x0F | signature >> 3 & 0x10);
+        self.0[row] >> (signature >> 4 & 7) & 1 != 0
+    }
+}
+
+impl From<ByteSet> for NibbleSet {
+    fn from(set: ByteSet) -> Self {
+        let mut rows = [0; 32];
+        for (quarter, rows) in rows.chunks_exact_mut(8).enumerate() {
+            let [low, high] =
+                [0, 1].map(|word| even_bytes(set.0[(quarter & 2) + word] >> (quarter % 2 * 8)));
+            rows.copy_from_slice(&transpose(low | high << 32).to_le_bytes());
+        }
+        Self(rows)
+    }
+}
+
+#[inline(always)]
+fn even_bytes(word: u64) -> u64 {
+    let bytes = word & 0x00FF_00FF_00FF_00FF;
+    let pairs = (bytes | bytes >> 8) & 0x0000_FFFF_0000_FFFF;
+    (pairs | pairs >> 16) & 0xFFFF_FFFF
+}
+
+/// Mirrors a matrix of eight by eight bits, by swapping ever larger blocks across the diagonal.
+#[inline(always)]
+fn transpose(matrix: u64) -> u64 {
+    let swaps = [(7, 0x00AA_00AA_00AA_00AA), (14, 0x0000_CCCC_0000_CCCC), (28, 0xF0F0_F0F0)];
+    swaps.into_iter().fold(matrix, |bits, (distance, mask)| {
+        let differing = (bits ^ bits >> distance) & mask;
+        bits ^ differing ^ differing << distance
+    })
+}
+
+/// What must stand where a run ends: one unit there and one `offset` further on.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Follow {
+    pub first: NibbleSet,
+    pub second: NibbleSet,
+    /// Below [`super::BLOCK`]; zero if `second` says nothing.
+    pub offset: usize,
+}
+
+/// Fits where `signature | fold == value`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct UnitProbe {
+    pub offset: usize,
+    pub value: u8,
+    pub fold: u8,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SetProbe {
+    pub offset: usize,
+    pub set: NibbleSet,
+}
+
+/// For each value of each nibble, the buckets that admit it, one bit each.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct BucketProbe {
+    pub offset: usize,
+    pub low: [u8; 16],
+    pub high: [u8; 16],
+}
+
+/// A test of a few units near each position.
+#[derive(Clone, Debug)]
+pub(crate) enum Probes {
+    /// One to three.
+    Units(Vec<UnitProbe>),
+    /// One to four.
+    Sets(Vec<SetProbe>),
+    /// Two to six, all of which must admit one same bucket (Hyperscan's Teddy).
+    Buckets(Vec<BucketProbe>),
+    /// Two or more units in a row from one set.
+    Streak { set: NibbleSet, len: usize },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Scanner {
+    probes: Probes,
+    reach: usize,
+}
+
+impl Scanner {
+    pub fn new(probes: Probes) -> Self {
+        let furthest = match &probes {
+            Probes::Units(probes) => probes.iter().map(|probe| probe.offset).max(),
+            Probes::Sets(probes) => probes.iter().map(|probe| probe.offset).max(),
+            Probes::Buckets(probes) => probes.iter().map(|probe| probe.offset).max(),
+            Probes::Streak { len, .. } => len.checked_sub(1),
+        };
+        let reach = furthest.map_or(0, |offset| offset + 1);
+        assert!((1..=super::BLOCK).contains(&reach), "a scanner spans one block at the most");
+        Self { probes, reach }
+    }
+
+    #[inline(always)]
+    pub(super) fn probes(&self) -> &Probes {
+        &self.probes
+    }
+
+    /// How many units from a position the probes read: one more than the greatest offset.
+    #[inline(always)]
+    pub(super) fn reach(&self) -> usize {
+        self.reach
+    }
+}
