@@ -1,0 +1,189 @@
+//! Replacing matches, by a format or a callback.
+
+use super::format::{self, Dialect, Piece, Pieces};
+use super::iterate::{Cursor, Stepping};
+use super::results::unmatched_spans;
+use super::{Captures, MatchFlags, Regex, Subject};
+use crate::engine::{Input, Span};
+use crate::error::{Error, Fault};
+use crate::memory::{SmallStack, TryGrow, try_push_small};
+use crate::text::Unit;
+
+/// The rules of one replace.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Replacing {
+    /// `JavaScript` also chooses its way of going on after an empty match, and its prefix, which
+    /// runs from the search's start and not from the previous match.
+    pub dialect: Dialect,
+    pub no_copy: bool,
+    pub first_only: bool,
+}
+
+impl Replacing {
+    fn new(dialect: Dialect, flags: MatchFlags) -> Self {
+        let no_copy = flags.contains(MatchFlags::NO_COPY);
+        Self { dialect, no_copy, first_only: flags.contains(MatchFlags::FIRST_ONLY) }
+    }
+
+    fn stepping(&self) -> Stepping {
+        match self.dialect {
+            Dialect::JavaScript => Stepping::JavaScript,
+            Dialect::EcmaScript | Dialect::Sed => Stepping::Cpp,
+        }
+    }
+}
+
+/// Enough for nine groups with text around each, without the heap.
+type Template = SmallStack<Piece, 20>;
+
+impl<U: Unit> Regex<U> {
+    /// Replaces every match, as C++'s `regex_replace` does. Text before the subject's
+    /// [offset](Subject::start_at) is not copied.
+    ///
+    /// | In the format | Stands for |
+    /// |---|---|
+    /// | `$&`, `$0` | The match |
+    /// | `$1` to `$99`, `$<name>` | That group; nothing if it took no part or does not exist |
+    /// | `` $` `` | The text between the previous match and this one |
+    /// | `$'` | The text after the match |
+    /// | `$$` | `$` |
+    ///
+    /// ```
+    /// use stdrex::{MatchFlags, Regex, Subject};
+    ///
+    /// let date = Regex::new(r"(\d{4})-(\d\d)")?;
+    /// assert_eq!(date.replace("1969-07 to 1972-12", "$2/$1")?, b"07/1969 to 12/1972");
+    ///
+    /// let first = Subject::new("1969-07 to 1972-12").flags(MatchFlags::FIRST_ONLY);
+    /// assert_eq!(date.replace(first, "$1")?, b"1969 to 1972-12");
+    /// # Ok::<(), stdrex::Error>(())
+    /// ```
+    pub fn replace<'t>(
+        &self,
+        subject: impl Into<Subject<'t, U>>,
+        format: impl AsRef<[U]>,
+    ) -> Result<Vec<U>, Error> {
+        self.replace_as(Dialect::EcmaScript, subject.into(), format.as_ref())
+    }
+
+    /// [`replace`](Self::replace) with sed's format: `&` is the match, `\1` to `\9` are groups,
+    /// and `\` makes any other character literal.
+    ///
+    /// ```
+    /// let pair = stdrex::Regex::new(r"(\w)(\w)")?;
+    /// assert_eq!(pair.replace_sed("ab", r"& \& \2\1")?, b"ab & ba");
+    /// # Ok::<(), stdrex::Error>(())
+    /// ```
+    pub fn replace_sed<'t>(
+        &self,
+        subject: impl Into<Subject<'t, U>>,
+        format: impl AsRef<[U]>,
+    ) -> Result<Vec<U>, Error> {
+        self.replace_as(Dialect::Sed, subject.into(), format.as_ref())
+    }
+
+    /// Replaces every match with what `replacement` returns for it, which may use this regex too.
+    ///
+    /// ```
+    /// let word = stdrex::Regex::new(r"\w+")?;
+    /// let lengths = word.replace_with("a bcd", |found| found.whole().units().len().to_string())?;
+    /// assert_eq!(lengths, b"1 3");
+    /// # Ok::<(), stdrex::Error>(())
+    /// ```
+    pub fn replace_with<'t, R: AsRef<[U]>>(
+        &self,
+        subject: impl Into<Subject<'t, U>>,
+        mut replacement: impl FnMut(&Captures<'_, 't, U>) -> R,
+    ) -> Result<Vec<U>, Error> {
+        let subject = subject.into();
+        let (input, rules) = (subject.input(), Replacing::new(Dialect::EcmaScript, subject.flags));
+        let mut groups = Captures::unmatched(self, input.text)?;
+        let (span_count, mut output) = (groups.spans.len(), Vec::new());
+        self.replace_each(&input, rules, span_count, append_to(&mut output), |spans, _, write| {
+            groups.spans.copy_from_slice(spans);
+            write(replacement(&groups).as_ref())
+        })?;
+        Ok(output)
+    }
+
+    pub(super) fn replace_as(
+        &self,
+        dialect: Dialect,
+        subject: Subject<U>,
+        format: &[U],
+    ) -> Result<Vec<U>, Error> {
+        let (rules, mut output) = (Replacing::new(dialect, subject.flags), Vec::new());
+        self.replace_to(&subject.input(), format, rules, append_to(&mut output))?;
+        Ok(output)
+    }
+
+    /// Hands the result of a whole replace to `write`, in pieces of which some may be empty.
+    #[inline]
+    pub(crate) fn replace_to<E: From<Fault>>(
+        &self,
+        input: &Input<U>,
+        format: &[U],
+        rules: Replacing,
+        write: impl FnMut(&[U]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let (mut template, mut last_group) = (Template::new(), 0);
+        for piece in Pieces::new(format, rules.dialect, self.group_count(), self.names()) {
+            last_group = last_group.max(match piece {
+                Piece::Group(group) => group,
+                Piece::Named(_) => self.group_count(),
+                _ => 0,
+            });
+            try_push_small(&mut template, piece).map_err(Fault::from)?;
+        }
+        let (text, template) = (input.text, &template[..]);
+        self.replace_each(input, rules, last_group + 1, write, |spans, previous_end, write| {
+            let group = |group: usize| text.get(spans[group].start..spans[group].end);
+            template.iter().try_for_each(|piece| {
+                write(match piece {
+                    Piece::Literal(range) => &format[range.clone()],
+                    Piece::Group(index) => group(*index).unwrap_or_default(),
+                    Piece::Named(name) => format::groups_named(self.names(), &format[name.clone()])
+                        .find_map(group)
+                        .unwrap_or_default(),
+                    Piece::Prefix if rules.dialect == Dialect::JavaScript => {
+                        &text[input.start..spans[0].start]
+                    }
+                    Piece::Prefix => &text[previous_end..spans[0].start],
+                    Piece::Suffix => &text[spans[0].end..],
+                })
+            })
+        })
+    }
+
+    /// Writes the text around the matches. For each match, `substitute` gets its first
+    /// `span_count` spans (at least one), the end of the previous match, and `write`.
+    #[inline]
+    pub(crate) fn replace_each<E: From<Fault>, W: FnMut(&[U]) -> Result<(), E>>(
+        &self,
+        input: &Input<U>,
+        rules: Replacing,
+        span_count: usize,
+        mut write: W,
+        mut substitute: impl FnMut(&[Span], usize, &mut W) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let spans = &mut unmatched_spans(span_count)?[..];
+        let (mut cursor, mut previous_end) = (Cursor::new(*input, rules.stepping()), input.start);
+        self.searcher.with_session(input.text.len(), |session| {
+            while cursor.advance(spans, |input, spans| session.search(input, spans))? {
+                if !rules.no_copy {
+                    write(&input.text[previous_end..spans[0].start])?;
+                }
+                substitute(spans, previous_end, &mut write)?;
+                previous_end = spans[0].end;
+                if rules.first_only {
+                    break;
+                }
+            }
+            if rules.no_copy { Ok(()) } else { write(&input.text[previous_end..]) }
+        })
+    }
+}
+
+fn append_to<U: Unit>(output: &mut Vec<U>) -> impl FnMut(&[U]) -> Result<(), Fault> {
+    |piece| Ok(output.try_extend(piece)?)
+}
