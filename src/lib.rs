@@ -4,6 +4,7 @@ mod charset;
 mod compile;
 mod engine;
 mod error;
+mod ffi;
 mod memory;
 mod options;
 mod regex;
@@ -27,5 +28,6 @@ pub use unicode::UNICODE_VERSION;
 #[doc(hidden)]
 pub mod testing {
     pub use crate::engine::steps::taken as steps;
+    pub use crate::ffi::items as ffi;
     pub use crate::tuning::Tuning;
 }

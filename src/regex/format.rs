@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::engine::Span;
 use crate::syntax::GroupName;
 use crate::text::Unit;
 
@@ -37,6 +38,34 @@ pub(crate) fn groups_named<U: Unit>(
         .iter()
         .filter(move |named| named.name.iter().copied().eq(name.iter().map(|&unit| unit.into())))
         .map(|named| named.group as usize)
+}
+
+/// What the pieces of a format stand for, at one match.
+pub(crate) struct Filling<'a, U> {
+    pub format: &'a [U],
+    pub names: &'a [GroupName],
+    pub text: &'a [U],
+    /// The match, and its groups as far as they are known.
+    pub spans: &'a [Span],
+    pub prefix_start: usize,
+}
+
+impl<'a, U: Unit> Filling<'a, U> {
+    #[inline(always)]
+    pub fn units(&self, piece: &Piece) -> &'a [U] {
+        let group = |group: usize| {
+            self.spans.get(group).and_then(|span| self.text.get(span.start..span.end))
+        };
+        match piece {
+            Piece::Literal(range) => &self.format[range.clone()],
+            Piece::Group(index) => group(*index).unwrap_or_default(),
+            Piece::Named(name) => groups_named(self.names, &self.format[name.clone()])
+                .find_map(group)
+                .unwrap_or_default(),
+            Piece::Prefix => &self.text[self.prefix_start..self.spans[0].start],
+            Piece::Suffix => &self.text[self.spans[0].end..],
+        }
+    }
 }
 
 /// The pieces of a format, in order. Any format is valid: what means nothing else is literal.

@@ -1,6 +1,6 @@
 //! Replacing matches, by a format or a callback.
 
-use super::format::{self, Dialect, Piece, Pieces};
+use super::format::{Dialect, Filling, Piece, Pieces};
 use super::iterate::{Cursor, Stepping};
 use super::results::unmatched_spans;
 use super::{Captures, MatchFlags, Regex, Subject};
@@ -135,23 +135,12 @@ impl<U: Unit> Regex<U> {
             });
             try_push_small(&mut template, piece).map_err(Fault::from)?;
         }
-        let (text, template) = (input.text, &template[..]);
+        let (text, names, template) = (input.text, self.names(), &template[..]);
         self.replace_each(input, rules, last_group + 1, write, |spans, previous_end, write| {
-            let group = |group: usize| text.get(spans[group].start..spans[group].end);
-            template.iter().try_for_each(|piece| {
-                write(match piece {
-                    Piece::Literal(range) => &format[range.clone()],
-                    Piece::Group(index) => group(*index).unwrap_or_default(),
-                    Piece::Named(name) => format::groups_named(self.names(), &format[name.clone()])
-                        .find_map(group)
-                        .unwrap_or_default(),
-                    Piece::Prefix if rules.dialect == Dialect::JavaScript => {
-                        &text[input.start..spans[0].start]
-                    }
-                    Piece::Prefix => &text[previous_end..spans[0].start],
-                    Piece::Suffix => &text[spans[0].end..],
-                })
-            })
+            let javascript = rules.dialect == Dialect::JavaScript;
+            let prefix_start = if javascript { input.start } else { previous_end };
+            let filling = Filling { format, names, text, spans, prefix_start };
+            template.iter().try_for_each(|piece| write(filling.units(piece)))
         })
     }
 

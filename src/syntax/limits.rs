@@ -3,7 +3,7 @@
 use crate::error::{Error, ErrorKind};
 
 /// In code units. A list of 200,000 words fits, and every position fits 32 bits.
-pub(super) const MAX_PATTERN_LENGTH: usize = 1 << 22;
+pub(crate) const MAX_PATTERN_LENGTH: usize = 1 << 22;
 pub(super) const PATTERN_TOO_LONG: Error = Error::new(
     ErrorKind::Space,
     "the pattern is past the length limit of 4,194,304 code units; split it into several",
@@ -11,21 +11,21 @@ pub(super) const PATTERN_TOO_LONG: Error = Error::new(
 
 /// Groups in groups, classes in classes, or quantifiers on quantifiers. Nested repeats cost each
 /// character time in proportion to their depth, and generated patterns stay within a few hundred.
-pub(super) const MAX_NESTING: usize = 1000;
+pub(crate) const MAX_NESTING: usize = 1000;
 pub(super) const NESTED_TOO_DEEPLY: Error = Error::new(
     ErrorKind::Space,
     "the pattern is past the nesting limit of 1,000 levels; remove needless parentheses",
 );
 
 /// Every match reports every group, which at this limit takes a megabyte.
-pub(super) const MAX_GROUPS: u32 = 65_535;
+pub(crate) const MAX_GROUPS: u32 = 65_535;
 pub(super) const TOO_MANY_GROUPS: Error = Error::new(
     ErrorKind::Space,
     "the pattern is past the limit of 65,535 groups; use (?:...) or the nosubs option",
 );
 
 /// The largest `int`, which keeps a count apart from `UNBOUNDED`.
-pub(super) const MAX_COUNT: u32 = i32::MAX as u32;
+pub(crate) const MAX_COUNT: u32 = i32::MAX as u32;
 pub(super) const COUNT_TOO_LARGE: Error = Error::new(
     ErrorKind::BadBrace,
     "the count is past the limit of 2,147,483,647; for no upper bound write {n,}",

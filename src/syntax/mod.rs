@@ -12,7 +12,7 @@ mod ecma;
 mod errors;
 mod escape;
 mod leaves;
-mod limits;
+pub(crate) mod limits;
 mod parser;
 mod posix;
 mod tree;

@@ -1,0 +1,92 @@
+// C++ code that the core calls. No exception may pass through Rust, so it is set aside, the core
+// is told to stop, and the caller rethrows it.
+
+#ifndef STDREX_DETAIL_CALLBACK_HPP
+#define STDREX_DETAIL_CALLBACK_HPP
+
+#include <cstddef>
+#include <exception>
+#include <new>
+
+#include "../regex/error.hpp"
+
+STDREX_BEGIN_NAMESPACE
+namespace re_detail {
+
+#ifdef STDREX_HAS_EXCEPTIONS
+
+// A plain pointer has no destructor, so it still works while the thread or the program is ending.
+inline std::exception_ptr*& pending_exception() noexcept {
+  static thread_local std::exception_ptr* pending = nullptr;
+  return pending;
+}
+
+STDREX_COLD inline void set_exception_aside() noexcept {
+  delete pending_exception();
+  pending_exception() = new (std::nothrow) std::exception_ptr(std::current_exception());
+}
+
+/// Returns if nothing was set aside.
+STDREX_COLD inline void rethrow_pending() {
+  if (std::exception_ptr* pending = pending_exception()) {
+    const std::exception_ptr exception = *pending;
+    pending_exception() = nullptr;
+    delete pending;
+    std::rethrow_exception(exception);
+  }
+}
+
+/// Runs `body`, and returns what a callback of the C interface does: zero, unless it threw.
+template <class Body>
+int guard(const Body& body) noexcept {
+  try {
+    body();
+    return 0;
+  } catch (...) {
+    set_exception_aside();
+    return 1;
+  }
+}
+
+#else
+
+inline void rethrow_pending() {}
+
+template <class Body>
+int guard(const Body& body) noexcept {
+  body();
+  return 0;
+}
+
+#endif
+
+/// A `stdrex_write_fn` whose context is a writer.
+template <class charT, class Writer>
+int call_writer(void* writer, const void* units, std::size_t len) noexcept {
+  return re_detail::guard(
+      [=] { (*static_cast<Writer*>(writer))(static_cast<const charT*>(units), len); });
+}
+
+/// A `stdrex_span_fn` or `stdrex_piece_fn` whose context is a function object.
+template <class Function, class Item>
+int call_function(void* function, Item item) noexcept {
+  return re_detail::guard([=] { (*static_cast<Function*>(function))(item); });
+}
+
+[[noreturn]] STDREX_COLD inline void throw_call_error(stdrex_status status) {
+  if (status == STDREX_ERROR_STOPPED) {
+    rethrow_pending();
+  }
+  throw_match_error(status);
+}
+
+inline void throw_if_failed(stdrex_status status) {
+  if (status < 0) {
+    throw_call_error(status);
+  }
+}
+
+}  // namespace re_detail
+STDREX_END_NAMESPACE
+
+#endif  // STDREX_DETAIL_CALLBACK_HPP

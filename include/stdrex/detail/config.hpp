@@ -1,0 +1,63 @@
+// What differs between compilers, standard libraries and versions of C++.
+
+#ifndef STDREX_DETAIL_CONFIG_HPP
+#define STDREX_DETAIL_CONFIG_HPP
+
+#include <iterator>  // For the library's own macros.
+
+#ifdef _MSVC_LANG
+#define STDREX_CPLUSPLUS _MSVC_LANG
+#else
+#define STDREX_CPLUSPLUS __cplusplus
+#endif
+
+#if STDREX_CPLUSPLUS >= 201703L
+#define STDREX_HAS_CPP17
+#define STDREX_INLINE_CONSTEXPR inline constexpr
+#else
+#define STDREX_INLINE_CONSTEXPR constexpr
+#endif
+
+#if STDREX_CPLUSPLUS >= 201402L
+#define STDREX_CONSTEXPR14 constexpr
+#else
+#define STDREX_CONSTEXPR14 inline
+#endif
+
+#if defined(__cpp_impl_three_way_comparison) && defined(__cpp_lib_three_way_comparison)
+#define STDREX_HAS_THREE_WAY_COMPARISON
+#endif
+
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+#define STDREX_HAS_EXCEPTIONS
+#endif
+
+#ifdef __GNUC__
+#define STDREX_COLD __attribute__((cold))
+#else
+#define STDREX_COLD
+#endif
+
+// An exception must have one type in every shared library, whatever their default visibility.
+#if defined(__GNUC__) && !defined(_WIN32)
+#define STDREX_VISIBLE __attribute__((visibility("default")))
+#else
+#define STDREX_VISIBLE
+#endif
+
+// The inline namespace names the layout of our types, so that code built against different layouts
+// shares no symbols. libstdc++'s two kinds of std::string are two layouts.
+#if defined(_GLIBCXX_USE_CXX11_ABI) && !_GLIBCXX_USE_CXX11_ABI
+#define STDREX_ABI v1_cow
+#else
+#define STDREX_ABI v1
+#endif
+
+#define STDREX_BEGIN_NAMESPACE \
+  namespace stdrex {           \
+  inline namespace STDREX_ABI {
+#define STDREX_END_NAMESPACE \
+  }                          \
+  }
+
+#endif  // STDREX_DETAIL_CONFIG_HPP

@@ -1,0 +1,97 @@
+// A compiled pattern: the C interface's stdrex_regex, with errors as exceptions.
+
+#ifndef STDREX_DETAIL_PROGRAM_HPP
+#define STDREX_DETAIL_PROGRAM_HPP
+
+#include <cstddef>
+#include <cstdint>
+
+#include "callback.hpp"
+#include "shared.hpp"
+#include "text.hpp"
+#include "traits_store.hpp"
+
+STDREX_BEGIN_NAMESPACE
+namespace re_detail {
+
+/// The C++ flags that mean the same to a search in C.
+STDREX_INLINE_CONSTEXPR std::uint32_t search_flags =
+    STDREX_MATCH_NOT_BOL | STDREX_MATCH_NOT_EOL | STDREX_MATCH_NOT_BOW | STDREX_MATCH_NOT_EOW |
+    STDREX_MATCH_NOT_NULL | STDREX_MATCH_CONTINUOUS;
+
+/// A default-constructed one matches nothing.
+class program {
+ public:
+  program() = default;
+
+  /// `options.traits` is set here.
+  program(const void* pattern, std::size_t len, stdrex_options options, const core_traits& traits)
+      : rethrow_(traits.rethrow) {
+    options.traits = traits.handle.get();
+    const stdrex_regex* compiled = nullptr;
+    stdrex_error error;
+    if (stdrex_regex_new(pattern, len, &options, &compiled, &error) != STDREX_OK) {
+      rethrow_from_traits(error.status);
+      throw_compile_error(error);
+    }
+    handle_ = shared<stdrex_regex>(compiled);
+    stdrex_regex_group_count(compiled, &group_count_);
+    stdrex_regex_name_count(compiled, &name_count_);
+  }
+
+  const shared<stdrex_regex>& handle() const noexcept { return handle_; }
+  bool empty() const noexcept { return handle_.get() == nullptr; }
+  std::size_t group_count() const noexcept { return group_count_; }
+  std::size_t name_count() const noexcept { return name_count_; }
+
+  /// Never returns an error.
+  stdrex_status search(const void* units, std::size_t len, std::size_t start, std::uint32_t flags,
+                       stdrex_span* spans, std::size_t span_count) const {
+    return empty() ? STDREX_NO_MATCH
+                   : checked(stdrex_regex_search(handle_.get(), units, len, start, flags, spans,
+                                                 span_count));
+  }
+
+  /// Throws if `status`, from a call on this pattern, is an error.
+  stdrex_status checked(stdrex_status status) const {
+    if (status < 0) {
+      fail(status);
+    }
+    return status;
+  }
+
+ private:
+  void rethrow_from_traits(stdrex_status status) const {
+    if (status == STDREX_ERROR_TRAITS && rethrow_ != nullptr) {
+      rethrow_();
+    }
+  }
+
+  [[noreturn]] STDREX_COLD void fail(stdrex_status status) const {
+    rethrow_from_traits(status);
+    throw_call_error(status);
+  }
+
+  shared<stdrex_regex> handle_;
+  std::size_t group_count_ = 0;
+  std::size_t name_count_ = 0;
+  void (*rethrow_)() = nullptr;
+};
+
+/// The way to the private members that the algorithms and iterators need.
+struct access {
+  template <class Regex>
+  static const program& program_of(const Regex& regex) noexcept {
+    return regex.program_;
+  }
+
+  template <class Results>
+  static auto state_of(Results& results) noexcept -> decltype((results.state_)) {
+    return results.state_;
+  }
+};
+
+}  // namespace re_detail
+STDREX_END_NAMESPACE
+
+#endif  // STDREX_DETAIL_PROGRAM_HPP

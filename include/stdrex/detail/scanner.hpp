@@ -1,0 +1,95 @@
+// One search of a range, or the successive searches of an iteration, under C++'s flags.
+
+#ifndef STDREX_DETAIL_SCANNER_HPP
+#define STDREX_DETAIL_SCANNER_HPP
+
+#include <cstddef>
+#include <cstdint>
+
+#include "../regex/constants.hpp"
+#include "../regex/sub_match.hpp"
+#include "subject.hpp"
+
+STDREX_BEGIN_NAMESPACE
+namespace re_detail {
+
+// Flags that the adapter adds to the caller's.
+STDREX_INLINE_CONSTEXPR auto match_whole = regex_constants::match_flag_type(STDREX_MATCH_WHOLE);
+STDREX_INLINE_CONSTEXPR auto as_javascript = regex_constants::match_flag_type(STDREX_JAVASCRIPT);
+
+/// [re.matchflag]: with a previous character, `match_not_bol` and `match_not_bow` are ignored.
+constexpr std::uint32_t effective_flags(std::uint32_t flags) noexcept {
+  return (flags & regex_constants::match_prev_avail) != 0
+             ? flags & ~std::uint32_t{STDREX_MATCH_NOT_BOL | STDREX_MATCH_NOT_BOW}
+             : flags;
+}
+
+constexpr stdrex_span unmatched_span() noexcept { return {STDREX_UNSET, STDREX_UNSET}; }
+
+template <class Iterator, class charT>
+class scanner {
+ public:
+  scanner() = default;
+  scanner(Iterator first, Iterator last, regex_constants::match_flag_type flags)
+      : subject_(first, last, (flags & regex_constants::match_prev_avail) != 0),
+        flags_(flags),
+        core_flags_(effective_flags(flags) &
+                    (search_flags | STDREX_MATCH_PARTIAL | STDREX_MATCH_WHOLE)) {}
+
+  subject_for<Iterator, charT>& subject() noexcept { return subject_; }
+  const subject_for<Iterator, charT>& subject() const noexcept { return subject_; }
+
+  /// Whether there is a match, which the core can tell sooner than where.
+  bool test(const program& regex) {
+    return subject_.search(regex, core_flags_, nullptr, 0) != STDREX_NO_MATCH;
+  }
+
+  /// Finds the next match and moves past it. `span_count` is at least one.
+  stdrex_status next(const program& regex, stdrex_span* spans, std::size_t span_count) {
+    const stdrex_status status = subject_.search(regex, core_flags_ | resume_, spans, span_count);
+    if (status == STDREX_NO_MATCH) {
+      return status;
+    }
+    // [re.regiter.incr] sets match_prev_avail at any step but a longer match in the same place.
+    if (resume_ == 0 || spans[0].start != subject_.start_offset()) {
+      flags_ |= step_flag_;
+    }
+    step_flag_ = regex_constants::match_prev_avail;
+    const bool stands_still = spans[0].start == spans[0].end || status == STDREX_PARTIAL;
+    resume_ = stands_still ? after_empty() : 0;
+    subject_.move_start(spans[0].end);
+    return status;
+  }
+
+  void read(stdrex_span span, sub_match<Iterator>& sub) {
+    if (span.end == STDREX_UNSET) {
+      re_detail::set_sub_match(sub, subject_.end(), subject_.end(), false);
+    } else {
+      sub.first = subject_.at(span.start);
+      sub.second = subject_.at(span.end);
+      sub.matched = true;
+    }
+  }
+
+  /// The `begin`, `end` and `flags` of [re.regiter.comp].
+  bool same_search(const scanner& other) const {
+    return subject_.begin() == other.subject_.begin() && subject_.end() == other.subject_.end() &&
+           flags_ == other.flags_;
+  }
+
+ private:
+  std::uint32_t after_empty() const noexcept {
+    return (flags_ & as_javascript) != 0 ? STDREX_RESUME_SKIP_ONE : STDREX_RESUME_AFTER_EMPTY;
+  }
+
+  subject_for<Iterator, charT> subject_;
+  regex_constants::match_flag_type flags_{};
+  regex_constants::match_flag_type step_flag_{};
+  std::uint32_t core_flags_ = 0;
+  std::uint32_t resume_ = 0;
+};
+
+}  // namespace re_detail
+STDREX_END_NAMESPACE
+
+#endif  // STDREX_DETAIL_SCANNER_HPP

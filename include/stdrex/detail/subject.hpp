@@ -1,0 +1,169 @@
+// A range of characters as the core sees it, and the place where the next search of it begins.
+//
+// Both kinds of subject have the same members. Offsets are those of the latest search's spans. What
+// lies before the start is context for `^`, `\b` and lookbehind.
+
+#ifndef STDREX_DETAIL_SUBJECT_HPP
+#define STDREX_DETAIL_SUBJECT_HPP
+
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <type_traits>
+
+#include "program.hpp"
+#include "scratch.hpp"
+#include "text.hpp"
+
+STDREX_BEGIN_NAMESPACE
+namespace re_detail {
+
+/// An iterator at or before every group of a match, and its distance from the start of the range.
+/// `match_results::position` counts from here, so that it never walks the whole of a list.
+template <class Iterator>
+struct landmark {
+  Iterator at;
+  std::ptrdiff_t position;
+};
+
+template <class Iterator>
+Iterator previous(Iterator it) {
+  return --it;
+}
+
+/// Contiguous characters, searched where they lie.
+template <class Iterator, class charT>
+class array_subject {
+ public:
+  array_subject() = default;
+  array_subject(Iterator first, Iterator last, bool has_previous)
+      : base_(has_previous ? re_detail::previous(first) : first),
+        text_(re_detail::text_between(base_, last)),
+        context_(has_previous ? 1 : 0),
+        start_(context_) {}
+
+  stdrex_status search(const program& regex, std::uint32_t flags, stdrex_span* spans,
+                       std::size_t span_count) const {
+    return regex.search(text_.data, text_.size, start_, flags, spans, span_count);
+  }
+
+  Iterator at(std::size_t offset) const { return base_ + static_cast<difference_type>(offset); }
+  Iterator begin() const { return at(context_); }
+  Iterator end() const { return at(text_.size); }
+  landmark<Iterator> origin() const { return {begin(), 0}; }
+
+  Iterator start() const { return at(start_); }
+  std::size_t start_offset() const noexcept { return start_; }
+  void move_start(std::size_t offset) noexcept { start_ = offset; }
+
+  /// This kind alone: all the characters, context included.
+  text<charT> units() const noexcept { return text_; }
+
+ private:
+  using difference_type = typename std::iterator_traits<Iterator>::difference_type;
+
+  Iterator base_{};
+  text<charT> text_{};
+  std::size_t context_ = 0;
+  std::size_t start_ = 0;
+};
+
+/// Any other range. Each search copies a window around its start, and doubles the window on the
+/// side where the core asks for more, so it costs time in proportion to the text that it examines.
+template <class Iterator, class charT>
+class window_subject {
+ public:
+  window_subject() = default;
+  window_subject(Iterator first, Iterator last, bool has_previous)
+      : begin_(first),
+        end_(last),
+        start_(first),
+        origin_{first, 0},
+        context_(has_previous ? 1 : 0) {}
+
+  stdrex_status search(const program& regex, std::uint32_t flags, stdrex_span* spans,
+                       std::size_t span_count) {
+    std::size_t before = first_before;
+    std::size_t after = first_after;
+    for (;;) {
+      const stdrex_status status = search_window(before, after, regex, flags, spans, span_count);
+      if (status == STDREX_NEED_BEFORE) {
+        before *= 2;
+      } else if (status == STDREX_NEED_AFTER) {
+        after *= 2;
+      } else {
+        return status;
+      }
+    }
+  }
+
+  Iterator at(std::size_t offset) {
+    for (; cursor_offset_ < offset; ++cursor_offset_) {
+      ++cursor_;
+    }
+    for (; cursor_offset_ > offset; --cursor_offset_) {
+      --cursor_;
+    }
+    return cursor_;
+  }
+  Iterator begin() const { return begin_; }
+  Iterator end() const { return end_; }
+  landmark<Iterator> origin() const { return origin_; }
+
+  Iterator start() const { return start_; }
+  std::size_t start_offset() const noexcept { return start_offset_; }
+  void move_start(std::size_t offset) {
+    start_ = at(offset);
+    passed_ += offset - start_offset_;
+    start_offset_ = offset;
+  }
+
+ private:
+  // The first window holds a character of context in any encoding, and a typical token.
+  static constexpr std::size_t first_before = 8;
+  static constexpr std::size_t first_after = 32;
+
+  stdrex_status search_window(std::size_t before, std::size_t after, const program& regex,
+                              std::uint32_t flags, stdrex_span* spans, std::size_t span_count) {
+    if (before < context_ + passed_) {
+      flags |= STDREX_WINDOW_MORE_BEFORE;
+    } else {
+      before = context_ + passed_;
+    }
+    cursor_ = start_;
+    cursor_offset_ = start_offset_ = before;
+    origin_ = {at(0), static_cast<std::ptrdiff_t>(passed_) - static_cast<std::ptrdiff_t>(before)};
+
+    scratch<charT, first_before + 8 * first_after> window(before + after);
+    std::size_t size = 0;
+    Iterator next = origin_.at;
+    for (; size < before + after && next != end_; ++size, ++next) {
+      window.data()[size] = static_cast<charT>(*next);
+    }
+    if (next != end_) {
+      flags |= STDREX_WINDOW_MORE_AFTER;
+    }
+    return regex.search(size != 0 ? window.data() : nullptr, size, before, flags, spans,
+                        span_count);
+  }
+
+  Iterator begin_{};
+  Iterator end_{};
+  Iterator start_{};
+  Iterator cursor_{};
+  landmark<Iterator> origin_{};
+  std::size_t context_ = 0;  // Readable characters before begin_.
+  std::size_t passed_ = 0;   // Characters from begin_ to start_.
+  std::size_t start_offset_ = 0;
+  std::size_t cursor_offset_ = 0;
+};
+
+template <class Iterator, class charT>
+using subject_for =
+    typename std::conditional<is_array_of<Iterator, charT>::value, array_subject<Iterator, charT>,
+                              window_subject<Iterator, charT>>::type;
+
+}  // namespace re_detail
+STDREX_END_NAMESPACE
+
+#endif  // STDREX_DETAIL_SUBJECT_HPP

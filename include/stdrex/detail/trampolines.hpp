@@ -1,0 +1,158 @@
+// Any class that meets [re.req], behind the C interface's traits vtable.
+
+#ifndef STDREX_DETAIL_TRAMPOLINES_HPP
+#define STDREX_DETAIL_TRAMPOLINES_HPP
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+
+#include "callback.hpp"
+#include "grow_only_list.hpp"
+#include "shared.hpp"
+#include "text.hpp"
+
+STDREX_BEGIN_NAMESPACE
+namespace re_detail {
+
+template <class traits>
+class trampolines {
+ public:
+  /// Makes a traits object from `arguments`, owned by the result, and points `instance` at it.
+  /// The caller may change the object until it compiles a pattern with the result.
+  template <class... Arguments>
+  static shared<stdrex_traits> make(traits*& instance, const Arguments&... arguments) {
+    auto* const context = new trampolines(arguments...);
+    const stdrex_traits_vtable vtable = {sizeof vtable,
+                                         context,
+                                         destroy,
+                                         translate,
+                                         translate_nocase,
+                                         transform,
+                                         transform_primary,
+                                         lookup_collatename,
+                                         lookup_classname,
+                                         isctype,
+                                         value};
+    const stdrex_traits* core = nullptr;
+    if (stdrex_traits_new(&vtable, &core) != STDREX_OK) {
+      delete context;
+      throw_error(regex_error(code_space));
+    }
+    instance = std::addressof(context->traits_);
+    return shared<stdrex_traits>(core);
+  }
+
+ private:
+  using char_type = typename traits::char_type;
+  using string_type = typename traits::string_type;
+  using class_type = typename traits::char_class_type;
+
+  trampolines() : traits_() {}
+  explicit trampolines(const traits& original) : traits_(original) {}
+  ~trampolines() { classes_.clear(); }
+
+  static const traits& traits_of(void* context) noexcept {
+    return static_cast<trampolines*>(context)->traits_;
+  }
+
+  static string_type string_of(const std::uint32_t* units, std::size_t len) {
+    string_type str(len, char_type());
+    for (std::size_t i = 0; i < len; ++i) {
+      str[i] = from_unit<char_type>(units[i]);
+    }
+    return str;
+  }
+
+  // The core orders sort keys by unsigned units, but strings of a signed wchar_t sort with sign.
+  static std::uint32_t key_bias() noexcept {
+    const std::uint32_t top_bit = std::uint32_t{1} << (8 * sizeof(char_type) - 1);
+    return string_type::traits_type::lt(from_unit<char_type>(top_bit), char_type()) ? top_bit : 0;
+  }
+
+  // If `write` fails, the core remembers it.
+  static void send(const string_type& str, std::uint32_t bias, stdrex_write_fn write, void* out) {
+    for (const char_type ch : str) {
+      const std::uint32_t unit = re_detail::to_unit(ch) ^ bias;
+      write(out, &unit, 1);
+    }
+  }
+
+  // A mask may be of any size, so the core's handle is the address of a copy.
+  std::uint64_t handle_of(const class_type& mask) {
+    const class_type* kept = classes_.find([&](const class_type& each) { return each == mask; });
+    return reinterpret_cast<std::uintptr_t>(kept != nullptr ? kept : classes_.add(mask));
+  }
+
+  static const class_type& class_of(std::uint64_t handle) noexcept {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): the handle came from handle_of.
+    return *reinterpret_cast<const class_type*>(static_cast<std::uintptr_t>(handle));
+  }
+
+  static void destroy(void* context) noexcept { delete static_cast<trampolines*>(context); }
+
+  static int translate(void* context, std::uint32_t ch, std::uint32_t* result) noexcept {
+    return re_detail::guard([=] {
+      *result = to_unit<char_type>(traits_of(context).translate(from_unit<char_type>(ch)));
+    });
+  }
+
+  static int translate_nocase(void* context, std::uint32_t ch, std::uint32_t* result) noexcept {
+    return re_detail::guard([=] {
+      *result = to_unit<char_type>(traits_of(context).translate_nocase(from_unit<char_type>(ch)));
+    });
+  }
+
+  static int transform(void* context, const std::uint32_t* units, std::size_t len,
+                       stdrex_write_fn write, void* out) noexcept {
+    return re_detail::guard([=] {
+      const string_type str = string_of(units, len);
+      send(traits_of(context).transform(str.data(), str.data() + len), key_bias(), write, out);
+    });
+  }
+
+  static int transform_primary(void* context, const std::uint32_t* units, std::size_t len,
+                               stdrex_write_fn write, void* out) noexcept {
+    return re_detail::guard([=] {
+      const string_type str = string_of(units, len);
+      send(traits_of(context).transform_primary(str.data(), str.data() + len), 0, write, out);
+    });
+  }
+
+  static int lookup_collatename(void* context, const std::uint32_t* units, std::size_t len,
+                                stdrex_write_fn write, void* out) noexcept {
+    return re_detail::guard([=] {
+      const string_type name = string_of(units, len);
+      send(traits_of(context).lookup_collatename(name.data(), name.data() + len), 0, write, out);
+    });
+  }
+
+  static int lookup_classname(void* context, const std::uint32_t* units, std::size_t len,
+                              bool icase, std::uint64_t* result) noexcept {
+    return re_detail::guard([=] {
+      const string_type name = string_of(units, len);
+      const class_type mask =
+          traits_of(context).lookup_classname(name.data(), name.data() + len, icase);
+      *result = mask == class_type() ? 0 : static_cast<trampolines*>(context)->handle_of(mask);
+    });
+  }
+
+  static int isctype(void* context, std::uint32_t ch, std::uint64_t handle, bool* result) noexcept {
+    return re_detail::guard(
+        [=] { *result = traits_of(context).isctype(from_unit<char_type>(ch), class_of(handle)); });
+  }
+
+  static int value(void* context, std::uint32_t ch, int radix, int* result) noexcept {
+    return re_detail::guard(
+        [=] { *result = traits_of(context).value(from_unit<char_type>(ch), radix); });
+  }
+
+  traits traits_;
+  grow_only_list<class_type> classes_;
+};
+
+}  // namespace re_detail
+STDREX_END_NAMESPACE
+
+#endif  // STDREX_DETAIL_TRAMPOLINES_HPP

@@ -1,0 +1,150 @@
+// [re.traits]: what a character is, according to a std::locale.
+
+#ifndef STDREX_REGEX_TRAITS_HPP
+#define STDREX_REGEX_TRAITS_HPP
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <locale>
+#include <string>
+
+#include "../detail/facets.hpp"
+#include "../stdrex.h"
+
+STDREX_BEGIN_NAMESPACE
+
+namespace re_detail {
+
+// A class is a ctype_base::mask, with one bit above all of those for `_`.
+using class_mask = std::uint64_t;
+STDREX_INLINE_CONSTEXPR class_mask underscore_class = class_mask{1} << 32;
+
+/// A name of a class or collating element as ASCII. One that cannot be valid is empty.
+class ascii_name {
+ public:
+  template <class ForwardIterator>
+  ascii_name(ForwardIterator first, ForwardIterator last, bool lower) {
+    for (std::size_t size = 0; first != last; ++first, ++size) {
+      const char ch = re_detail::to_ascii(*first);
+      if (ch == '\0' || size + 1 == sizeof chars_) {
+        chars_[0] = '\0';
+        return;
+      }
+      chars_[size] = lower ? ascii_lower(ch) : ch;
+    }
+  }
+
+  const char* c_str() const noexcept { return chars_; }
+
+ private:
+  char chars_[32] = {};
+};
+
+inline class_mask class_named(const char* name, bool icase) noexcept {
+  using ctype = std::ctype_base;
+  static const struct {
+    const char* name;
+    ctype::mask mask;
+  } classes[] = {{"alnum", ctype::alnum}, {"alpha", ctype::alpha}, {"blank", ctype::blank},
+                 {"cntrl", ctype::cntrl}, {"digit", ctype::digit}, {"d", ctype::digit},
+                 {"graph", ctype::graph}, {"lower", ctype::lower}, {"print", ctype::print},
+                 {"punct", ctype::punct}, {"space", ctype::space}, {"s", ctype::space},
+                 {"upper", ctype::upper}, {"w", ctype::alnum},     {"xdigit", ctype::xdigit}};
+  for (const auto& each : classes) {
+    if (std::strcmp(each.name, name) == 0) {
+      class_mask mask = to_unit(each.mask);
+      if (icase && (each.mask == ctype::lower || each.mask == ctype::upper)) {
+        mask |= to_unit(ctype::mask{ctype::alpha});
+      }
+      return name[0] == 'w' ? mask | underscore_class : mask;
+    }
+  }
+  return 0;
+}
+
+}  // namespace re_detail
+
+/// For `char8_t`, `char16_t` and `char32_t` the answers are those of the "C" locale, whichever
+/// locale is imbued.
+template <class charT>
+struct regex_traits {
+  using char_type = charT;
+  using string_type = std::basic_string<char_type>;
+  using locale_type = std::locale;
+  using char_class_type = re_detail::class_mask;
+
+  // Provided by us, so that `const regex_traits<char> t;` is valid under every compiler.
+  regex_traits() noexcept : locale_() {}
+
+  static std::size_t length(const char_type* p) { return std::char_traits<charT>::length(p); }
+
+  charT translate(charT c) const { return c; }
+
+  charT translate_nocase(charT c) const { return facets::lower(locale_, c); }
+
+  template <class ForwardIterator>
+  string_type transform(ForwardIterator first, ForwardIterator last) const {
+    return facets::sort_key(locale_, string_type(first, last));
+  }
+
+  /// The sort key of the lower-case text, up to the end of its first level where keys have levels.
+  template <class ForwardIterator>
+  string_type transform_primary(ForwardIterator first, ForwardIterator last) const {
+    string_type lower(first, last);
+    for (charT& c : lower) {
+      c = translate_nocase(c);
+    }
+    const string_type key = facets::sort_key(locale_, lower);
+    // glibc, FreeBSD and Windows all end a level with the unit 1. A character that the first level
+    // ignores keeps its whole key, or it would equal every other such character.
+    const std::size_t level_end = key.find(re_detail::from_unit<charT>(1));
+    return level_end == 0 || key == lower ? key : key.substr(0, level_end);
+  }
+
+  /// A single character, or one of POSIX's names for the portable characters.
+  template <class ForwardIterator>
+  string_type lookup_collatename(ForwardIterator first, ForwardIterator last) const {
+    string_type name(first, last);
+    if (name.size() <= 1) {
+      return name;
+    }
+    const re_detail::ascii_name ascii(name.begin(), name.end(), false);
+    std::uint32_t unit = 0;
+    const bool known = stdrex_collating_element(ascii.c_str(), &unit) == STDREX_OK;
+    return string_type(known ? 1 : 0, re_detail::from_unit<charT>(unit));
+  }
+
+  template <class ForwardIterator>
+  char_class_type lookup_classname(ForwardIterator first, ForwardIterator last,
+                                   bool icase = false) const {
+    return re_detail::class_named(re_detail::ascii_name(first, last, true).c_str(), icase);
+  }
+
+  bool isctype(charT c, char_class_type f) const {
+    return facets::is(locale_, static_cast<std::ctype_base::mask>(f), c) ||
+           ((f & re_detail::underscore_class) != 0 && re_detail::to_ascii(c) == '_');
+  }
+
+  int value(charT ch, int radix) const {
+    const char c = re_detail::ascii_lower(re_detail::to_ascii(ch));
+    const int digit = c >= 'a' && c <= 'f' ? c - 'a' + 10 : c >= '0' && c <= '9' ? c - '0' : -1;
+    return digit < radix ? digit : -1;
+  }
+
+  locale_type imbue(locale_type l) {
+    std::swap(locale_, l);
+    return l;
+  }
+
+  locale_type getloc() const { return locale_; }
+
+ private:
+  using facets = re_detail::facets<charT>;
+
+  locale_type locale_;
+};
+
+STDREX_END_NAMESPACE
+
+#endif  // STDREX_REGEX_TRAITS_HPP

@@ -1,0 +1,130 @@
+//! Formats outside a replace: filled in from one match, or read into pieces.
+
+use std::ffi::{c_int, c_void};
+
+use super::boundary::perform;
+use super::callbacks::{BufferedWriter, Writer, go_on, stdrex_write_fn};
+use super::flags;
+use super::options::{UnitSize, with_unit};
+use super::pointers;
+use super::regex::{stdrex_regex, with_regex};
+use super::search::stdrex_span;
+use super::status::{Failure, require, stdrex_status};
+use crate::engine::Span;
+use crate::regex::Regex;
+use crate::regex::format::{Dialect, Filling, Piece, Pieces};
+use crate::text::Unit;
+
+/// Piece: the `units` of the format themselves.
+pub const STDREX_PIECE_LITERAL: u32 = 0;
+/// Piece: the text of `group`.
+pub const STDREX_PIECE_GROUP: u32 = 1;
+/// Piece: the text of whichever group took part, of those named by the `units` of the format.
+pub const STDREX_PIECE_NAME: u32 = 2;
+/// Piece: the text before the match.
+pub const STDREX_PIECE_PREFIX: u32 = 3;
+/// Piece: the text after the match.
+pub const STDREX_PIECE_SUFFIX: u32 = 4;
+
+/// One part of a format. A field that its kind does not use is zero.
+#[repr(C)]
+pub struct stdrex_piece {
+    /// One of STDREX_PIECE_*.
+    pub kind: u32,
+    /// A group's number; 0 is the whole match.
+    pub group: usize,
+    /// A part of the format.
+    pub units: stdrex_span,
+}
+
+impl From<Piece> for stdrex_piece {
+    fn from(piece: Piece) -> Self {
+        let (kind, group, units) = match piece {
+            Piece::Literal(units) => (STDREX_PIECE_LITERAL, 0, units),
+            Piece::Group(group) => (STDREX_PIECE_GROUP, group, 0..0),
+            Piece::Named(units) => (STDREX_PIECE_NAME, 0, units),
+            Piece::Prefix => (STDREX_PIECE_PREFIX, 0, 0..0),
+            Piece::Suffix => (STDREX_PIECE_SUFFIX, 0, 0..0),
+        };
+        Self { kind, group, units: stdrex_span { start: units.start, end: units.end } }
+    }
+}
+
+/// Receives one piece of a format. Returns zero to go on.
+pub type stdrex_piece_fn =
+    Option<unsafe extern "C" fn(context: *mut c_void, piece: stdrex_piece) -> c_int>;
+
+/// Writes `format`, filled in from the `spans` of a match in `text`. `` $` `` runs from offset 0,
+/// and a group past `span_count` is empty. `flags` is 0, STDREX_FORMAT_SED or STDREX_JAVASCRIPT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn stdrex_regex_format(
+    regex: *const stdrex_regex,
+    text: *const c_void,
+    len: usize,
+    spans: *const stdrex_span,
+    span_count: usize,
+    flags: u32,
+    format: *const c_void,
+    format_len: usize,
+    write: stdrex_write_fn,
+    context: *mut c_void,
+) -> stdrex_status {
+    // SAFETY: the header's contract, and a `Span` is laid out as a `stdrex_span`.
+    perform(|| unsafe {
+        let (any, writer) = (pointers::object(regex)?, Writer::new(write, context)?);
+        let (dialect, spans) =
+            (flags::for_format(flags)?, pointers::array(spans.cast(), span_count)?);
+        with_regex!(any, regex => {
+            let (text, format) = (pointers::array(text, len)?, pointers::array(format, format_len)?);
+            fill(regex, text, spans, format, dialect, writer)
+        })
+    })
+}
+
+fn fill<U: Unit>(
+    regex: &Regex<U>,
+    text: &[U],
+    spans: &[Span],
+    format: &[U],
+    dialect: Dialect,
+    writer: Writer,
+) -> Result<(), Failure> {
+    let spans = &spans[..spans.len().min(regex.group_count() + 1)];
+    let in_text = |span: &Span| text.get(span.start..span.end).is_some();
+    require(spans.first().is_some_and(in_text))?;
+    require(spans.iter().all(|span| !span.is_matched() || in_text(span)))?;
+
+    let names = &regex.searcher.tree().names;
+    let filling = Filling { format, names, text, spans, prefix_start: 0 };
+    let mut buffer = BufferedWriter::new(writer);
+    Pieces::new(format, dialect, regex.group_count(), names)
+        .try_for_each(|piece| buffer.write(filling.units(&piece)))?;
+    buffer.flush()
+}
+
+/// Hands `emit` the pieces of a format in order, for a caller whose text is not one array. `flags`
+/// is 0, STDREX_FORMAT_SED or STDREX_JAVASCRIPT. `regex` says which groups and names exist; if it
+/// is null, every number is a group and there are no names.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn stdrex_format_read(
+    format: *const c_void,
+    len: usize,
+    unit_size: u32,
+    flags: u32,
+    regex: *const stdrex_regex,
+    emit: stdrex_piece_fn,
+    context: *mut c_void,
+) -> stdrex_status {
+    // SAFETY: the header's contract.
+    perform(|| unsafe {
+        let (dialect, emit) = (flags::for_format(flags)?, emit.ok_or(Failure::ARGUMENT)?);
+        let (group_count, names) = match pointers::optional(regex)?.map(stdrex_regex::tree) {
+            Some(tree) => (tree.group_count as usize, &tree.names[..]),
+            None => (usize::MAX, &[][..]),
+        };
+        with_unit!(UnitSize::new(unit_size)?, U => {
+            Pieces::<U>::new(pointers::array(format, len)?, dialect, group_count, names)
+                .try_for_each(|piece| go_on(emit(context, piece.into())))
+        })
+    })
+}

@@ -1,0 +1,30 @@
+//! The C interface: pointers, codes and the panic boundary, and no logic.
+//!
+//! cbindgen turns the public items here, with their doc comments, into `include/stdrex/stdrex.h`.
+//! The safety contract of every function stands once, at the top of that header.
+
+#![allow(non_camel_case_types, clippy::missing_safety_doc)]
+
+mod boundary;
+mod callbacks;
+mod error;
+mod flags;
+mod format;
+mod library;
+mod options;
+mod pointers;
+mod regex;
+mod replace;
+mod search;
+mod status;
+mod traits;
+mod vtable;
+
+/// For the test that holds the header against these definitions.
+#[cfg(feature = "testing")]
+pub mod items {
+    pub use super::{
+        callbacks::*, error::*, flags::*, format::*, library::*, options::*, regex::*, replace::*,
+        search::*, status::*, traits::*, vtable::*,
+    };
+}

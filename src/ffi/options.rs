@@ -1,0 +1,143 @@
+//! How a pattern is to be read.
+
+use super::pointers;
+use super::traits::stdrex_traits;
+use crate::error::{Error, ErrorKind};
+use crate::options::{Grammar, Options};
+
+/// Syntax: ignores case.
+pub const STDREX_ICASE: u32 = 0x1;
+/// Syntax: makes every group non-capturing.
+pub const STDREX_NOSUBS: u32 = 0x2;
+/// Syntax: builds the fast engines at the first search instead of waiting for reuse.
+pub const STDREX_OPTIMIZE: u32 = 0x4;
+/// Syntax: orders ranges such as `[a-z]` by the traits' collation.
+pub const STDREX_COLLATE: u32 = 0x8;
+/// Grammar: ECMA-262, as modified by the C++ standard. The default.
+pub const STDREX_ECMASCRIPT: u32 = 0x10;
+/// Grammar: POSIX basic.
+pub const STDREX_BASIC: u32 = 0x20;
+/// Grammar: POSIX extended.
+pub const STDREX_EXTENDED: u32 = 0x40;
+/// Grammar: extended, with awk's escapes.
+pub const STDREX_AWK: u32 = 0x80;
+/// Grammar: basic, in which a newline separates alternatives.
+pub const STDREX_GREP: u32 = 0x100;
+/// Grammar: extended, in which a newline separates alternatives.
+pub const STDREX_EGREP: u32 = 0x200;
+/// Syntax: `^` and `$` match at the ends of each line.
+pub const STDREX_MULTILINE: u32 = 0x400;
+/// Syntax: `.` also matches line terminators (JavaScript's `s`).
+pub const STDREX_DOTALL: u32 = 0x800;
+/// Syntax: pattern and text are UTF-8, -16 or -32, read by code point (JavaScript's `u`).
+pub const STDREX_UNICODE: u32 = 0x1000;
+/// Syntax: STDREX_UNICODE, with set operations and strings in classes (JavaScript's `v`).
+pub const STDREX_UNICODE_SETS: u32 = 0x2000;
+
+const ALL_SYNTAX: u32 = 2 * STDREX_UNICODE_SETS - 1;
+const GRAMMARS: u32 =
+    STDREX_ECMASCRIPT | STDREX_BASIC | STDREX_EXTENDED | STDREX_AWK | STDREX_GREP | STDREX_EGREP;
+
+const fn invalid(message: &'static str) -> Error {
+    Error::new(ErrorKind::Argument, message)
+}
+
+/// How to compile. Zero is the default of every field but `size`.
+#[repr(C)]
+pub struct stdrex_options {
+    /// `sizeof(stdrex_options)`, which lets later versions add fields.
+    pub size: usize,
+    /// Bytes in a code unit: 1, 2 or 4. Zero means 1.
+    pub unit_size: u32,
+    /// At most one grammar, and any syntax options, joined with `|`.
+    pub syntax: u32,
+    /// The most steps that one search may take if the pattern has backreferences. The default
+    /// grows with the subject.
+    pub work_budget: u64,
+    /// Null for the "C" locale. The regex keeps what it needs, so the traits may then be released.
+    pub traits: *const stdrex_traits,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum UnitSize {
+    One,
+    Two,
+    Four,
+}
+
+impl UnitSize {
+    pub(super) fn new(bytes: u32) -> Result<Self, Error> {
+        match bytes {
+            0 | 1 => Ok(Self::One),
+            2 => Ok(Self::Two),
+            4 => Ok(Self::Four),
+            _ => Err(invalid("the unit size must be 1, 2 or 4")),
+        }
+    }
+}
+
+/// Evaluates `$body` with `$unit` as the integer type of a [`UnitSize`].
+macro_rules! with_unit {
+    ($size:expr, $unit:ident => $body:expr) => {
+        match $size {
+            UnitSize::One => {
+                type $unit = u8;
+                $body
+            }
+            UnitSize::Two => {
+                type $unit = u16;
+                $body
+            }
+            UnitSize::Four => {
+                type $unit = u32;
+                $body
+            }
+        }
+    };
+}
+pub(super) use with_unit;
+
+pub(super) fn grammar_of(syntax: u32) -> Result<Grammar, Error> {
+    match syntax & GRAMMARS {
+        _ if syntax & !ALL_SYNTAX != 0 => Err(invalid("the syntax options hold an unknown bit")),
+        0 | STDREX_ECMASCRIPT => Ok(Grammar::EcmaScript),
+        STDREX_BASIC => Ok(Grammar::Basic),
+        STDREX_EXTENDED => Ok(Grammar::Extended),
+        STDREX_AWK => Ok(Grammar::Awk),
+        STDREX_GREP => Ok(Grammar::Grep),
+        STDREX_EGREP => Ok(Grammar::Egrep),
+        _ => Err(invalid("the syntax options name more than one grammar; choose one")),
+    }
+}
+
+/// Null stands for the defaults.
+pub(super) unsafe fn read(given: *const stdrex_options) -> Result<(Options, UnitSize), Error> {
+    if given.is_null() {
+        return Ok((Options::new(), UnitSize::One));
+    }
+    // SAFETY: the header's contract.
+    let given = unsafe { pointers::sized(given) }
+        .map_err(|_| invalid("the size field of the options must be sizeof(stdrex_options)"))?;
+    let has = |option: u32| given.syntax & option != 0;
+    let unit_size = UnitSize::new(given.unit_size)?;
+    let mut options = Options::new()
+        .grammar(grammar_of(given.syntax)?)
+        .icase(has(STDREX_ICASE))
+        .nosubs(has(STDREX_NOSUBS))
+        .optimize(has(STDREX_OPTIMIZE))
+        .collate(has(STDREX_COLLATE))
+        .multiline(has(STDREX_MULTILINE))
+        .dotall(has(STDREX_DOTALL))
+        .unicode(has(STDREX_UNICODE))
+        .unicode_sets(has(STDREX_UNICODE_SETS));
+    if given.work_budget != 0 {
+        options = options.work_budget(given.work_budget);
+    }
+    if !given.traits.is_null() {
+        // SAFETY: the header's contract.
+        let traits = unsafe { pointers::object(given.traits) }.ok();
+        let traits = traits.and_then(|traits| traits.for_unit(unit_size));
+        options = options.traits(traits.ok_or(invalid("the traits are for another unit size"))?);
+    }
+    Ok((options, unit_size))
+}
