@@ -16,6 +16,8 @@ pub struct Tuning {
     pub(crate) rewrites: bool,
     /// Refusing a text by its length, and starts by an anchor.
     pub(crate) bounds: bool,
+    /// Greedy matching for the POSIX patterns on which it gives the same answer.
+    pub(crate) greedy_posix: bool,
     pub(crate) warm_up: WarmUp,
     /// Engines give up at the first excuse, and the DFA's cache holds a state or two.
     pub(crate) cramped: bool,
@@ -41,6 +43,7 @@ impl Default for Tuning {
             foresight: true,
             rewrites: true,
             bounds: true,
+            greedy_posix: true,
             warm_up: WarmUp::WithUse,
             cramped: false,
         }
@@ -52,7 +55,7 @@ impl Tuning {
     /// The memoizing backtracker alone, with no shortcut.
     pub fn plain() -> Self {
         let (backtracker, dfa, prefilter, rewrites, bounds) = Default::default();
-        Self { backtracker, dfa, prefilter, rewrites, bounds, ..Self::warm() }
+        Self { backtracker, dfa, prefilter, rewrites, bounds, greedy_posix: false, ..Self::warm() }
     }
 
     /// Everything, from the first search on.

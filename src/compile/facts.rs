@@ -34,6 +34,11 @@ impl NodeFacts {
         anchored: false,
     };
 
+    /// The length in characters of every match, if they all have the same.
+    pub fn fixed_len(self) -> Option<u32> {
+        (self.min_len == self.max_len).then_some(self.min_len)
+    }
+
     /// What a sequence and an alternation have in common.
     fn beside(self, other: Self) -> Self {
         Self {

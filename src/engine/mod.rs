@@ -6,6 +6,7 @@ pub(crate) mod dfa;
 mod input;
 pub(crate) mod memo;
 pub(crate) mod pike;
+pub(crate) mod posix;
 pub(crate) mod prefilter;
 pub(crate) mod steps;
 mod visited;

@@ -28,6 +28,7 @@ pub(super) struct Automata {
     dfas: [Option<Box<Dfa>>; 2],
     /// Without groups, then with them.
     plain: [Option<Box<Plain>>; 2],
+    pub posix: super::posix::Engines,
 }
 
 impl Automata {

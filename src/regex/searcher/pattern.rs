@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use crate::charset::ByteSet;
 use crate::compile::{self, Ending, Facts, Form, Outlook, Pc, Signatures, Summary};
 use crate::engine::backtrack::{self, Allowance, Order, Routine, WORK_PER_STEP};
+use crate::engine::posix::Agreement;
 use crate::engine::prefilter::Prefilter;
 use crate::engine::{Flags, Input};
 use crate::error::Error;
@@ -30,6 +31,8 @@ pub(super) struct Pattern<U> {
     pub summary: Summary,
     /// The first match in the order of the alternatives is the right one, groups and all.
     pub greedy_is_exact: bool,
+    /// The groups of that match are right, if its end is.
+    pub greedy_groups_are_exact: bool,
     /// The signatures with which a match can start.
     pub starts: ByteSet,
     /// Serves any search, until a cache has better.
@@ -72,8 +75,14 @@ impl<U: Unit> Pattern<U> {
             anchored: summary.anchored,
             kernels: if tuning.vectors { Kernels::best() } else { Kernels::Portable },
         };
+        let agreement = match (tree.posix, tuning.greedy_posix) {
+            (false, _) => Agreement::Everything,
+            (true, true) => Agreement::of(&tree, &facts)?,
+            (true, false) => Agreement::Nothing,
+        };
         Ok(Self {
-            greedy_is_exact: !tree.posix,
+            greedy_is_exact: agreement == Agreement::Everything,
+            greedy_groups_are_exact: agreement >= Agreement::Groups,
             starts: opening.next,
             work_budget: options.work_budget,
             unit: PhantomData,

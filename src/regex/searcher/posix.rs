@@ -1,10 +1,20 @@
 //! POSIX patterns for which greedy matching is not known to give the right answer.
 
+use super::plan::Kind;
 use super::route::Session;
+use crate::compile::Ending;
 use crate::engine::dfa::{End, Found};
+use crate::engine::posix::{BackrefSearcher, Submatcher};
 use crate::engine::{Flags, Input, Outcome, Span};
 use crate::error::Fault;
 use crate::text::Unit;
+
+/// Each is built when it is first needed.
+#[derive(Default)]
+pub(super) struct Engines {
+    submatcher: Option<Box<Submatcher>>,
+    backrefs: Option<Box<BackrefSearcher>>,
+}
 
 impl<U: Unit> Session<'_, U> {
     pub(super) fn search_posix(
@@ -12,19 +22,61 @@ impl<U: Unit> Session<'_, U> {
         input: Input<U>,
         spans: &mut [Span],
     ) -> Result<Outcome, Fault> {
+        let pattern = self.pattern;
+        if pattern.summary.has_backrefs {
+            return self.search_posix_backrefs(input, spans);
+        }
         // Whether there is a match, and where the leftmost starts, is the same under both rules.
-        let wanted = spans.len().min(1);
-        let outcome = self.search_greedy(input, &mut spans[..wanted])?;
-        if outcome != Outcome::Match || spans.is_empty() {
+        let wanted = spans.len().min(pattern.tree.group_count as usize + 1);
+        let greedy = if pattern.greedy_groups_are_exact { wanted } else { wanted.min(1) };
+        let outcome = self.search_greedy(input, &mut spans[..greedy])?;
+        if outcome != Outcome::Match || wanted == 0 {
             return Ok(outcome);
         }
-        let input =
-            Input { start: spans[0].start, flags: input.flags | Flags::CONTINUOUS, ..input };
-        if spans[0].end < input.text.len() && !self.pattern.summary.has_backrefs {
+        let Span { start, end: greedy_end } = spans[0];
+        let input = Input { start, flags: input.flags | Flags::CONTINUOUS, ..input };
+        if greedy_end < input.text.len() {
             spans[0].end = self.longest_end(input)?;
         }
-        spans[1..].fill(Span::UNMATCHED);
+        if wanted > 1 && (greedy < wanted || spans[0].end != greedy_end) {
+            self.fill_groups(&input, spans[0].end, &mut spans[..wanted])?;
+        }
         Ok(Outcome::Match)
+    }
+
+    /// Also for partial matches and windows.
+    pub(super) fn search_posix_backrefs(
+        &mut self,
+        input: Input<U>,
+        spans: &mut [Span],
+    ) -> Result<Outcome, Fault> {
+        let (pattern, budget) = (self.pattern, self.budget(&input));
+        let searcher = match &mut self.cache.automata().posix.backrefs {
+            Some(searcher) => searcher,
+            vacant => vacant.insert(Box::new(BackrefSearcher::new(&pattern.tree, pattern.starts)?)),
+        };
+        let wanted = spans.len().min(pattern.tree.group_count as usize + 1);
+        searcher.search(&pattern.tree, &input, budget, &mut spans[..wanted])
+    }
+
+    /// The groups of the match from the start of `input` to `end`.
+    fn fill_groups(
+        &mut self,
+        input: &Input<U>,
+        end: usize,
+        spans: &mut [Span],
+    ) -> Result<(), Fault> {
+        let (pattern, kind) = (self.pattern, Kind { ending: Ending::Checked, groups: true });
+        if pattern.greedy_groups_are_exact
+            && self.backtrack(kind, input, &pattern.allowance(false), Some(end), spans)?.is_some()
+        {
+            return Ok(());
+        }
+        let submatcher = match &mut self.cache.automata().posix.submatcher {
+            Some(submatcher) => submatcher,
+            vacant => vacant.insert(Box::new(Submatcher::new(&pattern.tree)?)),
+        };
+        submatcher.fill(&pattern.tree, input, input.start, end, spans)
     }
 
     /// The end of the longest match at the start of `input`, where there is one.

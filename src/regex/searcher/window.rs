@@ -34,9 +34,8 @@ impl<U: Unit> Session<'_, U> {
         if pattern.greedy_is_exact {
             return self.search_to_the_edges(input, spans);
         }
-        // POSIX allows an empty iteration that only a backreference can tell from none.
-        if summary.has_backrefs && input.flags.any(Flags::MORE_AFTER) {
-            return Ok(Outcome::NeedAfter);
+        if summary.has_backrefs {
+            return self.search_posix_backrefs(input, spans);
         }
         let mut span = [Span::UNMATCHED];
         match self.search_to_the_edges(

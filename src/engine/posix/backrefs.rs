@@ -1,0 +1,418 @@
+//! The search for POSIX patterns with backreferences: depth first through every parse, ranking
+//! them on the way back. Once that proves costly, it remembers the best rest of each choice.
+//!
+//! A repeat may end with one empty iteration where a backreference needs that, as Glenn Fowler's
+//! tests of `\(a*\)*\(x\)\(\1\)` expect.
+
+use std::mem;
+
+use super::build::{Direction, build};
+use super::graph::{Graph, Op};
+use super::known::{GroupSet, Known, Situation};
+use super::rest::{Rest, Rests};
+use crate::charset::ByteSet;
+use crate::compile::{Facts, Leaf, Pc};
+use crate::engine::{Flags, Input, Outcome, Span, context, steps};
+use crate::error::Fault;
+use crate::memory::{OutOfMemory, TryGrow, try_filled};
+use crate::syntax::{Assertion, Comparison, Tree};
+use crate::text::{self, Unit};
+
+/// Remembering starts past this many steps for each unit examined. Ordinary patterns stay below.
+const STEPS_PER_UNIT_UNAIDED: u64 = 48;
+/// What a look-up in a hash table costs, in steps.
+const LOOKUP_STEPS: usize = 8;
+/// All is forgotten past this many entries, and this many more for each unit that the current
+/// attempt may revisit, which keeps memory linear.
+const MIN_KNOWN: usize = 1 << 18;
+const KNOWN_PER_UNIT: usize = 8;
+/// Buffers that have grown past this many items, about a megabyte, go with their search.
+const MAX_KEPT: usize = 1 << 15;
+
+#[derive(Clone, Copy)]
+struct Place {
+    pc: Pc,
+    at: usize,
+    /// How many of the innermost iterations under way have consumed nothing yet.
+    empty_iterations: u32,
+}
+
+/// What to do with the best rest of the walk above this frame.
+#[derive(Clone, Copy)]
+enum Frame {
+    Prepend {
+        pc: Pc,
+        at: usize,
+    },
+    Restore {
+        group: u32,
+        span: Span,
+    },
+    /// Try this successor of a choice too.
+    Retry {
+        place: Place,
+        rank: u32,
+    },
+    /// The best of the successors tried before, which wins a tie.
+    Rival(Rest),
+    Remember(Situation),
+}
+
+enum Step {
+    Go(Place),
+    Return(Option<Rest>),
+    End(Outcome),
+}
+
+pub(crate) struct BackrefSearcher {
+    graph: Graph,
+    anchored: bool,
+    /// The signatures with which a match can start.
+    starts: ByteSet,
+    /// For each state, the groups that a backreference may yet read.
+    live: Vec<GroupSet>,
+    groups: Vec<Span>,
+    stack: Vec<Frame>,
+    rests: Rests,
+}
+
+impl BackrefSearcher {
+    pub fn new(tree: &Tree, starts: ByteSet) -> Result<Self, OutOfMemory> {
+        let facts = Facts::of(tree)?;
+        let graph = build(tree, &facts, Direction::Forward)?;
+        let (live, anchored) = (live_groups(&graph)?, facts.summary.anchored);
+        let groups = try_filled(GroupSet::BITS as usize, Span::UNMATCHED)?;
+        Ok(Self {
+            graph,
+            anchored,
+            starts,
+            live,
+            groups,
+            stack: Vec::new(),
+            rests: Rests::default(),
+        })
+    }
+
+    /// Writes as many spans as fit, of the leftmost and longest match.
+    pub fn search<U: Unit>(
+        &mut self,
+        tree: &Tree,
+        input: &Input<U>,
+        budget: u64,
+        spans: &mut [Span],
+    ) -> Result<Outcome, Fault> {
+        self.groups.fill(Span::UNMATCHED);
+        self.stack.clear();
+        self.rests.clear();
+        let mut walk = Walk {
+            searcher: self,
+            tree,
+            input: *input,
+            any_match: spans.is_empty(),
+            budget,
+            steps: 0,
+            origin: input.start,
+            furthest: input.start,
+            known: None,
+            wanted_more: false,
+        };
+        let outcome = walk.attempts(spans);
+        if self.stack.capacity().max(self.rests.capacity()) > MAX_KEPT {
+            (self.stack, self.rests) = Default::default();
+        }
+        outcome
+    }
+}
+
+struct Walk<'a, U> {
+    searcher: &'a mut BackrefSearcher,
+    tree: &'a Tree,
+    /// Its start is that of the current attempt.
+    input: Input<'a, U>,
+    any_match: bool,
+    budget: u64,
+    steps: u64,
+    /// The stretch of text examined so far.
+    origin: usize,
+    furthest: usize,
+    known: Option<Known<'a, U>>,
+    /// Some path failed only because the text ended.
+    wanted_more: bool,
+}
+
+impl<U: Unit> Walk<'_, U> {
+    fn attempts(&mut self, spans: &mut [Span]) -> Result<Outcome, Fault> {
+        let (text, one_attempt) =
+            (self.input.text, self.input.is_anchored() || self.searcher.anchored);
+        loop {
+            let start = self.input.start;
+            if self.needs_after(start) {
+                return Ok(Outcome::NeedAfter);
+            }
+            let first = text.get(start).map(|&unit| text::signature(unit.into()));
+            if first.is_none_or(|first| self.searcher.starts.contains(first)) {
+                match self.attempt(spans)? {
+                    Outcome::NoMatch => {}
+                    outcome => return Ok(outcome),
+                }
+            }
+            if self.wanted_more && start < text.len() {
+                spans.iter_mut().take(1).for_each(|span| *span = Span { start, end: text.len() });
+                return Ok(Outcome::Partial);
+            }
+            if one_attempt || start == text.len() {
+                return Ok(Outcome::NoMatch);
+            }
+            self.input.start = text::next_index(text, start, self.tree.utf);
+        }
+    }
+
+    fn attempt(&mut self, spans: &mut [Span]) -> Result<Outcome, Fault> {
+        let (pc, at) = (self.searcher.graph.entry, self.input.start);
+        let mut step = Step::Go(Place { pc, at, empty_iterations: 0 });
+        loop {
+            step = match step {
+                Step::Go(place) => self.execute(place)?,
+                Step::Return(best) => match (self.searcher.stack.pop(), best) {
+                    (Some(frame), _) => self.resume(frame, best)?,
+                    (None, None) => return Ok(Outcome::NoMatch),
+                    (None, Some(parse)) => {
+                        self.searcher.rests.write(parse, at, spans);
+                        return Ok(Outcome::Match);
+                    }
+                },
+                Step::End(outcome) => return Ok(outcome),
+            };
+        }
+    }
+
+    #[inline]
+    fn spend(&mut self, count: usize) -> Result<(), Fault> {
+        steps::count(count);
+        self.steps += count as u64;
+        if self.steps > self.budget { Err(Fault::Complexity) } else { Ok(()) }
+    }
+
+    #[inline]
+    fn execute(&mut self, place: Place) -> Result<Step, Fault> {
+        self.spend(1)?;
+        let (Place { pc, at, empty_iterations }, state) = (place, self.searcher.graph[place.pc]);
+        let mut next = Place { pc: state.next, ..place };
+        match state.op {
+            Op::Take(leaf) => return self.take(leaf, next),
+            Op::Assert(assertion) => return self.assert(assertion, next),
+            Op::Backref { group, comparison } => return self.repeat_group(group, comparison, next),
+            Op::Branch { .. } | Op::Again { .. } => return self.choose(place),
+            Op::Accept => return self.accept(at),
+            Op::BeginIteration => next.empty_iterations += 1,
+            Op::EndIteration { if_empty } if empty_iterations > 0 => {
+                next = Place { pc: if_empty, at, empty_iterations: empty_iterations - 1 };
+            }
+            Op::EndIteration { .. } => {}
+            Op::Open(_) | Op::Close(_) | Op::Enter | Op::Leave => {
+                self.capture(state.op, at)?;
+                self.searcher.stack.try_push(Frame::Prepend { pc, at })?;
+            }
+        }
+        Ok(Step::Go(next))
+    }
+
+    /// Keeps track of the groups that a backreference can name.
+    fn capture(&mut self, op: Op, at: usize) -> Result<(), OutOfMemory> {
+        let BackrefSearcher { groups, stack, .. } = self.searcher;
+        let changed = match op {
+            Op::Open(opened) => opened.first..opened.end,
+            Op::Close(group) => group..group + 1,
+            _ => return Ok(()),
+        };
+        for group in changed.start..changed.end.min(GroupSet::BITS) {
+            let span = &mut groups[group as usize];
+            stack.try_push(Frame::Restore { group, span: *span })?;
+            *span = match op {
+                Op::Close(_) => Span { end: at, ..*span },
+                _ if group == changed.start => Span { start: at, ..Span::UNMATCHED },
+                _ => Span::UNMATCHED,
+            };
+        }
+        Ok(())
+    }
+
+    /// Whether the character at `at` may reach past the window.
+    #[inline]
+    fn needs_after(&self, at: usize) -> bool {
+        self.input.flags.any(Flags::MORE_AFTER)
+            && at + text::longest_char::<U>(self.tree.utf) > self.input.text.len()
+    }
+
+    /// Fails, noting whether more text could have changed that.
+    #[inline]
+    fn fail_reading(&mut self, at: usize) -> Step {
+        self.wanted_more |= self.input.flags.any(Flags::PARTIAL)
+            && text::is_cut_short(&self.input.text[at..], self.tree.utf);
+        Step::Return(None)
+    }
+
+    #[inline]
+    fn take(&mut self, leaf: Leaf, Place { pc, at, .. }: Place) -> Result<Step, Fault> {
+        if self.needs_after(at) {
+            return Ok(Step::End(Outcome::NeedAfter));
+        }
+        if at < self.input.text.len() {
+            let (ch, len) = text::char_at(self.input.text, at, self.tree.utf);
+            if leaf.admits(self.tree, ch)? {
+                return Ok(Step::Go(Place { pc, at: at + len, empty_iterations: 0 }));
+            }
+        }
+        Ok(self.fail_reading(at))
+    }
+
+    fn assert(&mut self, assertion: Assertion, next: Place) -> Result<Step, Fault> {
+        let near_start = next.at < text::longest_char::<U>(self.tree.utf);
+        Ok(if near_start && self.input.flags.any(Flags::MORE_BEFORE) {
+            Step::End(Outcome::NeedBefore)
+        } else if self.needs_after(next.at) {
+            Step::End(Outcome::NeedAfter)
+        } else if context::holds(self.tree, &self.input, assertion, next.at)? {
+            Step::Go(next)
+        } else {
+            Step::Return(None)
+        })
+    }
+
+    fn repeat_group(
+        &mut self,
+        group: u32,
+        comparison: Comparison,
+        next: Place,
+    ) -> Result<Step, Fault> {
+        let (text, span) = (self.input.text, self.searcher.groups[group as usize]);
+        let Some(captured) = text.get(span.start..span.end) else { return Ok(Step::Return(None)) };
+        let found = context::repetition(self.tree, text, captured, next.at, comparison, false)?;
+        self.spend(found.cost(next.at))?;
+        Ok(match found.matched {
+            _ if self.needs_after(found.stop) => Step::End(Outcome::NeedAfter),
+            true if captured.is_empty() => Step::Go(next),
+            true => Step::Go(Place { pc: next.pc, at: found.stop, empty_iterations: 0 }),
+            false => self.fail_reading(found.stop),
+        })
+    }
+
+    fn accept(&mut self, at: usize) -> Result<Step, Fault> {
+        Ok(if self.input.flags.any(Flags::WHOLE) && self.needs_after(at) {
+            Step::End(Outcome::NeedAfter)
+        } else if !self.input.accepts(self.input.start, at) {
+            Step::Return(None)
+        } else if self.any_match {
+            Step::End(Outcome::Match)
+        } else {
+            Step::Return(Some(self.prepend(Op::Accept, at, Rest::NOTHING)?))
+        })
+    }
+
+    #[inline]
+    fn choose(&mut self, place: Place) -> Result<Step, Fault> {
+        self.furthest = self.furthest.max(place.at);
+        let examined = (self.furthest - self.origin + 16) as u64;
+        if (self.known.is_some() || self.steps > STEPS_PER_UNIT_UNAIDED * examined)
+            && let Some(best) = self.recall(place)?
+        {
+            return Ok(Step::Return(best));
+        }
+        self.try_successor(place, 0)
+    }
+
+    /// The best rest of a choice, if it is known; otherwise arranges to remember it.
+    fn recall(&mut self, place: Place) -> Result<Option<Option<Rest>>, Fault> {
+        let Place { pc, at, empty_iterations } = place;
+        let live = self.searcher.live[pc.index()];
+        self.spend(LOOKUP_STEPS * (1 + live.count_ones() as usize))?;
+        let known = self.known.get_or_insert_default();
+        if known.len() > MIN_KNOWN + KNOWN_PER_UNIT * (self.furthest - self.input.start) {
+            known.forget();
+        }
+        let captures = known.number(self.input.text, &self.searcher.groups, live)?;
+        let situation = Situation { pc, at, empty_iterations, captures };
+        let best = known.rests.get(&situation).copied();
+        if best.is_none() {
+            self.searcher.stack.try_push(Frame::Remember(situation))?;
+        }
+        Ok(best)
+    }
+
+    #[inline]
+    fn try_successor(&mut self, place: Place, rank: u32) -> Result<Step, Fault> {
+        let BackrefSearcher { graph, stack, .. } = self.searcher;
+        if graph.successor(place.pc, rank + 1).is_some() {
+            stack.try_push(Frame::Retry { place, rank: rank + 1 })?;
+        }
+        let successor = graph.successor(place.pc, rank);
+        Ok(successor.map_or(Step::Return(None), |pc| Step::Go(Place { pc, ..place })))
+    }
+
+    #[inline]
+    fn resume(&mut self, frame: Frame, mut best: Option<Rest>) -> Result<Step, Fault> {
+        match (frame, best) {
+            (Frame::Prepend { pc, at }, Some(rest)) => {
+                best = Some(self.prepend(self.searcher.graph[pc].op, at, rest)?);
+            }
+            (Frame::Prepend { .. }, None) => {}
+            (Frame::Restore { group, span }, _) => self.searcher.groups[group as usize] = span,
+            (Frame::Retry { place, rank }, _) => {
+                best.map_or(Ok(()), |rest| self.add_rival(rest))?;
+                return self.try_successor(place, rank);
+            }
+            (Frame::Rival(rival), _) => {
+                let beats_rival = |&rest: &Rest| self.searcher.rests.compare(rest, rival).is_gt();
+                best = best.filter(beats_rival).or(Some(rival));
+            }
+            (Frame::Remember(situation), _) => {
+                self.known.get_or_insert_default().insert(situation, best)?;
+            }
+        }
+        Ok(Step::Return(best))
+    }
+
+    /// Rivals that would lie side by side meet at once, so a plain loop needs no stack.
+    fn add_rival(&mut self, rest: Rest) -> Result<(), OutOfMemory> {
+        let BackrefSearcher { stack, rests, .. } = self.searcher;
+        match stack.last_mut() {
+            Some(Frame::Rival(rival)) if rests.compare(rest, *rival).is_gt() => *rival = rest,
+            Some(Frame::Rival(_)) => {}
+            _ => stack.try_push(Frame::Rival(rest))?,
+        }
+        Ok(())
+    }
+
+    fn prepend(&mut self, op: Op, at: usize, mut rest: Rest) -> Result<Rest, OutOfMemory> {
+        let (BackrefSearcher { stack, rests, .. }, known) = (&mut *self.searcher, &mut self.known);
+        if rests.is_crowded(stack.len() + known.as_ref().map_or(0, Known::len)) {
+            rests.collect(|visit| {
+                let rivals = stack.iter_mut().filter_map(|frame| match frame {
+                    Frame::Rival(rival) => Some(rival),
+                    _ => None,
+                });
+                let known = known.iter_mut().flat_map(|known| known.rests.values_mut().flatten());
+                rivals.chain(known).chain([&mut rest]).for_each(visit);
+            })?;
+        }
+        rests.prepend(op, at, rest)
+    }
+}
+
+fn live_groups(graph: &Graph) -> Result<Vec<GroupSet>, OutOfMemory> {
+    let from = |group: u32| GroupSet::MAX.checked_shl(group).unwrap_or(0);
+    let mut live = try_filled(graph.states.len(), 0)?;
+    let mut changed = true;
+    while mem::take(&mut changed) {
+        for pc in graph.all() {
+            let later = graph.successors(pc).fold(0, |all, next| all | live[next.index()]);
+            let here = match graph[pc].op {
+                Op::Backref { group, .. } => later | 1 << group,
+                Op::Open(opened) => later & (!from(opened.first) | from(opened.end)),
+                _ => later,
+            };
+            changed |= mem::replace(&mut live[pc.index()], here) != here;
+        }
+    }
+    Ok(live)
+}
