@@ -122,11 +122,7 @@ impl Builder<'_> {
     }
 
     fn leaf(&self, node: NodeId) -> Option<Leaf> {
-        match self.tree.nodes.get(node) {
-            Node::Char(ch) => Some(Leaf::Char(ch)),
-            Node::Set(set) => Some(Leaf::Set(set)),
-            _ => None,
-        }
+        Leaf::of(self.tree.nodes.get(node))
     }
 
     #[inline]

@@ -17,7 +17,7 @@ pub(crate) struct NodeFacts {
     pub max_len: u32,
     pub groups: Groups,
     /// Instructions once every counted repeat is written out.
-    size: u32,
+    pub size: u32,
     /// How deeply loops such as `(a*)+` nest: each adds a copy of its body's states.
     nullable_plus_depth: u32,
     /// Matches only at the start of the text.

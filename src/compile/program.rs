@@ -3,7 +3,7 @@
 use std::ops::{Index, Range};
 
 use crate::error::Fault;
-use crate::syntax::{Assertion, Comparison, NodeId, SetId, Tree};
+use crate::syntax::{Assertion, Comparison, Node, NodeId, SetId, Tree};
 
 /// The index of an instruction.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -27,6 +27,15 @@ pub(crate) enum Leaf {
 }
 
 impl Leaf {
+    #[inline]
+    pub fn of(node: Node) -> Option<Self> {
+        match node {
+            Node::Char(ch) => Some(Self::Char(ch)),
+            Node::Set(set) => Some(Self::Set(set)),
+            _ => None,
+        }
+    }
+
     #[inline]
     pub fn admits(self, tree: &Tree, ch: u32) -> Result<bool, Fault> {
         match self {
