@@ -64,3 +64,6 @@ pub(crate) trait Reader {
     /// The first hit from `from` on, and all others up to the last one in the mask.
     fn scan(&self, scanner: &Scanner, from: usize) -> Hits;
 }
+
+#[cfg(all(test, unix, feature = "simd", target_arch = "x86_64"))]
+mod tests;

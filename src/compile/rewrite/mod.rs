@@ -18,8 +18,10 @@ use crate::syntax::{Node, NodeId, Nodes, SetId, Tree, UNBOUNDED};
 
 /// Fewer alternatives than this are told apart as quickly by guards.
 const MIN_BRANCHES_FOR_TRIE: usize = 8;
-/// Unrolling copies the loop's other branches, so only small ones are unrolled.
-const MAX_UNROLLED_SIZE: u32 = 32;
+/// Unrolling `x+` copies `x`. One this small cannot hold another such loop.
+const MAX_COPIED_SIZE: u32 = 9;
+/// The rules can triple a pattern, so one near the size limit is left alone.
+const MAX_SIZE: usize = 1 << 20;
 /// Sets with more ranges than this are not merged, which bounds the memory of the new sets.
 const MAX_MERGED_RANGES: usize = 16;
 
@@ -33,9 +35,12 @@ struct Rewriter<'a> {
 pub(crate) fn rewrite(tree: &mut Tree, facts: &Facts) -> Result<bool, OutOfMemory> {
     // The rules keep the order of preference only from left to right.
     let backward_groups = facts.summary.has_lookbehind && tree.group_count > 0;
-    let promising = !backward_groups && tree.nodes.all().iter().any(|&node| may_gain(&tree.nodes, node));
+    let promising = !backward_groups
+        && facts.summary.size <= MAX_SIZE
+        && tree.nodes.all().iter().any(|&node| may_gain(&tree.nodes, node));
     if promising {
-        tree.nodes = Rewriter { nodes: Nodes::default(), sets: &mut tree.sets }.copy(&tree.nodes, facts)?;
+        tree.nodes =
+            Rewriter { nodes: Nodes::default(), sets: &mut tree.sets }.copy(&tree.nodes, facts)?;
     }
     Ok(promising)
 }
@@ -46,7 +51,8 @@ fn may_gain(nodes: &Nodes, node: Node) -> bool {
     match node {
         Node::Alternate(branches) => {
             let branches = nodes.children(branches);
-            branches.len() >= MIN_BRANCHES_FOR_TRIE || branches.windows(2).any(|pair| pair.iter().all(is_leaf))
+            branches.len() >= MIN_BRANCHES_FOR_TRIE
+                || branches.windows(2).any(|pair| pair.iter().all(is_leaf))
         }
         Node::Repeat { body, max: UNBOUNDED, .. } => match nodes.get(body) {
             Node::Group { body, .. } => is_leaf(&body),
@@ -65,17 +71,24 @@ impl Rewriter<'_> {
             let each_new = |children| try_collect(old.children(children).iter().map(|&id| new(id)));
             let copy = match node {
                 Node::Concat(items) => self.sequence(&each_new(items)?)?,
-                Node::Alternate(branches) if old.children(branches).len() >= MIN_BRANCHES_FOR_TRIE => {
+                Node::Alternate(branches)
+                    if old.children(branches).len() >= MIN_BRANCHES_FOR_TRIE =>
+                {
                     trie::factor(&mut self, &each_new(branches)?)?
                 }
                 Node::Alternate(branches) => self.alternation(&each_new(branches)?)?,
                 Node::Repeat { body, min, max: UNBOUNDED, greedy } => {
                     let facts = facts.node(body);
-                    let plain = facts.groups.is_empty() && facts.size <= MAX_UNROLLED_SIZE;
+                    let plain =
+                        facts.groups.is_empty() && (min == 0 || facts.size <= MAX_COPIED_SIZE);
                     self.endless_repeat(new(body), min, greedy, plain)?
                 }
-                Node::Repeat { body, min, max, greedy } => self.repeat(new(body), min, max, greedy)?,
-                Node::Group { body, index } => self.nodes.add(Node::Group { body: new(body), index })?,
+                Node::Repeat { body, min, max, greedy } => {
+                    self.repeat(new(body), min, max, greedy)?
+                }
+                Node::Group { body, index } => {
+                    self.nodes.add(Node::Group { body: new(body), index })?
+                }
                 Node::Look { body, behind, negated } => {
                     self.nodes.add(Node::Look { body: new(body), behind, negated })?
                 }
@@ -109,7 +122,13 @@ impl Rewriter<'_> {
         self.nodes.add(node)
     }
 
-    fn repeat(&mut self, body: NodeId, min: u32, max: u32, greedy: bool) -> Result<NodeId, OutOfMemory> {
+    fn repeat(
+        &mut self,
+        body: NodeId,
+        min: u32,
+        max: u32,
+        greedy: bool,
+    ) -> Result<NodeId, OutOfMemory> {
         self.nodes.add(Node::Repeat { body, min, max, greedy })
     }
 
@@ -142,7 +161,9 @@ impl Rewriter<'_> {
         match self.leaf(node) {
             Some(Leaf::Char(ch)) => members.add(ch)?,
             Some(Leaf::Set(set)) => match &self.sets[set.0 as usize] {
-                CharSet { low, high: High::Ranges(ranges) } if ranges.len() <= MAX_MERGED_RANGES => {
+                CharSet { low, high: High::Ranges(ranges) }
+                    if ranges.len() <= MAX_MERGED_RANGES =>
+                {
                     members.low |= *low;
                     ranges.iter().try_for_each(|&(first, last)| members.add_range(first, last))?;
                 }
@@ -153,7 +174,13 @@ impl Rewriter<'_> {
         Ok(true)
     }
 
-    fn endless_repeat(&mut self, body: NodeId, min: u32, greedy: bool, plain: bool) -> Result<NodeId, OutOfMemory> {
+    fn endless_repeat(
+        &mut self,
+        body: NodeId,
+        min: u32,
+        greedy: bool,
+        plain: bool,
+    ) -> Result<NodeId, OutOfMemory> {
         match self.nodes.get(body) {
             // Only the last iteration's group survives.
             Node::Group { body: inner, .. } if self.leaf(inner).is_some() => {
@@ -176,7 +203,8 @@ impl Rewriter<'_> {
     /// `(?:S|X)*` as `S*(?:XS*)*`, if no other branch can begin with a member of `S`.
     fn unrolled(&mut self, mut branches: Vec<NodeId>) -> Result<Option<NodeId>, OutOfMemory> {
         let leaves = branches.iter().enumerate().filter_map(|(at, &id)| Some((at, self.leaf(id)?)));
-        let Some((index, common)) = leaves.max_by_key(|&(_, leaf)| matches!(leaf, Leaf::Set(_))) else {
+        let Some((index, common)) = leaves.max_by_key(|&(_, leaf)| matches!(leaf, Leaf::Set(_)))
+        else {
             return Ok(None);
         };
         let single = branches.remove(index);
@@ -203,7 +231,9 @@ impl Rewriter<'_> {
             }
             (Leaf::Set(a), Leaf::Set(b)) => {
                 let (a, b) = (&self.sets[a.0 as usize], &self.sets[b.0 as usize]);
-                let (High::Ranges(high_a), High::Ranges(high_b)) = (&a.high, &b.high) else { return false };
+                let (High::Ranges(high_a), High::Ranges(high_b)) = (&a.high, &b.high) else {
+                    return false;
+                };
                 let overlap = |x: &(u32, u32)| high_b.iter().any(|y| x.0 <= y.1 && y.0 <= x.1);
                 let few = high_a.len().min(high_b.len()) <= 4;
                 !a.low.intersects(&b.low) && few && !high_a.iter().any(overlap)

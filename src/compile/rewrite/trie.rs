@@ -25,7 +25,13 @@ struct Edge {
 }
 
 pub(super) fn factor(rewriter: &mut Rewriter, branches: &[NodeId]) -> Result<NodeId, OutOfMemory> {
-    let root = Edge { branch: branches[0], depth: 0, leaf: None, previous_sibling: NONE, last_child: NONE };
+    let root = Edge {
+        branch: branches[0],
+        depth: 0,
+        leaf: None,
+        previous_sibling: NONE,
+        last_child: NONE,
+    };
     let mut edges = vec![root];
     for branch in branches {
         insert(rewriter, &mut edges, branch)?;
@@ -52,7 +58,9 @@ pub(super) fn factor(rewriter: &mut Rewriter, branches: &[NodeId]) -> Result<Nod
 /// From the last to the first.
 fn children(edges: &[Edge], parent: &Edge) -> impl Iterator<Item = usize> {
     let link = |index: u32| (index != NONE).then_some(index as usize);
-    std::iter::successors(link(parent.last_child), move |&index| link(edges[index].previous_sibling))
+    std::iter::successors(link(parent.last_child), move |&index| {
+        link(edges[index].previous_sibling)
+    })
 }
 
 /// An edge without children stands for all the rest of its branch, until another branch joins it.
@@ -63,8 +71,10 @@ fn insert(rewriter: &Rewriter, edges: &mut Vec<Edge>, branch: &NodeId) -> Result
     };
     let (mut parent, mut new) = (0, edge_at(branch, 0));
     while let Some(leaf) = new.leaf {
-        let passes = |&index: &usize| edges[index].leaf.is_some_and(|other| rewriter.disjoint(leaf, other));
-        let obstacle = children(edges, &edges[parent]).take(MAX_PASSED).find(|index| !passes(index));
+        let passes =
+            |&index: &usize| edges[index].leaf.is_some_and(|other| rewriter.disjoint(leaf, other));
+        let obstacle =
+            children(edges, &edges[parent]).take(MAX_PASSED).find(|index| !passes(index));
         let Some(joined) = obstacle.filter(|&index| edges[index].leaf == new.leaf) else { break };
         if edges[joined].last_child == NONE {
             let rest = edge_at(&edges[joined].branch, new.depth + 1);

@@ -42,7 +42,7 @@ impl Cache {
             sample.add(&input.text[input.start..]);
         }
         if sample.is_full() || pattern.tuning.warm_up == WarmUp::AtOnce {
-            let plan = Plan::new(pattern, &pattern.tree, kind, &Frequencies::new(sample))?;
+            let plan = Plan::new(pattern, kind, &Frequencies::new(sample))?;
             self.scratch.prepare(&plan.routine.code)?;
             self.plans[kind.index()] = Some(Box::new(plan));
         }

@@ -44,13 +44,16 @@ pub(super) struct Pattern<U> {
 
 impl<U: Unit> Pattern<U> {
     #[inline]
-    pub fn new(tree: Tree, options: &Options) -> Result<Self, Error> {
+    pub fn new(mut tree: Tree, options: &Options) -> Result<Self, Error> {
         let mut tuning = options.tuning;
         if options.optimize && tuning.warm_up == WarmUp::WithUse {
             tuning.warm_up = WarmUp::AtOnce;
         }
-        let facts = Facts::of(&tree)?;
+        let mut facts = Facts::of(&tree)?;
         facts.check_size()?;
+        if tuning.rewrites && !tree.posix && compile::rewrite(&mut tree, &facts)? {
+            facts = Facts::of(&tree)?;
+        }
         let mut summary = facts.summary;
         if !tuning.bounds {
             (summary.min_len, summary.max_len, summary.anchored) = (0, usize::MAX, false);

@@ -6,7 +6,6 @@ use crate::engine::Flags;
 use crate::engine::backtrack::{self, Allowance, Order, Report, Routine};
 use crate::engine::prefilter::{Frequencies, Prefilter};
 use crate::memory::OutOfMemory;
-use crate::syntax::Tree;
 use crate::text::Unit;
 
 /// Searches over which the backtracker's work is held against what the DFA would have cost.
@@ -54,14 +53,12 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    /// `tree` is the pattern's own, or a rewritten one.
     pub fn new<U: Unit>(
         pattern: &Pattern<U>,
-        tree: &Tree,
         kind: Kind,
         frequencies: &Frequencies,
     ) -> Result<Self, OutOfMemory> {
-        let Pattern { tuning, summary, .. } = pattern;
+        let Pattern { tree, tuning, summary, .. } = pattern;
         let scans = tuning.prefilter && kind.ending != Ending::AtTextEnd && !summary.anchored;
         let facts = Facts::of(tree)?;
         let program =

@@ -1,0 +1,163 @@
+//! The vector scans against the portable ones, on texts that touch an unmapped page at either end.
+
+use super::*;
+use crate::charset::ByteSet;
+use crate::text::Unit;
+
+/// Readable pages with a forbidden one on each side.
+struct Fenced {
+    mapping: *mut u8,
+    page: usize,
+}
+
+impl Fenced {
+    fn new() -> Self {
+        // SAFETY: a fresh private mapping of three pages, of which the middle one is opened.
+        unsafe {
+            let page = usize::try_from(libc::sysconf(libc::_SC_PAGESIZE)).unwrap();
+            let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
+            let mapping = libc::mmap(std::ptr::null_mut(), 3 * page, libc::PROT_NONE, flags, -1, 0);
+            assert_ne!(mapping, libc::MAP_FAILED);
+            let open = libc::PROT_READ | libc::PROT_WRITE;
+            assert_eq!(libc::mprotect(mapping.byte_add(page), page, open), 0);
+            Self { mapping: mapping.cast(), page }
+        }
+    }
+
+    fn place<U: Unit>(&mut self, text: &[U], at_the_end: bool) -> &[U] {
+        // SAFETY: the middle page is aligned, zeroed at first, and borrowed through `self`.
+        let room = unsafe {
+            std::slice::from_raw_parts_mut(
+                self.mapping.add(self.page).cast(),
+                self.page / size_of::<U>(),
+            )
+        };
+        let start = if at_the_end { room.len() - text.len() } else { 0 };
+        room[start..][..text.len()].copy_from_slice(text);
+        &room[start..][..text.len()]
+    }
+}
+
+impl Drop for Fenced {
+    fn drop(&mut self) {
+        // SAFETY: the mapping is this value's own, and nothing borrows it any more.
+        unsafe { libc::munmap(self.mapping.cast(), 3 * self.page) };
+    }
+}
+
+struct Random(u64);
+
+impl Random {
+    const UNITS: [u32; 8] = [0, 0x41, 0x61, 0x62, 0xE1, 0x161, 0xFFFF, 0x8000_0061];
+
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (self.0 >> 33) as usize % bound
+    }
+
+    fn signature(&mut self) -> u8 {
+        crate::text::signature(Self::UNITS[self.below(8)])
+    }
+
+    /// Mostly one unit, so that runs are long and hits are far apart.
+    fn text<U: Unit>(&mut self, len: usize) -> Vec<U> {
+        let (common, rarity) = (self.below(8), 1 << self.below(7));
+        let mut pick = || if self.below(rarity) == 0 { self.below(8) } else { common };
+        (0..len).map(|_| U::truncate(Self::UNITS[pick()])).collect()
+    }
+
+    fn set(&mut self) -> NibbleSet {
+        (0..=self.below(8)).map(|_| self.signature()).collect::<ByteSet>().into()
+    }
+
+    fn scanner(&mut self) -> Scanner {
+        let spread = 1 + self.below(BLOCK);
+        Scanner::new(match self.below(4) {
+            0 => Probes::Units(self.several(1, 3, |random| {
+                let (offset, fold) = (random.below(spread), [0, 0x20][random.below(2)]);
+                UnitProbe { offset, value: random.signature() | fold, fold }
+            })),
+            1 => Probes::Sets(self.several(1, 4, |random| SetProbe {
+                offset: random.below(spread),
+                set: random.set(),
+            })),
+            2 => Probes::Buckets(self.several(2, 6, |random| {
+                let [low, high] =
+                    [(); 2].map(|()| std::array::from_fn(|_| random.below(256) as u8));
+                BucketProbe { offset: random.below(spread), low, high }
+            })),
+            _ => Probes::Streak { set: self.set(), len: spread.max(2) },
+        })
+    }
+
+    fn several<T>(&mut self, least: usize, most: usize, make: impl Fn(&mut Self) -> T) -> Vec<T> {
+        (0..least + self.below(most - least + 1)).map(|_| make(self)).collect()
+    }
+}
+
+fn all_hits(reader: &impl Reader, scanner: &Scanner, mut from: usize) -> Vec<usize> {
+    let mut found = Vec::new();
+    loop {
+        let Hits { base, mask } = reader.scan(scanner, from);
+        if mask == 0 {
+            return found;
+        }
+        found.extend((0..BLOCK).filter(|bit| mask >> bit & 1 != 0).map(|bit| base + bit));
+        from = base + mask.ilog2() as usize + 1;
+    }
+}
+
+fn compare(vector: &impl Reader, portable: &impl Reader, len: usize, random: &mut Random) {
+    let (from, set, count) = (random.below(len + 1), random.set(), random.below(BLOCK + 1));
+    let to = if random.below(2) == 0 { len } else { from + random.below(len - from + 1) };
+    let follow = Follow { first: random.set(), second: random.set(), offset: random.below(8) };
+    assert_eq!(vector.run_end(&set, from, to), portable.run_end(&set, from, to));
+    assert_eq!(vector.run_start(&set, from, to), portable.run_start(&set, from, to));
+    assert_eq!(vector.has_run(&set, from, count), portable.has_run(&set, from, count));
+    assert_eq!(
+        vector.run_until(&set, &follow, from, to),
+        portable.run_until(&set, &follow, from, to)
+    );
+    assert_eq!(vector.last_fit(&follow, from, to), portable.last_fit(&follow, from, to));
+    let scanner = random.scanner();
+    assert_eq!(all_hits(vector, &scanner, from), all_hits(portable, &scanner, from), "{scanner:?}");
+}
+
+fn kernels_agree_inside_the_text<U: Unit>() {
+    let Kernels::Avx2(available) = Kernels::best() else { return };
+    let (mut fenced, mut random) = (Fenced::new(), Random(7));
+    for (len, at_the_end) in (0..300).flat_map(|len| [(len, false), (len, true)]) {
+        for _ in 0..30 {
+            let text = fenced.place(&random.text::<U>(len), at_the_end);
+            compare(
+                &Avx2::new(available, text, &mut Padding::new()),
+                &Portable(text),
+                len,
+                &mut random,
+            );
+        }
+    }
+}
+
+#[test]
+fn kernels_agree_on_bytes() {
+    kernels_agree_inside_the_text::<u8>();
+}
+
+#[test]
+fn kernels_agree_on_16_bit_units() {
+    kernels_agree_inside_the_text::<u16>();
+}
+
+#[test]
+fn kernels_agree_on_32_bit_units() {
+    kernels_agree_inside_the_text::<u32>();
+}
+
+#[test]
+fn a_nibble_set_has_the_members_it_was_made_from() {
+    for member in 0..=255 {
+        let set = NibbleSet::from(ByteSet::of(member));
+        assert!((0..=255).all(|signature| set.contains(signature) == (signature == member)));
+    }
+}
