@@ -45,7 +45,7 @@ impl Members {
     #[inline]
     pub fn unite(&mut self, other: &Self) -> Result<(), OutOfMemory> {
         self.low |= other.low;
-        self.high.try_extend(&other.high)
+        if other.high.is_empty() { Ok(()) } else { self.high.try_extend(&other.high) }
     }
 
     pub fn subtract(&mut self, other: &Self) -> Result<(), OutOfMemory> {

@@ -51,14 +51,24 @@ impl CharSet {
         }
     }
 
+    /// Whether the sets are known to have the same members.
+    #[inline]
+    pub fn equals(&self, other: &Self) -> bool {
+        self.low == other.low
+            && matches!((&self.high, &other.high), (High::Ranges(a), High::Ranges(b)) if a.iter().eq(b))
+    }
+
     /// The only member, if there is known to be exactly one.
     #[inline]
     pub fn single(&self) -> Option<u32> {
         let High::Ranges(ranges) = &self.high else { return None };
-        let mut low = self.low.iter();
-        match (low.next(), low.next(), &ranges[..]) {
-            (Some(byte), None, []) => Some(byte.into()),
-            (None, _, &[(first, last)]) if first == last => Some(first),
+        // Most sets have two members in one word, which is quicker to see than a count.
+        if self.low.0.iter().any(|word| word & word.wrapping_sub(1) != 0) {
+            return None;
+        }
+        match (self.low.len(), &ranges[..]) {
+            (1, []) => self.low.iter().next().map(u32::from),
+            (0, &[(first, last)]) if first == last => Some(first),
             _ => None,
         }
     }

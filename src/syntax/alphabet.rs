@@ -29,6 +29,7 @@ impl From<Members> for Class {
 }
 
 impl Class {
+    #[inline]
     pub fn add_element(&mut self, element: &[u32]) -> Result<(), Error> {
         match *element {
             [ch] => self.members.add(ch)?,
@@ -39,14 +40,51 @@ impl Class {
 }
 
 /// `\d`, `\s`, `\w`, or the negation of one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct ClassEscape(u8);
+#[derive(Clone, Copy)]
+pub(super) struct ClassEscape {
+    pub class: StandardClass,
+    negated: bool,
+    /// The class's short name.
+    letter: u8,
+}
 
 impl ClassEscape {
-    pub const WORD: Self = Self(b'w');
+    pub const COUNT: usize = 6;
+    pub const WORD: Self = Self { class: StandardClass::Word, negated: false, letter: b'w' };
 
+    #[inline]
     pub fn of(letter: u8) -> Option<Self> {
-        matches!(letter, b'd' | b's' | b'w' | b'D' | b'S' | b'W').then_some(Self(letter))
+        let class = match letter {
+            b'd' | b'D' => StandardClass::Digit,
+            b's' | b'S' => StandardClass::Space,
+            b'w' | b'W' => StandardClass::Word,
+            _ => return None,
+        };
+        Some(Self {
+            class,
+            negated: letter.is_ascii_uppercase(),
+            letter: letter.to_ascii_lowercase(),
+        })
+    }
+
+    /// A number below [`Self::COUNT`] that tells the escapes apart.
+    #[inline]
+    pub fn index(self) -> usize {
+        let pair = match self.class {
+            StandardClass::Digit => 0,
+            StandardClass::Space => 2,
+            _ => 4,
+        };
+        pair + usize::from(self.negated)
+    }
+
+    /// What the escape matches, given the members of its class.
+    #[inline]
+    pub fn apply_to(self, mut members: Members, max: u32) -> Result<Members, Error> {
+        if self.negated {
+            members.invert(max)?;
+        }
+        Ok(members)
     }
 }
 
@@ -114,38 +152,24 @@ impl<'p> Alphabet<'p> {
         })
     }
 
-    /// Nothing if `ch` is known to match only itself. Otherwise a character that matches the same
-    /// ones, and is the same for all of them where that is cheap to arrange.
+    /// Whether every character matches only itself.
     #[inline]
-    pub fn representative(&self, ch: u32, icase: bool) -> Option<u32> {
-        self.translation(icase)?;
-        match self.authority {
-            Authority::Classic => {
-                let byte = u8::try_from(ch).ok().filter(|byte| icase && byte.is_ascii_alphabetic());
-                byte.map(|byte| byte.to_ascii_lowercase().into())
-            }
-            Authority::Traits(_) => Some(ch),
-            Authority::Unicode => Some(unicode::fold(ch)),
-        }
+    pub fn is_exact(&self, icase: bool) -> bool {
+        !icase && !self.collate
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add_escape(
         &self,
         class: &mut Class,
-        ClassEscape(letter): ClassEscape,
+        escape: ClassEscape,
         icase: bool,
     ) -> Result<(), Error> {
-        let (name, negated) = (letter.to_ascii_lowercase(), letter.is_ascii_uppercase());
-        let standard = match name {
-            b'd' => StandardClass::Digit,
-            b's' => StandardClass::Space,
-            _ => StandardClass::Word,
-        };
-        let mut members = Members::from(standard.ascii());
-        match (self.authority, standard) {
+        let mut members = Members::from(escape.class.ascii());
+        match (self.authority, escape.class) {
             (Authority::Traits(tables), _) => {
-                let known = class.rules.add_class(tables, &[name.into()], icase, negated)?;
+                let name = [escape.letter.into()];
+                let known = class.rules.add_class(tables, &name, icase, escape.negated)?;
                 return require(known, errors::UNKNOWN_CLASS);
             }
             (Authority::Unicode, StandardClass::Space) => members = unicode::white_space()?,
@@ -155,10 +179,7 @@ impl<'p> Alphabet<'p> {
             }
             _ => {}
         }
-        if negated {
-            members.invert(self.max)?;
-        }
-        Ok(class.members.unite(&members)?)
+        Ok(class.members.unite(&escape.apply_to(members, self.max)?)?)
     }
 
     /// Adds `[:name:]`.
@@ -231,7 +252,7 @@ impl<'p> Alphabet<'p> {
 
     /// The single characters that the class matches. Negation comes after case folding, as in
     /// ECMA-262's CharacterSetMatcher.
-    #[inline]
+    #[inline(always)]
     pub fn finish(&self, class: Class, icase: bool, negated: bool) -> Result<CharSet, Error> {
         let Class { mut members, rules, .. } = class;
         if let Authority::Traits(tables) = self.authority {

@@ -82,7 +82,7 @@ impl<'p> Parser<'p> {
         self.cursor.sees("-") && self.cursor.peek_past(1).is_some_and(|next| next != b']')
     }
 
-    #[inline]
+    #[inline(always)]
     fn item(
         &mut self,
         class: &mut Class,
@@ -98,6 +98,7 @@ impl<'p> Parser<'p> {
         }
     }
 
+    #[inline(never)]
     fn named_item(&mut self, class: &mut Class, at: usize) -> Result<Item, Error> {
         let (alphabet, weight) = (*self.alphabet(), class.members.weight());
         let item = match delimited_name(&mut self.cursor) {

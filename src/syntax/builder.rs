@@ -3,7 +3,7 @@
 use super::tree::{Children, Node, NodeId, Nodes};
 use super::{errors, limits};
 use crate::error::Error;
-use crate::memory::{OutOfMemory, SmallStack, try_push_small};
+use crate::memory::{OutOfMemory, SmallStack, TryGrow, try_push_small, try_with_capacity};
 
 /// The most nodes reserved in advance, so that a pattern of long classes does not hold a
 /// needlessly large array.
@@ -55,8 +55,8 @@ struct Frame {
 pub(super) struct Builder {
     pub nodes: Nodes,
     /// Nodes that have no parent yet.
-    pending: SmallStack<NodeId, 32>,
-    outer: SmallStack<Frame, 4>,
+    pending: Vec<NodeId>,
+    outer: SmallStack<Frame, 3>,
     frame: Frame,
     pub last: Last,
     /// The capturing groups opened so far. Under `nosubs` they are counted but leave no node.
@@ -65,11 +65,12 @@ pub(super) struct Builder {
 }
 
 impl Builder {
-    #[inline]
+    #[inline(always)]
     pub fn new(pattern_len: usize, modes: Modes, nosubs: bool) -> Result<Self, OutOfMemory> {
+        let capacity = (pattern_len + 1).min(MAX_RESERVED_NODES);
         Ok(Self {
-            nodes: Nodes::with_capacity((pattern_len + 1).min(MAX_RESERVED_NODES))?,
-            pending: SmallStack::new(),
+            nodes: Nodes::with_capacity(capacity)?,
+            pending: try_with_capacity(capacity)?,
             outer: SmallStack::new(),
             frame: Frame { modes, ..Frame::default() },
             last: Last::Nothing,
@@ -105,14 +106,15 @@ impl Builder {
     }
 
     /// Adds a term to the current branch.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, node: Node) -> Result<(), OutOfMemory> {
         self.last = if matches!(node, Node::Assert(_)) { Last::Assertion } else { Last::Atom };
         let id = self.nodes.add(node)?;
-        try_push_small(&mut self.pending, id)
+        self.pending.try_push(id)
     }
 
     /// Repeats the last term.
+    #[inline]
     pub fn repeat(&mut self, min: u32, max: u32, greedy: bool, at: usize) -> Result<(), Error> {
         let stacked = match self.last {
             Last::Nothing => return Err(errors::NOTHING_TO_REPEAT.at(at)),
@@ -135,6 +137,7 @@ impl Builder {
         Ok(())
     }
 
+    #[inline]
     pub fn open(&mut self, kind: GroupKind, modes: Modes, at: usize) -> Result<(), Error> {
         if self.outer.len() == limits::MAX_NESTING {
             return Err(limits::NESTED_TOO_DEEPLY.at(at));
@@ -159,6 +162,7 @@ impl Builder {
         Ok(())
     }
 
+    #[inline]
     pub fn close(&mut self, at: usize) -> Result<(), Error> {
         let outer = self.outer.pop().ok_or(errors::UNOPENED_GROUP.at(at))?;
         self.join_branches()?;
@@ -177,6 +181,7 @@ impl Builder {
         Ok(())
     }
 
+    #[inline]
     pub fn finish(&mut self) -> Result<Nodes, Error> {
         if self.is_in_group() {
             return Err(errors::UNCLOSED_GROUP.at(self.frame.opened_at as usize));
@@ -192,10 +197,14 @@ impl Builder {
     }
 
     /// Makes one term of all those since `mark`.
+    #[inline(always)]
     pub fn join(&mut self, mark: usize, parent: fn(Children) -> Node) -> Result<(), OutOfMemory> {
+        if self.pending.len() == mark + 1 { Ok(()) } else { self.add_parent(mark, parent) }
+    }
+
+    fn add_parent(&mut self, mark: usize, parent: fn(Children) -> Node) -> Result<(), OutOfMemory> {
         let node = match &self.pending[mark..] {
             [] => Node::Empty,
-            [_] => return Ok(()),
             children => parent(self.nodes.add_children(children)?),
         };
         self.pending.truncate(mark);
@@ -210,6 +219,7 @@ impl Builder {
         Ok(())
     }
 
+    #[inline(always)]
     fn join_branches(&mut self) -> Result<(), OutOfMemory> {
         self.join(self.frame.first_term as usize, Node::Concat)?;
         self.join(self.frame.first_branch as usize, Node::Alternate)

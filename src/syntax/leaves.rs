@@ -4,16 +4,23 @@ use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, DefaultHasher};
 
 use super::alphabet::{Alphabet, Class, ClassEscape};
+use super::cursor::symbol;
 use super::tree::{Assertion, Node, SetId};
-use crate::charset::{CharSet, Members};
+use crate::charset::{ByteSet, CharSet, Members};
 use crate::error::Error;
-use crate::memory::{OutOfMemory, SmallStack, TryGrow};
+use crate::memory::{OutOfMemory, TryGrow};
+use crate::traits::classic;
+use crate::unicode;
 
-/// This many leaves are found by a scan, so that small patterns hash nothing.
+/// In the "C" locale sets are cheap to make, so this many are shared by comparing their members,
+/// and small patterns hash nothing.
 const SCANNED: usize = 12;
 
 /// Enough sets for most patterns, in one allocation.
 const RESERVED_SETS: usize = 8;
+
+const LETTERS: usize = 26;
+const NOT_MADE: SetId = SetId(u32::MAX);
 
 /// A map that costs nothing until it is used.
 pub(super) type LazyMap<K, V> = HashMap<K, V, BuildHasherDefault<DefaultHasher>>;
@@ -22,7 +29,7 @@ pub(super) type LazyMap<K, V> = HashMap<K, V, BuildHasherDefault<DefaultHasher>>
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Key<'p> {
     Char(u32, bool),
-    Escape(ClassEscape, bool),
+    Escape(usize, bool),
     Source(&'p [u32], bool),
     AllBut(&'static [u32]),
 }
@@ -31,26 +38,50 @@ pub(super) struct Leaves<'p> {
     pub alphabet: Alphabet<'p>,
     pub sets: Vec<CharSet>,
     pub word_sets: [Option<SetId>; 2],
-    first: SmallStack<(Key<'p>, Node), SCANNED>,
-    later: LazyMap<Key<'p>, Node>,
+    /// The "C" locale's commonest sets: each letter under `icase`, then each class escape.
+    common: [SetId; LETTERS + ClassEscape::COUNT],
+    spelt: LazyMap<Key<'p>, Node>,
 }
 
 impl<'p> Leaves<'p> {
     #[inline]
     pub fn new(alphabet: Alphabet<'p>) -> Self {
-        let (first, later) = (SmallStack::new(), LazyMap::default());
-        Self { alphabet, sets: Vec::new(), word_sets: [None; 2], first, later }
-    }
-
-    #[inline]
-    pub fn literal(&mut self, ch: u32, icase: bool) -> Result<Node, Error> {
-        match self.alphabet.representative(ch, icase) {
-            None => Ok(Node::Char(ch)),
-            Some(representative) => self.variants(representative, icase),
+        Self {
+            alphabet,
+            sets: Vec::new(),
+            word_sets: [None; 2],
+            common: [NOT_MADE; LETTERS + ClassEscape::COUNT],
+            spelt: LazyMap::default(),
         }
     }
 
-    fn variants(&mut self, ch: u32, icase: bool) -> Result<Node, Error> {
+    /// The characters that compare equal to `ch` under `icase` or `collate`.
+    #[inline(always)]
+    pub fn variants(&mut self, ch: u32, icase: bool) -> Result<Node, Error> {
+        match symbol(ch) {
+            _ if !self.alphabet.is_classic() => self.looked_up_variants(ch, icase),
+            letter if icase && letter.is_ascii_alphabetic() => {
+                let cases = || Ok(classic::with_both_cases(ByteSet::of(letter)).into());
+                self.common(usize::from(letter.to_ascii_lowercase() - b'a'), cases)
+            }
+            _ => Ok(Node::Char(ch)),
+        }
+    }
+
+    #[inline(always)]
+    fn common(
+        &mut self,
+        index: usize,
+        make: impl FnOnce() -> Result<Members, Error>,
+    ) -> Result<Node, Error> {
+        if self.common[index] == NOT_MADE {
+            self.common[index] = self.add(make()?.finish())?;
+        }
+        Ok(Node::Set(self.common[index]))
+    }
+
+    fn looked_up_variants(&mut self, ch: u32, icase: bool) -> Result<Node, Error> {
+        let ch = if self.alphabet.is_unicode() { unicode::fold(ch) } else { ch };
         self.shared(Key::Char(ch, icase), |alphabet| {
             let mut class = Class::default();
             class.members.add(ch)?;
@@ -58,9 +89,17 @@ impl<'p> Leaves<'p> {
         })
     }
 
+    #[inline]
     pub fn escape(&mut self, escape: ClassEscape, icase: bool) -> Result<Node, Error> {
-        let icase = icase && !self.alphabet.is_classic();
-        self.shared(Key::Escape(escape, icase), |alphabet| {
+        if !self.alphabet.is_classic() {
+            return self.looked_up_escape(escape, icase);
+        }
+        let max = self.alphabet.max;
+        self.common(LETTERS + escape.index(), || escape.apply_to(escape.class.ascii().into(), max))
+    }
+
+    fn looked_up_escape(&mut self, escape: ClassEscape, icase: bool) -> Result<Node, Error> {
+        self.shared(Key::Escape(escape.index(), icase), |alphabet| {
             let mut class = Class::default();
             alphabet.add_escape(&mut class, escape, icase)?;
             alphabet.finish(class, false, false)
@@ -81,11 +120,11 @@ impl<'p> Leaves<'p> {
 
     /// The leaf that was made for this text of the pattern, if there is one.
     pub fn known(&self, source: &'p [u32], icase: bool) -> Option<Node> {
-        self.find(Key::Source(source, icase))
+        self.find(&Key::Source(source, icase))
     }
 
     /// The single characters of a class that the pattern spells as `source`.
-    #[inline]
+    #[inline(always)]
     pub fn class(
         &mut self,
         source: &'p [u32],
@@ -105,46 +144,44 @@ impl<'p> Leaves<'p> {
         Ok(Node::Assert(Assertion::WordBoundary { words, negated }))
     }
 
-    #[inline]
-    fn find(&self, key: Key<'p>) -> Option<Node> {
-        match self.first.iter().find(|(known, _)| *known == key) {
-            Some(&(_, node)) => Some(node),
-            None if self.later.is_empty() => None,
-            None => self.later.get(&key).copied(),
-        }
-    }
-
-    #[inline]
+    #[inline(always)]
     fn shared(
         &mut self,
         key: Key<'p>,
         make: impl FnOnce(&Alphabet) -> Result<CharSet, Error>,
     ) -> Result<Node, Error> {
-        if let Some(node) = self.find(key) {
+        let is_hashed = !self.alphabet.is_classic() || self.sets.len() >= SCANNED;
+        if is_hashed && let Some(node) = self.find(&key) {
             return Ok(node);
         }
         let set = make(&self.alphabet)?;
-        // An escape stays a set whatever it holds, since `\b` refers to that of `\w`.
         let node = match set.single() {
+            // An escape stays a set whatever it holds, since `\b` refers to that of `\w`.
             Some(ch) if !matches!(key, Key::Escape(..)) => Node::Char(ch),
-            _ => Node::Set(self.add(set)?),
+            _ => match self.sets.iter().take(SCANNED).position(|known| known.equals(&set)) {
+                Some(index) => Node::Set(SetId(index as u32)),
+                None => Node::Set(self.add(set)?),
+            },
         };
-        self.remember(key, node)?;
+        if is_hashed {
+            self.remember(key, node)?;
+        }
         Ok(node)
     }
 
-    #[inline]
+    #[inline(never)]
+    fn find(&self, key: &Key<'p>) -> Option<Node> {
+        self.spelt.get(key).copied()
+    }
+
+    #[inline(never)]
     fn remember(&mut self, key: Key<'p>, node: Node) -> Result<(), OutOfMemory> {
-        if self.first.len() < SCANNED {
-            self.first.push((key, node));
-        } else {
-            self.later.try_reserve(1)?;
-            self.later.insert(key, node);
-        }
+        self.spelt.try_reserve(1)?;
+        self.spelt.insert(key, node);
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn add(&mut self, set: CharSet) -> Result<SetId, OutOfMemory> {
         if self.sets.is_empty() {
             self.sets.try_reserve_exact(RESERVED_SETS)?;

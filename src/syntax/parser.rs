@@ -49,7 +49,7 @@ pub(super) struct Parser<'p> {
 }
 
 impl<'p> Parser<'p> {
-    #[inline]
+    #[inline(always)]
     pub fn new(chars: &'p [u32], options: &'p Options, max_unit: u32) -> Result<Self, Error> {
         let &Options { icase, multiline, dotall, nosubs, .. } = options;
         Ok(Self {
@@ -61,7 +61,7 @@ impl<'p> Parser<'p> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn finish(&mut self, names: Vec<GroupName>) -> Result<Tree, Error> {
         Ok(Tree {
             nodes: self.builder.finish()?,
@@ -151,9 +151,16 @@ impl<'p> Parser<'p> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push_literal(&mut self, ch: u32, at: usize) -> Result<(), Error> {
-        let node = self.leaves.literal(ch, self.icase()).map_err(located(at))?;
+        if self.alphabet().is_exact(self.icase()) {
+            return Ok(self.builder.push(Node::Char(ch))?);
+        }
+        self.push_variants(ch, at)
+    }
+
+    fn push_variants(&mut self, ch: u32, at: usize) -> Result<(), Error> {
+        let node = self.leaves.variants(ch, self.icase()).map_err(located(at))?;
         Ok(self.builder.push(node)?)
     }
 
@@ -185,6 +192,7 @@ impl<'p> Parser<'p> {
 
     /// The longest member is tried first (ECMA-262, CompileAtom). A negated class matches one
     /// character, where none of its strings begins.
+    #[cold]
     fn push_strings(
         &mut self,
         mut strings: Vec<Vec<u32>>,

@@ -92,12 +92,13 @@ impl Nodes {
         Ok(Self { nodes, lists, root: NodeId(0) })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, node: Node) -> Result<NodeId, OutOfMemory> {
         self.nodes.try_push(node)?;
         Ok(NodeId(self.nodes.len() as u32 - 1))
     }
 
+    #[inline]
     pub fn add_children(&mut self, children: &[NodeId]) -> Result<Children, OutOfMemory> {
         let start = self.lists.len() as u32;
         self.lists.try_extend(children)?;

@@ -83,7 +83,7 @@ pub(super) fn class_character(parser: &mut Parser, at: usize) -> Result<u32, Err
 }
 
 /// Reads a CharacterClassEscape into `class`, if one comes next.
-#[inline]
+#[inline(always)]
 pub(super) fn add_class(parser: &mut Parser, class: &mut Class, at: usize) -> Result<bool, Error> {
     if let Some(escape) = parser.cursor.peek().and_then(ClassEscape::of) {
         parser.cursor.at += 1;
@@ -152,6 +152,7 @@ impl Property {
 
     /// `\P` under `icase` is where the two Unicode modes differ. `unicode` folds the complement,
     /// so `\P{Lu}` matches `A`; `unicode_sets` takes the complement of what is folded.
+    #[inline(never)]
     fn add_to(&self, parser: &mut Parser, class: &mut Class, at: usize) -> Result<(), Error> {
         let mut members = self.data.members()?;
         if self.negated {

@@ -42,6 +42,7 @@ struct Pattern<'a, 'p> {
 }
 
 impl Pattern<'_, '_> {
+    #[inline(never)]
     fn read(&mut self) -> Result<(), Error> {
         while let Some(ch) = self.parser.cursor.take() {
             self.term(ch, self.parser.cursor.at - 1)?;
@@ -54,7 +55,7 @@ impl Pattern<'_, '_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn term(&mut self, ch: u32, at: usize) -> Result<(), Error> {
         let parser = &mut *self.parser;
         match symbol(ch) {
