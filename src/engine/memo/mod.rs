@@ -125,13 +125,15 @@ impl Memo {
     }
 
     fn attempts<U: Unit>(walk: &mut Walk<U>) -> Result<Outcome, Stop> {
-        let (text, flags) = (walk.input.text, walk.input.flags);
+        let (text, flags, utf) = (walk.input.text, walk.input.flags, walk.tree.utf);
         let one_attempt = walk.input.is_anchored() || walk.memo.summary.anchored;
         loop {
             let start = walk.input.start;
             walk.look_ahead_from(start)?;
             let first = text.get(start).map(|&unit| text::signature(unit.into()));
-            if first.is_none_or(|first| walk.memo.starts.contains(first))
+            // A character that the end of the text cuts short may yet become a first one.
+            let is_cut = || flags.any(Flags::PARTIAL) && text::is_cut_short(&text[start..], utf);
+            if first.is_none_or(|first| walk.memo.starts.contains(first) || is_cut())
                 && let Some(end) = walk.run(Goal::Match, Pc::ENTRY, start)?
             {
                 walk.memo.slots[..2].copy_from_slice(&[start, end]);
@@ -145,7 +147,7 @@ impl Memo {
             if one_attempt || start == text.len() {
                 return Ok(Outcome::NoMatch);
             }
-            walk.input.start = text::next_index(text, start, walk.tree.utf);
+            walk.input.start = text::next_index(text, start, utf);
             walk.memo.advance_to(walk.input.start);
         }
     }
