@@ -8,6 +8,8 @@ mod case;
 #[path = "data/index.rs"]
 mod index;
 mod property;
+#[cfg(all(test, feature = "unicode"))]
+mod tests;
 
 pub(crate) use case::{add_other_cases, fold};
 pub(crate) use property::Property;
