@@ -1,0 +1,8 @@
+//! A model of ECMAScript patterns that shares no code with the library: their structure, random
+//! ones, a matcher that is slow and plain, and the comparison with it. The fuzzer uses it too.
+
+pub mod compare;
+pub mod generate;
+pub mod matcher;
+pub mod pattern;
+pub mod text;
