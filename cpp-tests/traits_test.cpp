@@ -1,0 +1,168 @@
+// [re.traits], locales, and traits classes other than ours. Needs the locale en_US.UTF-8.
+
+#include <regex>
+#include <stdexcept>
+
+#include "support.hpp"
+
+namespace {
+
+std::locale english() { return std::locale("en_US.UTF-8"); }
+
+template <class Regex = stdrex::wregex>
+Regex in_locale(const std::locale& locale, const typename Regex::value_type* pattern,
+                rc::syntax_option_type flags = rc::ECMAScript) {
+  Regex re;
+  re.imbue(locale);
+  return re.assign(pattern, flags);
+}
+
+template <class C>
+std::uint64_t class_of(const char* name, bool icase = false) {
+  const auto wide = widen<C>(name);
+  return stdrex::regex_traits<C>().lookup_classname(wide.begin(), wide.end(), icase);
+}
+
+/// The same answers as ours, but the core must ask for them.
+template <class C>
+struct asked_traits : stdrex::regex_traits<C> {};
+
+struct throwing_traits : stdrex::regex_traits<wchar_t> {
+  static inline wchar_t refused = 0;
+  static inline int instances = 0;
+
+  throwing_traits() { ++instances; }
+  throwing_traits(const throwing_traits& other) : regex_traits(other) { ++instances; }
+  ~throwing_traits() { --instances; }
+
+  bool isctype(wchar_t c, char_class_type classes) const {
+    if (c == refused && c != 0) {
+      throw std::domain_error("isctype");
+    }
+    return c > 0xFF || regex_traits::isctype(c, classes);
+  }
+
+  template <class Iterator>
+  string_type lookup_collatename(Iterator, Iterator) const {
+    throw 42;  // NOLINT(misc-throw-by-value-catch-by-reference): any type must get through.
+  }
+};
+
+/// A facet of the user's, which makes `_` a space. Its locale has no name.
+struct underscore_is_space : std::ctype<wchar_t> {
+  static inline int instances = 0;
+
+  underscore_is_space() { ++instances; }
+  ~underscore_is_space() override { --instances; }
+
+  bool do_is(mask classes, wchar_t c) const override {
+    return ctype::do_is(classes, c == L'_' ? L' ' : c);
+  }
+};
+
+}  // namespace
+
+TEST_CASE_TEMPLATE("the members of regex_traits", C, char, wchar_t, char16_t) {
+  const stdrex::regex_traits<C> traits;
+  CHECK((traits.translate('A') == 'A'));
+  CHECK((traits.translate_nocase('A') == 'a'));
+  CHECK(traits.value('7', 8) == 7);
+  CHECK(traits.value('8', 8) == -1);
+  CHECK(traits.value('F', 16) == 15);
+  CHECK(traits.value('g', 16) == -1);
+
+  CHECK(class_of<C>("DiGiT") == class_of<C>("d"));
+  CHECK(class_of<C>("digits") == 0);
+  CHECK(class_of<C>("a name longer than any that is known to the traits") == 0);
+  CHECK(traits.isctype('_', class_of<C>("w")));
+  CHECK_FALSE(traits.isctype('_', class_of<C>("alnum")));
+  CHECK(traits.isctype('A', class_of<C>("lower", true)));
+  CHECK_FALSE(traits.isctype('A', class_of<C>("lower")));
+  CHECK(traits.isctype(' ', class_of<C>("upper") | class_of<C>("blank")));
+
+  const auto element = [&](const char* name) {
+    const auto wide = widen<C>(name);
+    return traits.lookup_collatename(wide.begin(), wide.end());
+  };
+  CHECK((element("tilde") == widen<C>("~")));
+  CHECK((element("NUL") == std::basic_string<C>(1, 0)));
+  CHECK((element("\xE9") == widen<C>("\xE9")));
+  CHECK(element("Tilde").empty());
+}
+
+TEST_CASE_TEMPLATE("the core's own \"C\" locale agrees with regex_traits", C, char, wchar_t) {
+  std::basic_string<C> text;
+  for (int unit = 0; unit < (sizeof(C) == 1 ? 0x100 : 0x500); ++unit) {
+    text += static_cast<C>(unit);
+  }
+  const std::basic_string<C> nothing;
+  for (const char* set : {"\\w", "\\s", "\\d", "[[:alpha:]]", "[[:blank:]]", "[[:cntrl:]]",
+                          "[[:graph:]]", "[[:lower:]]", "[[:print:]]", "[[:punct:]]",
+                          "[[:xdigit:]]", "[[=k=]]", "[[.space.]-F]", "[x-\xE9]"}) {
+    for (const auto flags : {rc::ECMAScript, rc::icase, rc::collate}) {
+      INFO(std::string(set), " with flags ", flags);
+      const stdrex::basic_regex<C> built_in(widen<C>(set), flags);
+      const stdrex::basic_regex<C, asked_traits<C>> asked(widen<C>(set), flags);
+      CHECK((stdrex::regex_replace(text, built_in, nothing) ==
+             stdrex::regex_replace(text, asked, nothing)));
+    }
+  }
+}
+
+TEST_CASE("a locale decides classes, case, order and equivalence") {
+  CHECK(found(L" na\u00EFve", stdrex::wregex(L"\\w+")) == "1-3");
+  CHECK(found(L" na\u00EFve", in_locale(english(), L"\\b\\w+\\b")) == "1-6");
+  CHECK(found(L"\u044F\u042F", in_locale(english(), L"(\u042F)\\1", rc::icase)) == "0-2 0-1");
+  CHECK(found(L"z\u00E9", in_locale(english(), L"[a-f]", rc::collate)) == "1-2");
+  CHECK(found(L"z\u00E9", in_locale(english(), L"[a-f]")).empty());
+  CHECK(found(L"xe\u00E9\u00CAf", in_locale(english(), L"[[=e=]]+")) == "1-4");
+  CHECK(found("xeEf", in_locale<stdrex::regex>(english(), "[[=e=]]+")) == "1-3");
+  CHECK(found(L",.", in_locale(english(), L"[[=.=]]", rc::extended)) == "1-2");
+}
+
+TEST_CASE("a regex takes the global locale of the moment it is made") {
+  std::locale::global(english());
+  stdrex::wregex re;
+  std::locale::global(std::locale::classic());
+  re = L"\\w";
+  CHECK(re.getloc() == english());
+  CHECK(found(L"\u00E9", re) == "0-1");
+  CHECK(re.imbue(std::locale::classic()) == english());
+}
+
+TEST_CASE("the Unicode character types ignore the locale") {
+  CHECK(found(u"\u00E9e", in_locale<stdrex::u16regex>(english(), u"\\w")) == "1-2");
+}
+
+TEST_CASE("a facet of the user's is honoured, and is not kept after the regex") {
+  {
+    const std::locale locale(std::locale::classic(), new underscore_is_space);
+    CHECK(found(L"a_", in_locale(locale, L"\\s")) == "1-2");
+  }
+  CHECK(underscore_is_space::instances == 0);
+}
+
+TEST_CASE("std::regex_traits can be the traits") {
+  using narrow = stdrex::basic_regex<char, std::regex_traits<char>>;
+  using wide = stdrex::basic_regex<wchar_t, std::regex_traits<wchar_t>>;
+  CHECK(found("1 aB_~", narrow("\\b[[:lower:]]{2}\\w[[.tilde.]]", rc::icase)) == "2-6");
+  CHECK(found(L" \u044F", in_locale<wide>(english(), L"\\w")) == "1-2");
+}
+
+TEST_CASE("what the traits throw reaches the caller, and spoils nothing") {
+  using regex = stdrex::basic_regex<wchar_t, throwing_traits>;
+  {
+    regex re(L"\\d+");
+    CHECK_THROWS_AS(re.assign(L"[[.a.]]"), int);
+
+    throwing_traits::refused = L'\u4E00';
+    CHECK_THROWS_AS(stdrex::regex_match(L"1\u4E00", re), std::domain_error);
+    CHECK_THROWS_AS(stdrex::regex_replace(L"1\u4E00", re, L""), std::domain_error);
+    throwing_traits::refused = 0;
+    CHECK(found(L"1\u4E00", re) == "0-2");
+
+    re.imbue(english());
+    CHECK(throwing_traits::instances == 1);
+  }
+  CHECK(throwing_traits::instances == 0);
+}
