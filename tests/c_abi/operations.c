@@ -1,0 +1,175 @@
+// Every operation of the C interface, on units of the type UNIT.
+
+#include "support.h"
+
+static output out;
+
+static const stdrex_regex* plain(const char* pattern) {
+  return compile(pattern, options_of(0, NULL));
+}
+
+static bool are(const stdrex_span* spans, size_t count, const char* expected) {
+  for (size_t i = 0; i < count; ++i) {
+    append_span(&out, spans[i]);
+  }
+  return took(&out, expected);
+}
+
+static void searching(void) {
+  const stdrex_regex* regex = plain("\\b(a)(x)?b");
+  stdrex_span spans[4] = {{7, 7}, {7, 7}, {7, 7}, {7, 7}};
+  CHECK(stdrex_regex_search(regex, TEXT("cab"), 1, 0, spans, 4) == STDREX_NO_MATCH);
+  CHECK(are(spans, 4, "[7-7][7-7][7-7][7-7]"));
+  CHECK(stdrex_regex_search(regex, TEXT("ab ab"), 1, 0, spans, 1) == STDREX_OK);
+  CHECK(are(spans, 4, "[3-5][7-7][7-7][7-7]"));
+  CHECK(stdrex_regex_match(regex, TEXT("ab"), 0, spans, 4) == STDREX_OK);
+  CHECK(are(spans, 4, "[0-2][0-1][][7-7]"));
+  CHECK(stdrex_regex_match(regex, TEXT("ab "), 0, NULL, 0) == STDREX_NO_MATCH);
+  CHECK(stdrex_regex_match(regex, TEXT("ab"), STDREX_MATCH_NOT_BOW, NULL, 0) == STDREX_NO_MATCH);
+
+  CHECK(stdrex_regex_search(regex, TEXT("c ax"), 0, STDREX_MATCH_PARTIAL, spans, 1) ==
+        STDREX_PARTIAL);
+  CHECK(are(spans, 1, "[2-4]"));
+  CHECK(stdrex_regex_match(regex, TEXT("a"), STDREX_WINDOW_MORE_AFTER, NULL, 0) ==
+        STDREX_NEED_AFTER);
+  CHECK(stdrex_regex_match(regex, TEXT("ab"), STDREX_WINDOW_MORE_BEFORE, NULL, 0) ==
+        STDREX_NEED_BEFORE);
+
+  stdrex_regex_retain(regex);
+  stdrex_regex_release(regex);
+  CHECK(stdrex_regex_match(regex, TEXT("axb"), 0, NULL, 0) == STDREX_OK);
+  stdrex_regex_release(regex);
+}
+
+static bool iterates(const stdrex_regex* regex, uint32_t flags, const char* expected) {
+  stdrex_cursor cursor = {0, flags};
+  stdrex_span span;
+  while (stdrex_regex_next(regex, TEXT("aab"), &cursor, &span, 1) == STDREX_OK) {
+    append_span(&out, span);
+  }
+  return took(&out, expected);
+}
+
+static void iterating(void) {
+  const stdrex_regex* regex = plain("|a");
+  CHECK(iterates(regex, 0, "[0-0][0-1][1-1][1-2][2-2][3-3]"));
+  CHECK(iterates(regex, STDREX_JAVASCRIPT, "[0-0][1-1][2-2][3-3]"));
+  CHECK(iterates(regex, STDREX_MATCH_NOT_NULL, "[0-1][1-2]"));
+  stdrex_regex_release(regex);
+}
+
+static void naming(void) {
+  const stdrex_regex* regex = plain("(a)(?<one>b)|(?<one>c)(?<two>d)");
+  size_t number = 0;
+  CHECK(stdrex_regex_group_count(regex, &number) == STDREX_OK && number == 4);
+  CHECK(stdrex_regex_name_count(regex, &number) == STDREX_OK && number == 3);
+  CHECK(stdrex_regex_name(regex, 2, &number, append, &out) == STDREX_OK);
+  CHECK(took(&out, "two") && number == 4);
+  CHECK(stdrex_regex_find_group(regex, TEXT("one"), 0, &number) == STDREX_OK && number == 2);
+  CHECK(stdrex_regex_find_group(regex, TEXT("one"), 3, &number) == STDREX_OK && number == 3);
+  CHECK(stdrex_regex_find_group(regex, TEXT("one"), 4, &number) == STDREX_NO_MATCH && number == 3);
+  stdrex_regex_release(regex);
+}
+
+static bool replaces(const stdrex_regex* regex, size_t start, uint32_t flags, const char* format,
+                     const char* expected) {
+  CHECK(stdrex_regex_replace(regex, TEXT("abcb"), start, flags, TEXT(format), append, &out) ==
+        STDREX_OK);
+  return out.calls == 1 && took(&out, expected);
+}
+
+static int append_last_group(void* context, const stdrex_span* spans, size_t count) {
+  return append_span(context, spans[count - 1]);
+}
+
+static void replacing(void) {
+  const stdrex_regex* regex = plain("(?<n>b)");
+  CHECK(replaces(regex, 0, 0, "[$<n>$`$2]", "a[ba]c[bc]"));
+  CHECK(replaces(regex, 0, STDREX_JAVASCRIPT, "[$`$2]", "a[a$2]c[abc$2]"));
+  CHECK(replaces(regex, 0, STDREX_FORMAT_SED | STDREX_FORMAT_FIRST_ONLY, "&\\1", "abbcb"));
+  CHECK(replaces(regex, 0, STDREX_FORMAT_NO_COPY, "-", "--"));
+  CHECK(replaces(regex, 2, 0, "-", "c-"));
+  CHECK(stdrex_regex_replace_with(regex, TEXT("abcb"), 0, 0, append_last_group, append, &out) ==
+        STDREX_OK);
+  CHECK(took(&out, "a[1-2]c[3-4]"));
+  stdrex_regex_release(regex);
+}
+
+static int append_piece(void* context, stdrex_piece piece) {
+  char shown[48];
+  snprintf(shown, sizeof shown, " %c%zu", "LGNPS"[piece.kind], piece.group);
+  return append(context, TEXT(shown)) || append_span(context, piece.units);
+}
+
+static void formatting(void) {
+  const stdrex_regex* regex = plain("(?<n>x)|(?<n>b)");
+  stdrex_span spans[3];
+  CHECK(stdrex_regex_search(regex, TEXT("abc"), 0, 0, spans, 3) == STDREX_OK);
+  CHECK(stdrex_regex_format(regex, TEXT("abc"), spans, 3, 0, TEXT("$'$<n>$1$`"), append, &out) ==
+        STDREX_OK);
+  CHECK(took(&out, "cba"));
+  CHECK(stdrex_regex_format(regex, TEXT("abc"), spans, 1, 0, TEXT("$&$2"), append, &out) ==
+        STDREX_OK);
+  CHECK(took(&out, "b"));
+  CHECK(stdrex_format_read(TEXT("ab$2$<n>$`$'"), sizeof(UNIT), 0, regex, append_piece, &out) ==
+        STDREX_OK);
+  CHECK(took(&out, " L0[0-2] G2[0-0] N0[6-7] P0[0-0] S0[0-0]"));
+  stdrex_regex_release(regex);
+}
+
+static bool splits(const stdrex_regex* regex, uint32_t flags, size_t limit, const char* expected) {
+  CHECK(stdrex_regex_split(regex, TEXT("a-b,"), flags, limit, append_span, &out) == STDREX_OK);
+  return took(&out, expected);
+}
+
+static void splitting(void) {
+  const stdrex_regex* regex = plain("(-)|,");
+  CHECK(splits(regex, 0, STDREX_NO_LIMIT, "[0-1][2-3]"));
+  CHECK(splits(regex, 0, 1, "[0-1]"));
+  CHECK(splits(regex, STDREX_JAVASCRIPT, STDREX_NO_LIMIT, "[0-1][1-2][2-3][][4-4]"));
+  CHECK(splits(regex, STDREX_JAVASCRIPT, 0, ""));
+  stdrex_regex_release(regex);
+}
+
+static void failing(void) {
+  stdrex_options options = options_of(0, NULL);
+  const stdrex_regex* regex = NULL;
+  stdrex_error error;
+  CHECK(stdrex_regex_new(TEXT("ab[z-a]"), &options, &regex, &error) == STDREX_ERROR_RANGE);
+  CHECK(regex == NULL && error.status == STDREX_ERROR_RANGE && error.offset == 3);
+  CHECK(strstr(error.message, "\n  ab[z-a]\n     ^") != NULL);
+
+  options.work_budget = 100;
+  regex = compile("^(a*)(a*)(a*)\\1\\2\\3b", options);
+  CHECK(stdrex_regex_search(regex, TEXT("aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaacb"), 0, 0, NULL,
+                            0) == STDREX_ERROR_COMPLEXITY);
+  stdrex_regex_release(regex);
+}
+
+static void asking_the_library(void) {
+  CHECK(stdrex_escape(TEXT("a+b*"), sizeof(UNIT), 0, append, &out) == STDREX_OK);
+  CHECK(took(&out, "a\\+b\\*"));
+  CHECK(stdrex_escape(TEXT("a+b*"), sizeof(UNIT), STDREX_BASIC, append, &out) == STDREX_OK);
+  CHECK(took(&out, "a+b\\*"));
+
+  size_t limit = 0;
+  CHECK(stdrex_limit(STDREX_LIMIT_GROUPS, &limit) == STDREX_OK && limit == 65535);
+#ifdef VERSION
+  CHECK(strcmp(stdrex_version(), VERSION) == 0);
+#endif
+  for (stdrex_status status = STDREX_ERROR_INTERNAL; status <= STDREX_NEED_BEFORE; ++status) {
+    CHECK(strcmp(stdrex_status_message(status), stdrex_status_message(INT32_MIN)) != 0);
+  }
+}
+
+int main(void) {
+  searching();
+  iterating();
+  naming();
+  replacing();
+  formatting();
+  splitting();
+  failing();
+  asking_the_library();
+  return 0;
+}
