@@ -96,7 +96,7 @@ stage_clang_tidy() {
 
 stage cpp-tsan "the tests of cpp-tests/ that use threads, under TSan" "${cpp_test_packages[@]}"
 stage_cpp_tsan() {
-  cpp_tests tsan all threads -DCMAKE_CXX_COMPILER=g++ "-DCMAKE_CXX_FLAGS=-g1 -fsanitize=thread"
+  cpp_tests tsan thread_tests threads -DCMAKE_CXX_COMPILER=g++ "-DCMAKE_CXX_FLAGS=-g1 -fsanitize=thread"
 }
 
 stage docs "the examples in README.md and docs/" "${library_packages[@]}" python3 locales-all
