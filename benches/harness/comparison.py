@@ -35,11 +35,11 @@ class Mean:
     is_partial: bool
 
     def __str__(self) -> str:
-        return format_ratio(self.value) + ("*" if self.is_partial else "")
+        return format_figure(self.value) + ("*" if self.is_partial else "")
 
 
-def format_ratio(ratio: float) -> str:
-    return f"{ratio:.2f}" if ratio < 10 else f"{ratio:.0f}"
+def format_figure(value: float) -> str:
+    return f"{value:.2f}" if value < 10 else f"{value:,.0f}"
 
 
 def _agreed_checksum(readings: dict[str, Reading]) -> int | None:

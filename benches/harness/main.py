@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from . import ROOT, BenchError, arguments, chart, report, texts
-from .comparison import compare, format_ratio, means_by_group
+from .comparison import compare, format_figure, means_by_group
 from .engines import PEERS, STDREX, Engine, NoReading, Stdrex
 from .pairs import MODES, Mode, Setting
 from .report import Report
@@ -62,8 +62,8 @@ def _run_pairs(mode: Mode, setting: Setting, out: Report) -> bool:
             print(f"{pair.label}: {reason}", file=sys.stderr)
             is_whole = False
             continue
-        figures = [f"{value / mode.readings_per_unit:,.0f}" for value in (first, second)]
-        rows.append([pair.label, *figures, format_ratio(first / second)])
+        figures = [first / mode.readings_per_unit, second / mode.readings_per_unit, first / second]
+        rows.append([pair.label, *map(format_figure, figures)])
 
     columns = [f"{column}, {mode.unit}" for column in mode.columns]
     out.start_table(mode.title, "", ["Case", *columns, "Ratio"])

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TextIO
 
-from .comparison import Mean, Row, format_ratio
+from .comparison import Mean, Row, format_figure
 from .engines import COMPILER, OPTIMISED, TIME_LIMIT_SECONDS
 
 COMPARISON_KEY = (
@@ -51,12 +51,12 @@ def describe_machine() -> str:
 def comparison_cells(row: Row, engines: list[str]) -> list[str]:
     def cell(engine: str) -> str:
         if (ratio := row.ratio(engine)) is not None:
-            return format_ratio(ratio)
+            return format_figure(ratio)
         if engine in row.nanoseconds:
-            return f"{row.nanoseconds[engine] / 1e3:,.0f} µs"
+            return f"{format_figure(row.nanoseconds[engine] / 1e3)} µs"
         return "differs" if engine in row.differing else "-"
 
-    baseline = "-" if row.baseline is None else f"{row.baseline / 1e3:,.0f}"
+    baseline = "-" if row.baseline is None else format_figure(row.baseline / 1e3)
     return [row.workload.title, baseline, *map(cell, engines)]
 
 

@@ -14,8 +14,8 @@ OPERATIONS = {
     "split": "the pieces of each line",
     "replace": "each line with its matches replaced",
     "all": "every match in the text, with its groups",
-    "once": "build a new pattern, use it on one line and drop it",
-    "build": "build the pattern and drop it",
+    "once": "build a new pattern, use it on one line and drop it, 50 times",
+    "build": "build the pattern and drop it, 50 times",
 }
 
 _BYTE_ORDER = "le" if sys.byteorder == "little" else "be"

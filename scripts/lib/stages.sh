@@ -46,7 +46,6 @@ need_library() {
 cpp_tests() {
   local folder=$work/$1 target=$2 label=$3
   shift 3
-  need_library
   quietly cmake -S . -B "$folder" "$share_cargo_folder" -DSTDREX_BUILD_TESTS=ON "$@"
   quietly cmake --build "$folder" --target "$target"
   ctest --test-dir "$folder" --output-on-failure --no-tests=error ${label:+-L "$label"}
@@ -60,6 +59,7 @@ stage_rust() {
 
 stage cpp-asan "cpp-tests/ with g++ and libstdc++, under ASan and UBSan" "${cpp_test_packages[@]}"
 stage_cpp_asan() {
+  need_library
   cpp_tests asan all "" -DCMAKE_CXX_COMPILER=g++ \
     "-DCMAKE_CXX_FLAGS=-g1 -fsanitize=address,undefined -fno-sanitize-recover=all"
 }
@@ -67,6 +67,7 @@ stage_cpp_asan() {
 stage cpp-libcxx "cpp-tests/ with clang and libc++" \
   "${cpp_test_packages[@]}" "${libcxx_packages[@]}"
 stage_cpp_libcxx() {
+  need_library
   cpp_tests libcxx all "" "-DCMAKE_CXX_COMPILER=clang++$llvm" -DCMAKE_CXX_FLAGS=-stdlib=libc++
 }
 
@@ -94,9 +95,18 @@ stage_clang_tidy() {
     "clang-tidy$llvm" --quiet {} -- -std=c++20 "${flags[@]}" -isystem "$rure"
 }
 
-stage cpp-tsan "the tests of cpp-tests/ that use threads, under TSan" "${cpp_test_packages[@]}"
+stage cpp-tsan "the tests of cpp-tests/ that use threads, under TSan" \
+  "${cpp_test_packages[@]}" clang-19 libclang-rt-19-dev
 stage_cpp_tsan() {
-  cpp_tests tsan thread_tests threads -DCMAKE_CXX_COMPILER=g++ "-DCMAKE_CXX_FLAGS=-g1 -fsanitize=thread"
+  # The Rust code is instrumented too: TSan would otherwise see neither its races nor its locks.
+  # The flags are unstable, and RUSTC_BOOTSTRAP opens them to a stable toolchain. Naming the
+  # target keeps them from the build scripts.
+  export RUSTC_BOOTSTRAP=1 CARGO_PROFILE_DEV_OPT_LEVEL=1 CARGO_PROFILE_DEV_DEBUG=line-tables-only
+  export RUSTFLAGS="-Zsanitizer=thread -Zexternal-clangrt -Cunsafe-allow-abi-mismatch=sanitizer"
+  cpp_tests tsan thread_tests threads \
+    "-DCMAKE_CXX_COMPILER=clang++$llvm" "-DCMAKE_CXX_FLAGS=-g1 -fsanitize=thread" \
+    -DSTDREX_CARGO_PROFILE=dev "-DSTDREX_CARGO_TARGET=$(rustc --print host-tuple)" \
+    "-DSTDREX_CARGO_TARGET_DIR=$work/tsan/cargo"
 }
 
 stage docs "the examples in README.md and docs/" "${library_packages[@]}" python3 locales-all
