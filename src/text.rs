@@ -70,18 +70,23 @@ pub(crate) fn char_before<U: Unit>(text: &[U], at: usize, utf: bool) -> (u32, us
     char_at(&text[..at], start, utf)
 }
 
-/// The start of the character that holds the unit at `at`; the end of the text is its own start.
-#[inline]
-pub(crate) fn char_start<U: Unit>(text: &[U], at: usize, utf: bool) -> usize {
-    let follows = |index: usize| match (size_of::<U>(), text.get(index)) {
+/// Whether the unit at `at` is of the kind that a well-formed character does not start with.
+#[inline(always)]
+pub(crate) fn continues_char<U: Unit>(text: &[U], at: usize) -> bool {
+    match (size_of::<U>(), text.get(at)) {
         (1, Some(&unit)) => is_continuation(unit.into()),
         (2, Some(&unit)) => is_trail_surrogate(unit.into()),
         _ => false,
-    };
-    if !utf || !follows(at) {
+    }
+}
+
+/// The start of the character that holds the unit at `at`; the end of the text is its own start.
+#[inline]
+pub(crate) fn char_start<U: Unit>(text: &[U], at: usize, utf: bool) -> usize {
+    if !utf || !continues_char(text, at) {
         return at;
     }
-    let lead = (at.saturating_sub(3)..at).rev().find(|&index| !follows(index));
+    let lead = (at.saturating_sub(3)..at).rev().find(|&index| !continues_char(text, index));
     lead.filter(|&lead| lead + char_at(text, lead, utf).1 > at).unwrap_or(at)
 }
 

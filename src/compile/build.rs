@@ -7,10 +7,13 @@ use super::empty_loops;
 use super::facts::Facts;
 use super::program::{Groups, Inst, Leaf, Op, Pc, Program};
 use crate::memory::{OutOfMemory, TryGrow, try_with_capacity};
-use crate::syntax::{Node, NodeId, Tree, UNBOUNDED};
+use crate::syntax::{Comparison, Node, NodeId, Tree, UNBOUNDED};
 
 /// Above this many groups, clearing them all in each branch costs more than undoing saves.
 const MAX_GROUPS_CLEARED_PER_BRANCH: u32 = 16;
+
+/// Each backreference looks through these.
+const MAX_SURE_GROUPS: usize = 9;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
@@ -39,6 +42,8 @@ struct Builder<'a> {
     records_groups: bool,
     program: Program,
     tasks: Vec<Task>,
+    /// The first few groups that are in every match and never empty, and where each starts.
+    sure_groups: Vec<(u32, Pc)>,
 }
 
 pub(crate) fn build(tree: &Tree, facts: &Facts, form: Form) -> Result<Program, OutOfMemory> {
@@ -53,7 +58,8 @@ pub(crate) fn build(tree: &Tree, facts: &Facts, form: Form) -> Result<Program, O
         ..Program::default()
     };
     let tasks = try_with_capacity(32)?;
-    let mut builder = Builder { tree, facts, compact, records_groups, program, tasks };
+    let mut builder =
+        Builder { tree, facts, compact, records_groups, program, tasks, sure_groups: Vec::new() };
     let (entry, next) = (builder.reserve()?, builder.reserve()?);
     builder.set(next, Op::Match, next);
     let mut root = Task { node: tree.nodes.root, entry, next, backward, undo: !compact, on_spine };
@@ -157,7 +163,18 @@ impl Builder<'_> {
                 self.look(Task { node: body, backward: behind, ..task }, negated)?;
             }
             Node::Backref { group, comparison } => {
-                self.set(entry, Op::Backref { group, comparison, backward, if_empty: next }, next);
+                let exact =
+                    comparison == Comparison::Exact && !self.facts.summary.has_early_backrefs;
+                let like = self
+                    .sure_groups
+                    .iter()
+                    .find(|sure| exact && sure.0 == group)
+                    .map(|sure| sure.1);
+                self.set(
+                    entry,
+                    Op::Backref { group, comparison, backward, if_empty: next, like },
+                    next,
+                );
             }
         }
         Ok(())
@@ -194,6 +211,10 @@ impl Builder<'_> {
     }
 
     fn group(&mut self, mut body: Task, index: u32) -> Result<(), OutOfMemory> {
+        let is_sure = body.on_spine && self.facts.node(body.node).min_len > 0;
+        if is_sure && self.facts.summary.has_backrefs && self.sure_groups.len() < MAX_SURE_GROUPS {
+            self.sure_groups.try_push((index, body.entry))?;
+        }
         if self.records_groups {
             let (slot, undo) = (2 * index + u32::from(body.backward), body.undo);
             body.entry = self.lead_with(body.entry, Op::Save { slot, undo })?;

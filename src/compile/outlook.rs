@@ -13,7 +13,7 @@ const MAX_OPEN_CHOICES: usize = 24;
 pub(crate) enum Ending {
     Anywhere,
     AtTextEnd,
-    /// It depends on the search, so nothing is assumed.
+    /// It depends on the search, so nothing is assumed, nor of `\b` at the ends of the text.
     Checked,
 }
 
@@ -56,7 +56,10 @@ impl Outlook {
                 *place = Path { pc: other, ..path };
                 waiting += 1;
             }
-            if outlook.passes(inst.op, &mut path, signatures, ending) {
+            let like = if let Op::Backref { like, .. } = inst.op { like } else { None };
+            if let Some(stand_in) = like.or_else(|| program.demand_at(path.pc)) {
+                path = Path { pc: stand_in, entered: None, conditional: true };
+            } else if outlook.passes(inst.op, &mut path, signatures, ending) {
                 path.pc = inst.next;
             } else if waiting > 0 && !outlook.certain {
                 waiting -= 1;

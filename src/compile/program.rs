@@ -112,12 +112,14 @@ pub(crate) enum Op {
     LookMatch {
         look: Pc,
     },
-    /// Goes to `if_empty`, not to the successor, when it consumes nothing.
+    /// Goes to `if_empty`, not to the successor, when it consumes nothing. If it is sure to repeat
+    /// some characters exactly, `like` is the start of the group that matched them.
     Backref {
         group: u32,
         comparison: Comparison,
         backward: bool,
         if_empty: Pc,
+        like: Option<Pc>,
     },
     /// Starts an iteration that might consume nothing; only one that is not `optional` may.
     Enter {
@@ -161,6 +163,15 @@ pub(crate) struct Program {
     pub registers: usize,
     /// The pieces that every match passes through, in order, and where each begins.
     pub spine: Vec<(NodeId, Pc)>,
+}
+
+impl Program {
+    /// The body of the lookahead at `pc`, if the text must go on with it and it begins by consuming.
+    pub fn demand_at(&self, pc: Pc) -> Option<Pc> {
+        let Op::Look { body, negated: false, .. } = self[pc].op else { return None };
+        matches!(self[body].op, Op::Take { backward: false, .. } | Op::Run { min: 1.., .. })
+            .then_some(body)
+    }
 }
 
 impl Index<Pc> for Program {

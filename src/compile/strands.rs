@@ -114,6 +114,10 @@ impl Spinner<'_> {
                 }
                 Op::Take { .. } | Op::Backref { .. } | Op::LookMatch { .. } | Op::Match => break,
                 Op::Fail => {}
+                Op::Look { .. } if depth > 0 => {
+                    let pc = self.program.demand_at(thread.pc).unwrap_or(inst.next);
+                    open.try_push(Thread { pc, ..onward })?;
+                }
                 _ => open.try_push(onward)?,
             }
             if longer.len() > MAX_STRANDS {

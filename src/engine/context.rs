@@ -1,5 +1,7 @@
 //! What assertions and backreferences see of the text. Every engine asks here.
 
+use std::ops::Index;
+
 use super::input::{Flags, Input};
 use crate::error::Fault;
 use crate::syntax::{Assertion, Comparison, Tree};
@@ -90,7 +92,11 @@ impl Repetition {
 
 /// The text of a group, if it has both its ends.
 #[inline(always)]
-pub(crate) fn captured<'t, U>(text: &'t [U], slots: &[usize], group: u32) -> Option<&'t [U]> {
+pub(crate) fn captured<'t, U>(
+    text: &'t [U],
+    slots: &impl Index<usize, Output = usize>,
+    group: u32,
+) -> Option<&'t [U]> {
     text.get(slots[2 * group as usize]..slots[2 * group as usize + 1])
 }
 

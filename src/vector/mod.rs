@@ -3,13 +3,17 @@
 
 #[cfg(all(feature = "simd", target_arch = "x86_64"))]
 mod avx2;
+mod blocks;
 mod portable;
 mod probes;
 
 #[cfg(all(feature = "simd", target_arch = "x86_64"))]
-pub(crate) use avx2::{Available, Avx2, Padding};
+pub(crate) use avx2::{Available, Avx2};
+pub(crate) use blocks::{Blocks, Padding};
 pub(crate) use portable::Portable;
-pub(crate) use probes::{BucketProbe, Follow, NibbleSet, Probes, Scanner, SetProbe, UnitProbe};
+pub(crate) use probes::{
+    BucketProbe, Follow, NibbleSet, Probes, Scanner, SetProbe, Shape, UnitProbe, with_shape,
+};
 
 /// How many positions a [`Hits`] covers.
 pub(crate) const BLOCK: usize = 32;
@@ -46,8 +50,9 @@ impl Kernels {
 
 /// Scans over one text. Positions and limits are at most its length.
 pub(crate) trait Reader {
-    /// The first position from `from` whose unit is not in `set`, or `limit`.
-    fn run_end(&self, set: &NibbleSet, from: usize, limit: usize) -> usize;
+    /// The first position from `from` whose unit is not in `set`, or `limit`; and about how many
+    /// whole blocks were passed on the way.
+    fn run_end(&self, set: &NibbleSet, from: usize, limit: usize) -> (usize, usize);
 
     /// The lowest position, `floor` at the least, from which every unit up to `to` is in `set`.
     fn run_start(&self, set: &NibbleSet, floor: usize, to: usize) -> usize;
@@ -61,8 +66,9 @@ pub(crate) trait Reader {
     /// The last position in `floor..end` at which `follow` fits.
     fn last_fit(&self, follow: &Follow, floor: usize, end: usize) -> Option<usize>;
 
-    /// The first hit from `from` on, and all others up to the last one in the mask.
-    fn scan(&self, scanner: &Scanner, from: usize) -> Hits;
+    /// The first hit from `from` on, and all others up to the last one in the mask. `SHAPE`
+    /// is that of the scanner.
+    fn scan<const SHAPE: Shape>(&self, scanner: &Scanner, from: usize) -> Hits;
 }
 
 #[cfg(all(test, unix, feature = "simd", target_arch = "x86_64"))]

@@ -1,6 +1,8 @@
 //! The scans one unit at a time, with memchr's help. This is also their definition.
 
-use super::{Follow, Hits, NibbleSet, Probes, Reader, Scanner, UnitProbe};
+use super::{
+    BLOCK, BucketProbe, Follow, Hits, NibbleSet, Probes, Reader, Scanner, Shape, UnitProbe,
+};
 use crate::text::{self, Unit};
 
 pub(crate) struct Portable<'t, U>(pub &'t [U]);
@@ -20,6 +22,26 @@ impl<U: Unit> Portable<'_, U> {
     fn fits(&self, follow: &Follow, at: usize) -> bool {
         self.holds(&follow.first, at)
             && (follow.offset == 0 || self.holds(&follow.second, at + follow.offset))
+    }
+
+    #[inline(never)]
+    fn find(&self, scanner: &Scanner, from: usize) -> Hits {
+        let end = (self.0.len() + 1).saturating_sub(scanner.reach());
+        let first = match scanner.probes() {
+            _ if from >= end => None,
+            Probes::Units(probes) => self.find_units(probes, from, end),
+            Probes::Sets(probes) => (from..end)
+                .find(|at| probes.iter().all(|probe| self.holds(&probe.set, at + probe.offset))),
+            Probes::Buckets(probes) => (from..end).find(|at| {
+                let narrow = |buckets: u8, probe: &BucketProbe| {
+                    let signature = usize::from(self.signature(at + probe.offset));
+                    buckets & probe.low[signature % 16] & probe.high[signature / 16]
+                };
+                probes.iter().fold(!0, narrow) != 0
+            }),
+            Probes::Streak { set, len } => self.find_streak(set, *len, from),
+        };
+        first.map_or(Hits::NONE, |base| Hits { base, mask: 1 })
     }
 
     fn find_units(&self, probes: &[UnitProbe], from: usize, end: usize) -> Option<usize> {
@@ -48,9 +70,10 @@ impl<U: Unit> Portable<'_, U> {
 
 impl<U: Unit> Reader for Portable<'_, U> {
     #[inline(always)]
-    fn run_end(&self, set: &NibbleSet, from: usize, limit: usize) -> usize {
+    fn run_end(&self, set: &NibbleSet, from: usize, limit: usize) -> (usize, usize) {
         let outside = |&unit: &U| !set.contains(text::signature(unit.into()));
-        self.0[from..limit].iter().position(outside).map_or(limit, |count| from + count)
+        let count = self.0[from..limit].iter().position(outside).unwrap_or(limit - from);
+        (from + count, count / BLOCK)
     }
 
     fn run_start(&self, set: &NibbleSet, floor: usize, to: usize) -> usize {
@@ -70,22 +93,8 @@ impl<U: Unit> Reader for Portable<'_, U> {
         (floor..end).rfind(|&at| self.fits(follow, at))
     }
 
-    fn scan(&self, scanner: &Scanner, from: usize) -> Hits {
-        let end = (self.0.len() + 1).saturating_sub(scanner.reach());
-        let first = match scanner.probes() {
-            _ if from >= end => None,
-            Probes::Units(probes) => self.find_units(probes, from, end),
-            Probes::Sets(probes) => (from..end)
-                .find(|at| probes.iter().all(|probe| self.holds(&probe.set, at + probe.offset))),
-            Probes::Buckets(probes) => (from..end).find(|at| {
-                let narrow = |buckets: u8, probe: &super::BucketProbe| {
-                    let signature = usize::from(self.signature(at + probe.offset));
-                    buckets & probe.low[signature % 16] & probe.high[signature / 16]
-                };
-                probes.iter().fold(!0, narrow) != 0
-            }),
-            Probes::Streak { set, len } => self.find_streak(set, *len, from),
-        };
-        first.map_or(Hits::NONE, |base| Hits { base, mask: 1 })
+    #[inline(always)]
+    fn scan<const SHAPE: Shape>(&self, scanner: &Scanner, from: usize) -> Hits {
+        self.find(scanner, from)
     }
 }

@@ -51,6 +51,8 @@ pub(crate) struct Follow {
     pub second: NibbleSet,
     /// Below [`super::BLOCK`]; zero if `second` says nothing.
     pub offset: usize,
+    /// The run may also end with the text. No scan reports that.
+    pub at_end: bool,
 }
 
 /// Fits where `signature | fold == value`.
@@ -94,7 +96,36 @@ pub(crate) struct Scanner {
     reach: usize,
 }
 
+/// The kind of a scanner's probes in tens, and their number in units. Scans are compiled for each.
+pub(crate) type Shape = u8;
+
+/// Evaluates `$body` with the constant `$name` set to the shape of `$scanner`.
+macro_rules! with_shape {
+    ($scanner:expr, $name:ident => $body:expr) => {
+        with_shape!($scanner, $name => $body; 1 2 3 11 12 13 14 22 23 24 25 26 30)
+    };
+    ($scanner:expr, $name:ident => $body:expr; $($shape:literal)*) => {
+        match $scanner.shape() {
+            $($shape => {
+                const $name: $crate::vector::Shape = $shape;
+                $body
+            })*
+            _ => unreachable!("no scanner has this many probes"),
+        }
+    };
+}
+pub(crate) use with_shape;
+
 impl Scanner {
+    pub fn shape(&self) -> Shape {
+        match &self.probes {
+            Probes::Units(probes) => probes.len() as Shape,
+            Probes::Sets(probes) => 10 + probes.len() as Shape,
+            Probes::Buckets(probes) => 20 + probes.len() as Shape,
+            Probes::Streak { .. } => 30,
+        }
+    }
+
     pub fn new(probes: Probes) -> Self {
         let furthest = match &probes {
             Probes::Units(probes) => probes.iter().map(|probe| probe.offset).max(),

@@ -98,7 +98,8 @@ impl Random {
 fn all_hits(reader: &impl Reader, scanner: &Scanner, mut from: usize) -> Vec<usize> {
     let mut found = Vec::new();
     loop {
-        let Hits { base, mask } = reader.scan(scanner, from);
+        let Hits { base, mask } =
+            with_shape!(scanner, SHAPE => reader.scan::<SHAPE>(scanner, from));
         if mask == 0 {
             return found;
         }
@@ -110,8 +111,13 @@ fn all_hits(reader: &impl Reader, scanner: &Scanner, mut from: usize) -> Vec<usi
 fn compare(vector: &impl Reader, portable: &impl Reader, len: usize, random: &mut Random) {
     let (from, set, count) = (random.below(len + 1), random.set(), random.below(BLOCK + 1));
     let to = if random.below(2) == 0 { len } else { from + random.below(len - from + 1) };
-    let follow = Follow { first: random.set(), second: random.set(), offset: random.below(8) };
-    assert_eq!(vector.run_end(&set, from, to), portable.run_end(&set, from, to));
+    let follow = Follow {
+        first: random.set(),
+        second: random.set(),
+        offset: random.below(8),
+        at_end: false,
+    };
+    assert_eq!(vector.run_end(&set, from, to).0, portable.run_end(&set, from, to).0);
     assert_eq!(vector.run_start(&set, from, to), portable.run_start(&set, from, to));
     assert_eq!(vector.has_run(&set, from, count), portable.has_run(&set, from, count));
     assert_eq!(
@@ -129,12 +135,14 @@ fn kernels_agree_inside_the_text<U: Unit>() {
     for (len, at_the_end) in (0..300).flat_map(|len| [(len, false), (len, true)]) {
         for _ in 0..30 {
             let text = fenced.place(&random.text::<U>(len), at_the_end);
-            compare(
-                &Avx2::new(available, text, &mut Padding::new()),
-                &Portable(text),
-                len,
-                &mut random,
-            );
+            let mut padding = Padding::new();
+            let blocks = Avx2::pad(available, text, &mut padding);
+            compare(&Avx2::new(available, blocks, len), &Portable(text), len, &mut random);
+            for at in 0..len {
+                let bytes = crate::text::as_bytes(&text[at..]);
+                let known = bytes.len().min(8);
+                assert_eq!(blocks.word(at).to_le_bytes()[..known], bytes[..known]);
+            }
         }
     }
 }

@@ -47,7 +47,7 @@ impl Class {
     }
 
     /// Takes up to `most` members from `at`, and returns where they end and how many they are.
-    #[inline(never)]
+    #[inline(always)]
     pub fn take<U: Unit>(
         &self,
         tree: &Tree,
@@ -66,15 +66,20 @@ impl Class {
         Ok((at, count))
     }
 
-    /// Where the character before `at` starts, if it is a member.
+    /// The far side of the character at `at`, or before it, if that is a member.
     #[inline(never)]
-    pub fn take_back<U: Unit>(
+    pub fn cross<U: Unit>(
         &self,
         tree: &Tree,
         text: &[U],
         at: usize,
+        backward: bool,
     ) -> Result<Option<usize>, Fault> {
-        let (ch, len) = text::char_before(text, at, tree.utf);
-        Ok(self.contains(tree, ch)?.then_some(at - len))
+        let (ch, len) = if backward {
+            text::char_before(text, at, tree.utf)
+        } else {
+            text::char_at(text, at, tree.utf)
+        };
+        Ok(self.contains(tree, ch)?.then(|| if backward { at - len } else { at + len }))
     }
 }

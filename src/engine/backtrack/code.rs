@@ -7,7 +7,7 @@ use crate::compile::{Groups, Pc};
 use crate::syntax::{Assertion, Comparison};
 use crate::vector::{Follow, NibbleSet};
 
-/// Slots below this can be saved by a mark. The scratch always has at least this many.
+/// Slots below this can be saved by a mark.
 pub(super) const MARKABLE_SLOTS: usize = 64;
 /// The slot that an unused mark writes. The end of the match overwrites it.
 pub(super) const NO_MARK: u8 = 1;
@@ -59,13 +59,15 @@ pub(super) struct One {
 #[repr(u8)]
 pub(super) enum Op {
     Unit(u32),
-    /// `len` units, compared as `text | fold == bytes`. Unused bytes are all ones in both.
+    /// `len` units, compared as `text | fold == words`. Unused bytes are all ones in both.
     Literal {
         len: u8,
-        bytes: [u8; LITERAL_BYTES],
-        fold: [u8; LITERAL_BYTES],
+        words: [u64; 2],
+        fold: [u64; 2],
     },
     Take(One),
+    /// A possessive `?` that `sure` decides.
+    Optional(One),
     TakeBack(One),
     /// A lookaround of one character.
     Peek {
@@ -77,17 +79,21 @@ pub(super) enum Op {
     Fixed(Run),
     /// A greedy run, after which nothing could match if it gave characters back.
     Possessive(Run),
-    /// The same, but only so long as every character was in `sure`.
+    /// The same, but only so long as every character was in `sure`. Here and in the next two,
+    /// `follow` indexes what must come after the run, and `pc` is the instruction's own.
     MostlyPossessive {
         follow: u32,
+        pc: Pc,
         run: Run,
     },
     Greedy {
         follow: u32,
+        pc: Pc,
         run: Run,
     },
     Lazy {
         follow: u32,
+        pc: Pc,
         run: Run,
     },
     /// Tries the successor, then `other`.
@@ -120,19 +126,23 @@ pub(super) enum Op {
     Progress {
         slot: u32,
     },
+    /// Fails inside a character. It opens patterns whose characters may take several units.
+    CharStart,
     TextStart,
     TextEnd,
+    /// `checked` if the search's flags may deny a boundary at an end of the text.
     Boundary {
         negated: bool,
+        checked: bool,
         words: u8,
         one: One,
     },
     Assert(Assertion),
-    /// Keeps the position in `slot` and the depth of the stack in the one after it.
+    /// Keeps the position in `slot` and the depth of the stack in the one after it. Its body
+    /// is the successor. A negative one goes to `otherwise` if the body fails.
     Look {
-        negated: bool,
         slot: u32,
-        body: Pc,
+        otherwise: Option<Pc>,
     },
     LookMatch {
         negated: bool,
@@ -180,13 +190,16 @@ pub(super) struct SwitchTable {
     pub targets: Vec<Pc>,
 }
 
-pub(crate) struct Code {
-    pub(super) insts: Vec<Inst>,
-    pub(super) classes: Vec<Class>,
-    pub(super) follows: Vec<Follow>,
-    pub(super) guards: Vec<Guard>,
-    pub(super) switches: Vec<SwitchTable>,
-    pub(super) group_slots: usize,
-    /// Those of the groups, then the registers.
-    pub(super) slots: usize,
+/// What instructions refer to by index.
+#[derive(Default)]
+pub(super) struct Tables {
+    pub classes: Vec<Class>,
+    pub follows: Vec<Follow>,
+    pub guards: Vec<Guard>,
+    pub switches: Vec<SwitchTable>,
+}
+
+pub(super) struct Code {
+    pub insts: Vec<Inst>,
+    pub tables: Tables,
 }

@@ -4,9 +4,9 @@
 use super::code::{AT_END, Guard, Op, Role, Run, SwitchTable};
 use super::lower::{Lowerer, Order};
 use crate::charset::ByteSet;
-use crate::compile::{self, Leaf, Outlook, Pc, Strands};
+use crate::compile::{self, Ending, Leaf, Outlook, Pc, Strands};
 use crate::memory::{OutOfMemory, TryGrow};
-use crate::syntax::Assertion;
+use crate::syntax::{Assertion, UNBOUNDED};
 use crate::vector::Follow;
 
 /// Instructions looked at for each choice, which keeps building linear.
@@ -39,54 +39,68 @@ impl Foresight<'_, '_> {
         }
     }
 
+    /// Moves `next` on if the run makes that instruction needless.
     pub fn repeat(
         &mut self,
         mut run: Run,
         leaf: Leaf,
         greedy: bool,
-        next: Pc,
+        next: &mut Pc,
     ) -> Result<Op, OutOfMemory> {
-        if self.0.order.frequencies.is_none() {
+        let Order { program, signatures, ending, frequencies, .. } = self.0.order;
+        let pc = self.0.pc;
+        if frequencies.is_none() {
             let follow = NO_FOLLOW;
-            return Ok(if greedy { Op::Greedy { follow, run } } else { Op::Lazy { follow, run } });
+            return Ok(if greedy {
+                Op::Greedy { follow, pc, run }
+            } else {
+                Op::Lazy { follow, pc, run }
+            });
         }
-        let (signatures, after) = (self.0.order.signatures, self.outlook(next));
+        // Giving back would put `\b` between two word characters.
+        if let Some(words) = self.boundary_at(*next)
+            && run.min > 0
+            && signatures.is_subset(leaf, words)
+        {
+            let implied = leaf == words && run.max == UNBOUNDED && ending != Ending::Checked;
+            if implied && matches!(program[*next].op, compile::Op::Assert(_)) {
+                *next = program[*next].next;
+            }
+            return Ok(Op::Possessive(run));
+        }
+        let after = self.outlook(*next);
         // If nothing can follow while a member comes next, a lazy run must take them all too.
         if !signatures.first(leaf).intersects(&after.next) || greedy && after.certain {
             return Ok(Op::Possessive(run));
         }
-        if run.min > 0 && self.ends_inside_word(leaf, next) {
-            return Ok(Op::Possessive(run));
-        }
-        let follow = self.follow(after, next)?;
+        let follow = self.follow(after, *next)?;
         if !greedy {
-            return Ok(Op::Lazy { follow, run });
+            return Ok(Op::Lazy { follow, pc, run });
         }
         if run.undecided && !(signatures.first(leaf) & ByteSet::ASCII).intersects(&after.next) {
             run.sure = (signatures.sure(leaf) & ByteSet::ASCII).into();
-            return Ok(Op::MostlyPossessive { follow, run });
+            return Ok(Op::MostlyPossessive { follow, pc, run });
         }
-        Ok(Op::Greedy { follow, run })
+        Ok(Op::Greedy { follow, pc, run })
     }
 
-    /// Whether `\b` comes next and the run holds only word characters, as in `\w+\b`.
-    fn ends_inside_word(&self, leaf: Leaf, mut next: Pc) -> bool {
+    /// The word characters of the `\b` that comes next, if one does.
+    fn boundary_at(&self, mut source: Pc) -> Option<Leaf> {
         let Order { program, signatures, .. } = self.0.order;
-        while matches!(program[next].op, compile::Op::Save { .. } | compile::Op::Jump) {
-            next = program[next].next;
+        while matches!(program[source].op, compile::Op::Save { .. } | compile::Op::Jump) {
+            source = program[source].next;
         }
-        match program[next].op {
-            compile::Op::Assert(Assertion::WordBoundary { words, negated: false }) => {
-                let words = signatures.tree.word_sets[usize::from(words)];
-                words.is_some_and(|words| signatures.is_subset(leaf, Leaf::Set(words)))
-            }
-            _ => false,
-        }
+        let compile::Op::Assert(Assertion::WordBoundary { words, negated: false }) =
+            program[source].op
+        else {
+            return None;
+        };
+        signatures.tree.word_sets[usize::from(words)].map(Leaf::Set)
     }
 
     fn follow(&mut self, after: Outlook, next: Pc) -> Result<u32, OutOfMemory> {
         let Order { program, signatures, frequencies, .. } = self.0.order;
-        let follows = &mut self.0.code.follows;
+        let follows = &mut self.0.code.tables.follows;
         let Some(frequencies) = frequencies.filter(|_| after.next != ByteSet::FULL) else {
             return Ok(NO_FOLLOW);
         };
@@ -101,7 +115,12 @@ impl Foresight<'_, '_> {
                 }
             }
         }
-        follows.try_push(Follow { first: after.next.into(), second: second.into(), offset })?;
+        follows.try_push(Follow {
+            first: after.next.into(),
+            second: second.into(),
+            offset,
+            at_end: after.at_end,
+        })?;
         Ok(follows.len() as u32 - 1)
     }
 
@@ -117,7 +136,7 @@ impl Foresight<'_, '_> {
         let (first, second) =
             (self.outlook(self.0.order.program[source].next), self.outlook(other));
         let rivals = first.next.intersects(&second.next) || first.at_end && second.at_end;
-        let (other, guards) = (self.0.number(other)?, &mut self.0.code.guards);
+        let (other, guards) = (self.0.number(other)?, &mut self.0.code.tables.guards);
         let mut rival = None;
         if rivals && !first.certain {
             let Ok(index) = u16::try_from(guards.len()) else { return Ok(Op::Fork { other }) };
@@ -130,7 +149,7 @@ impl Foresight<'_, '_> {
     /// A table for the chain of splits at `head`.
     fn switch(&mut self, head: Pc) -> Result<Option<Op>, OutOfMemory> {
         let program = self.0.order.program;
-        if self.0.code.switches.len() >= MAX_SWITCHES {
+        if self.0.code.tables.switches.len() >= MAX_SWITCHES {
             return Ok(None);
         }
         let (mut chain, mut link) = (Vec::new(), head);
@@ -170,7 +189,7 @@ impl Foresight<'_, '_> {
                 self.0.enqueue(source, role)?
             })?;
         }
-        self.0.code.switches.try_push(SwitchTable { ways, targets })?;
-        Ok(Some(Op::Switch { table: self.0.code.switches.len() as u32 - 1 }))
+        self.0.code.tables.switches.try_push(SwitchTable { ways, targets })?;
+        Ok(Some(Op::Switch { table: self.0.code.tables.switches.len() as u32 - 1 }))
     }
 }

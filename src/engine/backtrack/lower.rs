@@ -1,7 +1,7 @@
 //! Turns a compact program into the backtracker's code, merging literals and saves on the way.
 
 use super::class::Class;
-use super::code::{Code, Inst, LITERAL_BYTES, MARKABLE_SLOTS, NO_MARK, One, Op, Role, Run};
+use super::code::{Code, Inst, LITERAL_BYTES, MARKABLE_SLOTS, NO_MARK, One, Op, Role, Run, Tables};
 use super::foresight::Foresight;
 use crate::charset::ByteSet;
 use crate::compile::{self, Ending, Leaf, Pc, Program, Signatures};
@@ -29,32 +29,35 @@ pub(crate) struct Order<'a> {
 pub(super) struct Lowerer<'a> {
     pub order: Order<'a>,
     pub code: Code,
+    /// The instruction being made.
+    pub pc: Pc,
     /// For each source instruction its number in the code, then for each set its class.
     numbers: Vec<u32>,
 }
 
-pub(crate) fn lower(order: Order) -> Result<Code, OutOfMemory> {
+pub(super) fn lower(order: Order) -> Result<Code, OutOfMemory> {
     let Order { program, signatures, .. } = order;
-    let code = Code {
-        insts: try_with_capacity(program.insts.len().min(16))?,
-        classes: Vec::new(),
-        follows: Vec::new(),
-        guards: Vec::new(),
-        switches: Vec::new(),
-        group_slots: program.group_slots,
-        slots: program.group_slots + program.registers,
-    };
+    let code =
+        Code { insts: try_with_capacity(program.insts.len().min(15))?, tables: Tables::default() };
     let numbers = try_filled(program.insts.len() + signatures.tree.sets.len(), NOT_YET)?;
-    let mut lowerer = Lowerer { order, code, numbers };
+    let mut lowerer = Lowerer { order, code, pc: Pc::ENTRY, numbers };
+    if signatures.has_sequences() {
+        lowerer.code.insts.try_push(Inst {
+            op: Op::CharStart,
+            next: Pc(1),
+            marks: [NO_MARK; 2],
+        })?;
+        lowerer.pc.0 += 1;
+    }
     lowerer.enqueue(Pc::ENTRY, if order.may_skip { Role::Opening } else { Role::Shared })?;
-    let mut done = 0;
-    while let Some(&Inst { op: Op::Waiting(role), next: source, .. }) = lowerer.code.insts.get(done)
+    while let Some(&Inst { op: Op::Waiting(role), next: source, .. }) =
+        lowerer.code.insts.get(lowerer.pc.index())
     {
-        lowerer.code.insts[done] = lowerer.instruction(source, role)?;
-        done += 1;
+        lowerer.code.insts[lowerer.pc.index()] = lowerer.instruction(source, role)?;
+        lowerer.pc.0 += 1;
     }
     if order.frequencies.is_some() {
-        let mut classes = lowerer.code.classes.iter_mut().take(MAX_BITMAPS);
+        let mut classes = lowerer.code.tables.classes.iter_mut().take(MAX_BITMAPS);
         classes.try_for_each(|class| class.build_bitmap(signatures.tree))?;
     }
     Ok(lowerer.code)
@@ -130,7 +133,12 @@ impl Lowerer<'_> {
                 match min == max {
                     true if min as usize <= BLOCK && !run.undecided => Op::Fixed(run),
                     true => Op::Possessive(run),
-                    false => Foresight(self).repeat(run, leaf, greedy, *next)?,
+                    false => match Foresight(self).repeat(run, leaf, greedy, next)? {
+                        Op::Possessive(Run { max: 1, undecided: false, .. }) => {
+                            Op::Optional(self.one(leaf)?)
+                        }
+                        op => op,
+                    },
                 }
             }
             Source::Split { other } => Foresight(self).choice(source, other, role)?,
@@ -145,7 +153,11 @@ impl Lowerer<'_> {
                 {
                     Op::Peek { behind: backward, negated, one: self.one(leaf)? }
                 }
-                _ => Op::Look { negated, slot: register_slot(register), body: self.number(body)? },
+                _ => {
+                    let after = std::mem::replace(next, body);
+                    let otherwise = negated.then(|| self.number(after)).transpose()?;
+                    Op::Look { slot: register_slot(register), otherwise }
+                }
             },
             Source::LookMatch { look } => match program[look].op {
                 Source::Look { negated, groups, register, .. } => Op::LookMatch {
@@ -192,7 +204,9 @@ impl Lowerer<'_> {
             }
             source = program[source].next;
         }
-        let op = only_unit.map_or(Op::Literal { len: len as u8, bytes, fold }, Op::Unit);
+        let [words, fold] =
+            [bytes, fold].map(u128::from_le_bytes).map(|all| [all as u64, (all >> 64) as u64]);
+        let op = only_unit.map_or(Op::Literal { len: len as u8, words, fold }, Op::Unit);
         (len > 1 || only_unit.is_some()).then_some((op, source))
     }
 
@@ -202,7 +216,12 @@ impl Lowerer<'_> {
             Assertion::TextEnd => Op::TextEnd,
             Assertion::WordBoundary { words, negated } => {
                 match self.order.signatures.tree.word_sets[usize::from(words)] {
-                    Some(set) => Op::Boundary { negated, words, one: self.one(Leaf::Set(set))? },
+                    Some(set) => Op::Boundary {
+                        negated,
+                        checked: self.order.ending == Ending::Checked,
+                        words,
+                        one: self.one(Leaf::Set(set))?,
+                    },
                     None => Op::Assert(assertion),
                 }
             }
@@ -237,7 +256,7 @@ impl Lowerer<'_> {
     }
 
     fn class(&mut self, leaf: Leaf, needed: bool) -> Result<u32, OutOfMemory> {
-        let fresh = self.code.classes.len() as u32;
+        let fresh = self.code.tables.classes.len() as u32;
         if !needed {
             return Ok(NOT_YET);
         }
@@ -248,7 +267,7 @@ impl Lowerer<'_> {
             }
             *known = fresh;
         }
-        self.code.classes.try_push(Class::new(leaf))?;
+        self.code.tables.classes.try_push(Class::new(leaf))?;
         Ok(fresh)
     }
 }

@@ -202,7 +202,7 @@ impl<'a, U: Unit> Walk<'a, U> {
             }
             Op::LookMatch { .. } if self.memo.looks.is_empty() => return Ok(Step::Done(at)),
             Op::LookMatch { .. } => return self.finish_look(),
-            Op::Backref { group, comparison, backward, if_empty } => {
+            Op::Backref { group, comparison, backward, if_empty, .. } => {
                 return Ok(match self.repeat_group(group, comparison, backward, at)? {
                     Some(end) => Step::Go(if end == at { if_empty } else { next }, end),
                     None => Step::Fail,

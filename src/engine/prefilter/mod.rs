@@ -10,12 +10,11 @@ mod frequency;
 use choose::{ATTEMPT_COST, Chooser};
 pub(crate) use frequency::{Frequencies, Sample};
 
-use super::steps;
 use crate::charset::ByteSet;
 use crate::compile::{Facts, Leaf, Pc, Program, Signatures, Strands, units_at_most};
 use crate::memory::{OutOfMemory, TryGrow};
 use crate::syntax::{Node, NodeId};
-use crate::vector::{BLOCK, Hits, NibbleSet, Probes, Reader, Scanner, SetProbe};
+use crate::vector::{BLOCK, NibbleSet, Probes, Reader, Scanner, SetProbe};
 
 /// How many places on the spine are weighed, and how far along it they may lie.
 const MAX_ANCHORS: usize = 8;
@@ -32,11 +31,11 @@ struct Piece {
 }
 
 pub(crate) struct Prefilter {
-    scanner: Scanner,
+    pub scanner: Scanner,
     /// One if the scanner begins at the unit before the anchor.
-    looks_back: usize,
+    pub looks_back: usize,
     /// The fewest units between a match's start and the anchor.
-    distance: usize,
+    pub distance: usize,
     /// Empty if the distance is always the same.
     pieces: Vec<Piece>,
 }
@@ -46,6 +45,22 @@ impl Prefilter {
     pub fn for_first_unit(first: ByteSet) -> Self {
         let scanner = Scanner::new(Probes::Sets(vec![SetProbe { offset: 0, set: first.into() }]));
         Self { scanner, looks_back: 0, distance: 0, pieces: Vec::new() }
+    }
+
+    #[inline(always)]
+    pub fn distance_varies(&self) -> bool {
+        !self.pieces.is_empty()
+    }
+
+    /// No match from `from` on that passes `anchor`, or a later one, starts before this.
+    #[inline(always)]
+    pub fn earliest_start(&self, reader: &impl Reader, from: usize, anchor: usize) -> usize {
+        let mut earliest = anchor;
+        for piece in &self.pieces {
+            let floor = earliest.saturating_sub(piece.max_len).max(from);
+            earliest = reader.run_start(&piece.units, floor, earliest);
+        }
+        earliest
     }
 
     /// The cheapest prefilter, if any beats trying every start.
@@ -109,61 +124,4 @@ fn units_of(signatures: &Signatures, node: NodeId) -> Result<ByteSet, OutOfMemor
         }
     }
     Ok(units)
-}
-
-/// The starts of one search that a prefilter leaves to be tried.
-pub(crate) struct Candidates {
-    hits: Hits,
-    /// Every start below this is to be tried, on account of the last hit.
-    open_below: usize,
-}
-
-impl Candidates {
-    pub const NEW: Self = Self { hits: Hits::NONE, open_below: 0 };
-
-    /// The first candidate from `from`, which must not go down between calls.
-    #[inline(always)]
-    pub fn next(
-        &mut self,
-        prefilter: &Prefilter,
-        reader: &impl Reader,
-        mut from: usize,
-    ) -> Option<usize> {
-        loop {
-            if from < self.open_below {
-                return Some(from);
-            }
-            // There is no unit before the text for the scanner to test.
-            let Some(scan_from) = (from + prefilter.distance).checked_sub(prefilter.looks_back)
-            else {
-                return Some(from);
-            };
-            let anchor =
-                self.next_hit(&prefilter.scanner, reader, scan_from)? + prefilter.looks_back;
-            if prefilter.pieces.is_empty() {
-                return Some(anchor - prefilter.distance);
-            }
-            self.open_below = anchor - prefilter.distance + 1;
-            let mut earliest = anchor;
-            for piece in &prefilter.pieces {
-                let floor = earliest.saturating_sub(piece.max_len).max(from);
-                earliest = reader.run_start(&piece.units, floor, earliest);
-            }
-            steps::count(1 + (anchor - earliest) / BLOCK);
-            from = earliest;
-        }
-    }
-
-    #[inline(always)]
-    fn next_hit(&mut self, scanner: &Scanner, reader: &impl Reader, from: usize) -> Option<usize> {
-        let passed = from.saturating_sub(self.hits.base).min(BLOCK);
-        self.hits.mask &= (!0u64 << passed) as u32;
-        if self.hits.mask == 0 {
-            self.hits = reader.scan(scanner, from);
-            if self.hits.mask == 0 {
-                return None;
-            }
-        }
-        Some(self.hits.base + self.hits.mask.trailing_zeros() as usize)
-    }
 }

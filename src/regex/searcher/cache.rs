@@ -4,7 +4,7 @@ use super::automata::Automata;
 use super::pattern::Pattern;
 use super::plan::{Kind, Plan};
 use crate::engine::Input;
-use crate::engine::backtrack::Scratch;
+use crate::engine::backtrack::{Report, Scratch};
 use crate::engine::prefilter::{Frequencies, Sample};
 use crate::memory::OutOfMemory;
 use crate::text::Unit;
@@ -12,14 +12,16 @@ use crate::tuning::WarmUp;
 
 /// The default is a cache for one call, which never tunes.
 #[derive(Default)]
-pub(super) struct Cache {
+pub(super) struct Cache<U> {
     pub scratch: Scratch,
-    pub plans: [Option<Box<Plan>>; Kind::COUNT],
+    /// How the backtracker's last search went, unless it went the quick way and had an answer.
+    pub report: Report,
+    pub plans: [Option<Box<Plan<U>>>; Kind::COUNT],
     sample: Option<Box<Sample>>,
     pub automata: Option<Box<Automata>>,
 }
 
-impl Cache {
+impl<U: Unit> Cache<U> {
     pub fn lasting() -> Self {
         Self { sample: Some(Box::new(Sample::new())), ..Self::default() }
     }
@@ -29,7 +31,7 @@ impl Cache {
     }
 
     /// Makes the plan for `kind`, once enough text has been sampled.
-    pub fn warm_up<U: Unit>(
+    pub fn warm_up(
         &mut self,
         pattern: &Pattern<U>,
         kind: Kind,
@@ -43,7 +45,7 @@ impl Cache {
         }
         if sample.is_full() || pattern.tuning.warm_up == WarmUp::AtOnce {
             let plan = Plan::new(pattern, kind, &Frequencies::new(sample))?;
-            self.scratch.prepare(&plan.routine.code)?;
+            self.scratch.prepare(&plan.routine)?;
             self.plans[kind.index()] = Some(Box::new(plan));
         }
         Ok(())

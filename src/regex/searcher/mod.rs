@@ -34,7 +34,7 @@ const USE_PER_CALL: usize = 192;
 
 pub(crate) struct Searcher<U> {
     pattern: Pattern<U>,
-    caches: Pool<Cache>,
+    caches: Pool<Cache<U>>,
     /// Stops growing at the threshold, so threads do not go on writing to it.
     used: AtomicUsize,
 }
@@ -78,7 +78,7 @@ impl<U: Unit> Searcher<U> {
     }
 
     #[inline(never)]
-    fn cache_if_earned(&self, len: usize) -> Option<std::cell::RefMut<'_, Cache>> {
+    fn cache_if_earned(&self, len: usize) -> Option<std::cell::RefMut<'_, Cache<U>>> {
         let used = self.used.load(Ordering::Relaxed);
         let earned = match self.pattern.tuning.warm_up {
             WarmUp::WithUse if used < USE_BEFORE_CACHE => {

@@ -1,10 +1,8 @@
 //! What a regex holds from its construction on, and never changes.
 
-use std::marker::PhantomData;
-
 use crate::charset::ByteSet;
 use crate::compile::{self, Ending, Facts, Form, Outlook, Pc, Signatures, Summary};
-use crate::engine::backtrack::{self, Allowance, Order, Routine, WORK_PER_STEP};
+use crate::engine::backtrack::{Allowance, Order, Routine};
 use crate::engine::posix::Agreement;
 use crate::engine::prefilter::Prefilter;
 use crate::engine::{Flags, Input};
@@ -18,11 +16,11 @@ use crate::vector::Kernels;
 /// Instructions looked at to find the units with which a match can start.
 const START_EFFORT: usize = 128;
 
-/// The work that any search may do before the text it examines has to pay for more.
-const BASE_WORK: u64 = 4096;
+/// The steps that any search may take before the text it examines has to pay for more.
+const BASE_STEPS: u64 = 1024;
 /// Per unit of text: a few times what the DFA would take, or about what the memo would.
-const WORK_BEFORE_DFA: u64 = 16;
-const WORK_BEFORE_MEMO: u64 = 96;
+const STEPS_BEFORE_DFA: u64 = 4;
+const STEPS_BEFORE_MEMO: u64 = 32;
 /// 24 MiB of backtracking stack. Beyond it the Pike VM does the job in constant memory.
 const MAX_FRAMES: usize = 1 << 20;
 
@@ -36,10 +34,10 @@ pub(super) struct Pattern<U> {
     /// The signatures with which a match can start.
     pub starts: ByteSet,
     /// Serves any search, until a cache has better.
-    pub quick: Routine,
+    pub quick: Routine<U>,
+    pub kernels: Kernels,
     pub tuning: Tuning,
     pub work_budget: Option<u64>,
-    unit: PhantomData<fn(U)>,
 }
 
 impl<U: Unit> Pattern<U> {
@@ -66,18 +64,13 @@ impl<U: Unit> Pattern<U> {
             false => Outlook::ANYTHING,
         };
         let may_skip = tuning.foresight && !summary.has_backrefs;
-        let quick = Routine {
-            code: backtrack::lower(Order {
-                program,
-                signatures,
-                ending,
-                frequencies: None,
-                may_skip,
-            })?,
-            prefilter: (!opening.at_end).then(|| Prefilter::for_first_unit(opening.next)),
-            anchored: summary.anchored,
-            kernels: if tuning.vectors { Kernels::best() } else { Kernels::Portable },
-        };
+        let kernels = if tuning.vectors { Kernels::best() } else { Kernels::Portable };
+        let quick = Routine::new(
+            Order { program, signatures, ending, frequencies: None, may_skip },
+            (!opening.at_end).then(|| Prefilter::for_first_unit(opening.next)),
+            summary.anchored,
+            kernels,
+        )?;
         let agreement = match (tree.posix, tuning.greedy_posix) {
             (false, _) => Agreement::Everything,
             (true, true) => Agreement::of(&tree, &facts)?,
@@ -88,10 +81,10 @@ impl<U: Unit> Pattern<U> {
             greedy_groups_are_exact: agreement >= Agreement::Groups,
             starts: opening.next,
             work_budget: options.work_budget,
-            unit: PhantomData,
             tree,
             summary,
             quick,
+            kernels,
             tuning,
         })
     }
@@ -110,16 +103,15 @@ impl<U: Unit> Pattern<U> {
     /// What the backtracker may spend before the DFA, or else the memo, would do better.
     pub fn allowance(&self, dfa_is_next: bool) -> Allowance {
         if self.tuning.cramped {
-            return Allowance { base: 8 * WORK_PER_STEP, per_unit: 0, frames: 16 };
+            return Allowance { base: 8, per_unit: 0, frames: 16 };
         }
         // The plain engines may take a step for every state at every position.
         let size = self.summary.size as u64;
-        let per_unit = if dfa_is_next { WORK_BEFORE_DFA } else { WORK_BEFORE_MEMO + size };
-        let allowance =
-            Allowance { base: BASE_WORK + size * WORK_PER_STEP, per_unit, frames: MAX_FRAMES };
+        let per_unit = if dfa_is_next { STEPS_BEFORE_DFA } else { STEPS_BEFORE_MEMO + size / 4 };
+        let allowance = Allowance { base: BASE_STEPS + size, per_unit, frames: MAX_FRAMES };
         match self.work_budget {
             Some(steps) if self.summary.has_backrefs => {
-                let base = allowance.base.min(steps.saturating_mul(WORK_PER_STEP) / 2);
+                let base = allowance.base.min(steps / 2);
                 Allowance { base, per_unit: 0, ..allowance }
             }
             _ => allowance,

@@ -3,18 +3,18 @@
 use super::pattern::Pattern;
 use crate::compile::{self, Ending, Facts, Form, Signatures};
 use crate::engine::Flags;
-use crate::engine::backtrack::{self, Allowance, Order, Report, Routine};
+use crate::engine::backtrack::{Allowance, Order, Report, Routine};
 use crate::engine::prefilter::{Frequencies, Prefilter};
 use crate::memory::OutOfMemory;
 use crate::text::Unit;
 
 /// Searches over which the backtracker's work is held against what the DFA would have cost.
 const TRIAL_SEARCHES: u32 = 256;
-/// The DFA's cost in the backtracker's units of work.
-const DFA_WORK_PER_SEARCH: i64 = 32;
-const DFA_WORK_PER_UNIT: i64 = 6;
+/// The DFA's cost, in half steps of the backtracker.
+const DFA_COST_PER_SEARCH: i64 = 16;
+const DFA_COST_PER_UNIT: i64 = 3;
 /// Roughly the cost of building a small DFA. A deficit this large ends the trial early.
-const DFA_BUILD_WORK: i64 = 40_000;
+const DFA_BUILD_COST: i64 = 20_000;
 
 /// What a search asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +28,8 @@ impl Kind {
 
     #[inline(always)]
     pub fn of(flags: Flags, spans: usize) -> Self {
-        let ending = match (flags.any(Flags::NOT_NULL), flags.any(Flags::WHOLE)) {
+        let checked = flags.any(Flags::NOT_NULL | Flags::NOT_BOW | Flags::NOT_EOW);
+        let ending = match (checked, flags.any(Flags::WHOLE)) {
             (true, _) => Ending::Checked,
             (false, true) => Ending::AtTextEnd,
             (false, false) => Ending::Anywhere,
@@ -42,8 +43,8 @@ impl Kind {
     }
 }
 
-pub(super) struct Plan {
-    pub routine: Routine,
+pub(super) struct Plan<U> {
+    pub routine: Routine<U>,
     pub allowance: Allowance,
     pub prefers_dfa: bool,
     /// Searches left in the current trial.
@@ -52,8 +53,8 @@ pub(super) struct Plan {
     deficit: i64,
 }
 
-impl Plan {
-    pub fn new<U: Unit>(
+impl<U: Unit> Plan<U> {
+    pub fn new(
         pattern: &Pattern<U>,
         kind: Kind,
         frequencies: &Frequencies,
@@ -61,19 +62,20 @@ impl Plan {
         let Pattern { tree, tuning, summary, .. } = pattern;
         let scans = tuning.prefilter && kind.ending != Ending::AtTextEnd && !summary.anchored;
         let facts = Facts::of(tree)?;
-        let program =
-            &compile::build(tree, &facts, Form::Compact { groups: kind.groups, spine: scans })?;
-        let signatures = &Signatures::new::<U>(tree)?;
-        let code = backtrack::lower(Order {
+        let form = Form::Compact { groups: kind.groups, spine: scans || summary.has_backrefs };
+        let (program, signatures) =
+            (&compile::build(tree, &facts, form)?, &Signatures::new::<U>(tree)?);
+        let order = Order {
             program,
             signatures,
             ending: kind.ending,
             frequencies: tuning.foresight.then_some(frequencies),
             may_skip: tuning.foresight && !summary.has_backrefs,
-        })?;
-        let prefilter = Prefilter::plan(program, &facts, signatures, frequencies)?;
+        };
+        let prefilter =
+            if scans { Prefilter::plan(program, &facts, signatures, frequencies)? } else { None };
         Ok(Self {
-            routine: Routine { code, prefilter, ..pattern.quick },
+            routine: Routine::new(order, prefilter, summary.anchored, pattern.kernels)?,
             allowance: pattern.allowance(pattern.suits_dfa()),
             prefers_dfa: false,
             on_trial: if pattern.suits_dfa() { TRIAL_SEARCHES } else { 0 },
@@ -85,12 +87,13 @@ impl Plan {
     #[inline(never)]
     pub fn book(&mut self, report: &Report, start: usize, spans: usize) {
         // The DFA finds no groups, and reads a match a second time to find its start.
-        let saved = if spans > 1 { report.wasted } else { report.work };
+        let saved = if spans > 1 { report.wasted } else { report.steps };
         let reread = if spans > 0 { report.furthest.saturating_sub(report.start) } else { 0 };
         let units = (report.furthest - start + reread).min(i32::MAX as usize) as i64;
-        self.deficit += saved.min(1 << 40) as i64 - DFA_WORK_PER_SEARCH - DFA_WORK_PER_UNIT * units;
+        self.deficit +=
+            2 * saved.min(1 << 40) as i64 - DFA_COST_PER_SEARCH - DFA_COST_PER_UNIT * units;
         self.on_trial -= 1;
-        if self.on_trial == 0 || self.deficit > DFA_BUILD_WORK {
+        if self.on_trial == 0 || self.deficit > DFA_BUILD_COST {
             self.prefers_dfa = self.deficit > 0;
             (self.on_trial, self.deficit) = (0, 0);
         }

@@ -4,12 +4,13 @@
 use super::cache::Cache;
 use super::pattern::Pattern;
 use super::plan::Kind;
-use crate::engine::backtrack::{self, Allowance, Job, Verdict, WORK_PER_STEP};
+use crate::engine::backtrack::{Allowance, Machine, Verdict};
 use crate::engine::dfa::{End, Found};
 use crate::engine::memo::Limits;
 use crate::engine::{Flags, Input, Outcome, Span};
 use crate::error::Fault;
 use crate::text::{self, Unit};
+use crate::vector::Padding;
 
 /// The default budget for a search with backreferences: about half a second, and more with the
 /// length of the text, so that a pattern that is linear or nearly so never meets it.
@@ -30,19 +31,19 @@ const UNUSUAL: Flags = Flags(
 /// A regex with one thread's cache.
 pub(crate) struct Session<'a, U> {
     pub(super) pattern: &'a Pattern<U>,
-    pub(super) cache: &'a mut Cache,
+    pub(super) cache: &'a mut Cache<U>,
 }
 
 impl<'a, U: Unit> Session<'a, U> {
     #[inline(always)]
-    pub(super) fn new(pattern: &'a Pattern<U>, cache: &'a mut Cache) -> Self {
+    pub(super) fn new(pattern: &'a Pattern<U>, cache: &'a mut Cache<U>) -> Self {
         Self { pattern, cache }
     }
 
     /// As [`super::Searcher::search`]. Tuned code that has proved itself is run straight away.
     #[inline(always)]
     pub fn search(&mut self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
-        let (pattern, Cache { plans, scratch, .. }) = (self.pattern, &mut *self.cache);
+        let (pattern, Cache { plans, scratch, report, .. }) = (self.pattern, &mut *self.cache);
         let Some(plan) = &plans[Kind::of(input.flags, spans.len()).index()] else {
             return self.route(input, spans);
         };
@@ -56,11 +57,15 @@ impl<'a, U: Unit> Session<'a, U> {
         if self.pattern.rules_out(input) {
             return Ok(Outcome::NoMatch);
         }
-        let job = Job::new(&pattern.tree, &plan.routine, &plan.allowance);
-        match backtrack::search(&job, input, scratch, spans)? {
+        let mut padding = Padding::new();
+        let mut machine = Machine::new(&pattern.tree, &plan.routine, input, scratch, &mut padding);
+        match machine.search(&plan.allowance, spans)? {
             Verdict::Match => Ok(Outcome::Match),
             Verdict::NoMatch => Ok(Outcome::NoMatch),
-            Verdict::GaveUp => self.take_over(*input, spans),
+            Verdict::GaveUp => {
+                *report = machine.report();
+                self.take_over(*input, spans)
+            }
         }
     }
 
@@ -137,7 +142,7 @@ impl<'a, U: Unit> Session<'a, U> {
         if let Some(plan) = &mut self.cache.plans[kind.index()]
             && plan.on_trial > 0
         {
-            plan.book(&self.cache.scratch.report, input.start, spans.len());
+            plan.book(&self.cache.report, input.start, spans.len());
         }
         outcome.map_or_else(|| self.take_over(input, spans), Ok)
     }
@@ -151,17 +156,19 @@ impl<'a, U: Unit> Session<'a, U> {
         end: Option<usize>,
         spans: &mut [Span],
     ) -> Result<Option<Outcome>, Fault> {
-        let (pattern, Cache { plans, scratch, .. }) = (self.pattern, &mut *self.cache);
+        let (pattern, Cache { plans, scratch, report, .. }) = (self.pattern, &mut *self.cache);
         if !pattern.tuning.backtracker {
-            scratch.report.start = input.start;
+            report.start = input.start;
             return Ok(None);
         }
         let routine = plans[kind.index()].as_ref().map_or(&pattern.quick, |plan| &plan.routine);
-        scratch.prepare(&routine.code)?;
-        let mut job = Job::new(&pattern.tree, routine, allowance);
-        job.end = end.unwrap_or(job.end);
-        let verdict = backtrack::search(&job, input, scratch, spans);
-        scratch.trim();
+        scratch.prepare(routine)?;
+        scratch.required_end = end;
+        let mut padding = Padding::new();
+        let mut machine = Machine::new(&pattern.tree, routine, input, scratch, &mut padding);
+        let verdict = machine.search(allowance, spans);
+        *report = machine.report();
+        scratch.required_end = None;
         Ok(match verdict? {
             Verdict::Match => Some(Outcome::Match),
             Verdict::NoMatch => Some(Outcome::NoMatch),
@@ -172,13 +179,12 @@ impl<'a, U: Unit> Session<'a, U> {
     /// Goes on from where the backtracker has just given up.
     #[inline(never)]
     fn take_over(&mut self, mut input: Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
-        self.cache.scratch.trim();
         if let Some(plan) = &mut self.cache.plans[Kind::of(input.flags, spans.len()).index()]
             && self.pattern.suits_dfa()
         {
             plan.reopen_trial();
         }
-        input.start = self.cache.scratch.report.start;
+        input.start = self.cache.report.start;
         self.search_without_backtracker(input, spans)
     }
 
@@ -203,7 +209,7 @@ impl<'a, U: Unit> Session<'a, U> {
             {
                 return Ok(outcome);
             }
-            input.start = self.cache.scratch.report.start;
+            input.start = self.cache.report.start;
         }
         self.cache.automata().linear(pattern, input, spans)
     }
@@ -265,12 +271,12 @@ impl<'a, U: Unit> Session<'a, U> {
             if let Some(outcome) = self.cache.automata().memo(pattern, &mut input, limits, spans)? {
                 return Ok(outcome);
             }
-            let base = (round - steps).saturating_mul(WORK_PER_STEP);
+            let base = round - steps;
             let allowance = Allowance { base, per_unit: 0, frames: usize::MAX };
             if let Some(outcome) = self.backtrack(kind, &input, &allowance, None, spans)? {
                 return Ok(outcome);
             }
-            (input.start, round) = (self.cache.scratch.report.start, round.saturating_mul(4));
+            (input.start, round) = (self.cache.report.start, round.saturating_mul(4));
         }
         Err(Fault::Complexity)
     }

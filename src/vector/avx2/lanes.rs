@@ -21,6 +21,13 @@ impl Available {
             && is_x86_feature_detected!("lzcnt");
         (bits && is_x86_feature_detected!("avx2")).then_some(Self(()))
     }
+
+    /// Only code that is compiled for the features can call this.
+    #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
+    #[inline]
+    pub fn here() -> Self {
+        Self(())
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -1,74 +1,49 @@
 //! The scans with AVX2, a block of 32 units at a time.
-//!
-//! A block that would pass the end of the text is read from further back and shifted, and a text
-//! shorter than a block is copied, so there is no scalar tail and no read out of bounds.
 
 mod lanes;
 mod scan;
 
-use std::mem::MaybeUninit;
-
 pub(crate) use lanes::Available;
 use lanes::Lanes;
 
-use super::{BLOCK, Follow, Hits, NibbleSet, Reader, Scanner};
+use super::{BLOCK, Blocks, Follow, Hits, NibbleSet, Padding, Reader, Scanner, Shape};
 use crate::text::{self, Unit};
-
-/// Up to this length bytes are copied whether or not they need to be: among short subjects, a
-/// branch on the length is mispredicted too often.
-const ALWAYS_COPIED: usize = 8 * BLOCK;
-
-/// Room for the copy of a short text.
-pub(crate) struct Padding<U>(MaybeUninit<[U; BLOCK]>);
-
-impl<U> Padding<U> {
-    pub const fn new() -> Self {
-        Self(MaybeUninit::uninit())
-    }
-}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Avx2<'t, U> {
     avx2: Available,
-    /// The text or its padded copy: `last + BLOCK` units.
-    units: &'t [U],
+    blocks: Blocks<'t, U>,
+    /// The length of the text.
     len: usize,
-    /// Where the last block starts.
-    last: usize,
 }
 
 impl<'t, U: Unit> Avx2<'t, U> {
     #[inline(always)]
-    pub fn new(avx2: Available, text: &'t [U], padding: &'t mut Padding<U>) -> Self {
-        let (len, mut units) = (text.len(), text);
+    pub fn new(avx2: Available, blocks: Blocks<'t, U>, len: usize) -> Self {
+        Self { avx2, blocks, len }
+    }
+
+    /// As [`Blocks::new`], but bytes are copied whether or not they need to be: among short
+    /// subjects, a branch on the length is mispredicted too often.
+    #[inline(always)]
+    pub fn pad(avx2: Available, text: &'t [U], padding: &'t mut Padding<U>) -> Blocks<'t, U> {
         if size_of::<U>() == 1
-            && len < ALWAYS_COPIED
             && let Some(bytes) = avx2.first_bytes(text::as_bytes(text))
         {
-            let copy = padding.0.write(std::array::from_fn(|at| U::truncate(bytes[at].into())));
-            units = std::hint::select_unpredictable(len < BLOCK, &copy[..], text);
-        } else if len < BLOCK {
-            let copy = padding.0.write([U::default(); BLOCK]);
-            copy[..len].copy_from_slice(text);
-            units = copy;
+            return Blocks::either(
+                text,
+                padding.0.write(bytes.map(|byte| U::truncate(byte.into()))),
+            );
         }
-        Self { avx2, units, len, last: units.len() - BLOCK }
+        pad_by_copying(text, padding)
     }
 
     /// The block at `at`, or the last block if that is earlier, and where it starts.
     #[inline(always)]
     fn block(&self, at: usize) -> (Lanes, usize) {
-        let start = at.min(self.last);
-        // SAFETY: `start` is at most `last`.
-        (unsafe { self.block_unchecked(start) }, start)
-    }
-
-    /// # Safety
-    /// `start` is at most `last`.
-    #[inline(always)]
-    unsafe fn block_unchecked(&self, start: usize) -> Lanes {
-        // SAFETY: `units` holds a whole block from any position up to `last`.
-        self.avx2.signatures(unsafe { &*self.units.as_ptr().add(start).cast::<[U; BLOCK]>() })
+        let start = at.min(self.blocks.last());
+        // SAFETY: `start` is at most the last.
+        (self.avx2.signatures(unsafe { self.blocks.block(start) }), start)
     }
 
     /// Bit `n` says whether the unit at `at + n` is in `set`; past the end it means nothing.
@@ -89,6 +64,11 @@ impl<'t, U: Unit> Avx2<'t, U> {
     }
 }
 
+#[inline(never)]
+fn pad_by_copying<'t, U: Unit>(text: &'t [U], padding: &'t mut Padding<U>) -> Blocks<'t, U> {
+    Blocks::new(text, padding)
+}
+
 /// The lowest `count` bits, or all.
 #[inline(always)]
 fn low_bits(count: usize) -> u32 {
@@ -97,16 +77,17 @@ fn low_bits(count: usize) -> u32 {
 
 impl<U: Unit> Reader for Avx2<'_, U> {
     #[inline(always)]
-    fn run_end(&self, set: &NibbleSet, from: usize, limit: usize) -> usize {
-        let mut at = from;
+    fn run_end(&self, set: &NibbleSet, from: usize, limit: usize) -> (usize, usize) {
+        let (mut at, mut passed) = (from, 0);
         loop {
             let (block, start) = self.block(at);
             let outside = !u64::from(block.within(set).mask()) >> (at - start);
             at += outside.trailing_zeros() as usize;
             // One branch for both ways of ending, since either is as likely as the other.
             if (at + 1).min(limit) <= start + BLOCK {
-                return at.min(limit);
+                return (at.min(limit), passed);
             }
+            passed += 1;
         }
     }
 
@@ -155,7 +136,7 @@ impl<U: Unit> Reader for Avx2<'_, U> {
     }
 
     #[inline(always)]
-    fn scan(&self, scanner: &Scanner, from: usize) -> Hits {
-        scan::scan(self, scanner, from)
+    fn scan<const SHAPE: Shape>(&self, scanner: &Scanner, from: usize) -> Hits {
+        scan::scan::<U, SHAPE>(self, scanner, from)
     }
 }

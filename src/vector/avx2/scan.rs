@@ -3,7 +3,9 @@
 use super::lanes::{Available, Lanes};
 use super::{Avx2, low_bits};
 use crate::text::Unit;
-use crate::vector::{BLOCK, BucketProbe, Hits, NibbleSet, Probes, Scanner, SetProbe, UnitProbe};
+use crate::vector::{
+    BLOCK, BucketProbe, Hits, NibbleSet, Probes, Scanner, SetProbe, Shape, UnitProbe,
+};
 
 trait Probe: Copy {
     fn offset(&self) -> usize;
@@ -60,71 +62,89 @@ impl Probe for BucketProbe {
 }
 
 #[inline(always)]
-pub(super) fn scan<U: Unit>(reader: &Avx2<U>, scanner: &Scanner, from: usize) -> Hits {
-    let reach = scanner.reach();
-    macro_rules! by_count {
-        ($probes:expr; $($count:literal)*) => {
-            match $probes.len() {
-                // SAFETY: the reader proves the features, and `reach` exceeds every offset.
-                $($count => unsafe { find::<U, _, $count>(reader, $probes, reach, from) },)*
-                _ => unreachable!("no scanner has this many probes"),
-            }
-        };
-    }
-    match scanner.probes() {
-        Probes::Units(probes) => by_count!(probes; 1 2 3),
-        Probes::Sets(probes) => by_count!(probes; 1 2 3 4),
-        Probes::Buckets(probes) => by_count!(probes; 2 3 4 5 6),
-        // SAFETY: the reader proves the features.
-        Probes::Streak { set, len } => unsafe { find_streak(reader, set, *len, from) },
+pub(super) fn scan<U: Unit, const SHAPE: Shape>(
+    reader: &Avx2<U>,
+    scanner: &Scanner,
+    from: usize,
+) -> Hits {
+    let (count, reach) = (usize::from(SHAPE % 10), scanner.reach());
+    // SAFETY: a scanner's reach exceeds the offset of each of its probes.
+    unsafe {
+        match (SHAPE / 10, scanner.probes()) {
+            (0, Probes::Units(probes)) => find(reader, &probes[..count], reach, from),
+            (1, Probes::Sets(probes)) => find(reader, &probes[..count], reach, from),
+            (2, Probes::Buckets(probes)) => find(reader, &probes[..count], reach, from),
+            (3, Probes::Streak { set, len }) => find_streak(reader, set, *len, from),
+            _ => unreachable!("the shape is the scanner's"),
+        }
     }
 }
 
+/// Tests the block of positions from `base`.
+///
 /// # Safety
-/// The processor has the features, and `reach` exceeds every probe's offset.
-#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
-#[inline(never)]
-unsafe fn find<U: Unit, P: Probe, const N: usize>(
+/// Unless `NEAR_END`, a whole block lies at `base` plus each probe's offset.
+#[inline(always)]
+unsafe fn test<U: Unit, P: Probe, const NEAR_END: bool>(
+    reader: &Avx2<U>,
+    probes: &[P],
+    base: usize,
+) -> Lanes {
+    let mut all = reader.avx2.splat(0xFF);
+    for probe in probes {
+        let at = base + probe.offset();
+        let block = if NEAR_END {
+            let (block, start) = reader.block(at);
+            block.slide_down(at - start)
+        } else {
+            // SAFETY: the caller's promise.
+            reader.avx2.signatures(unsafe { reader.blocks.block(at) })
+        };
+        all = all & probe.test(reader.avx2, block);
+    }
+    all
+}
+
+/// # Safety
+/// `reach` exceeds every probe's offset.
+#[inline(always)]
+unsafe fn find<U: Unit, P: Probe>(
     reader: &Avx2<U>,
     probes: &[P],
     reach: usize,
     mut base: usize,
 ) -> Hits {
-    let (avx2, Some(probes)) = (reader.avx2, probes.first_chunk::<N>()) else { return Hits::NONE };
-    let test = |block: &dyn Fn(usize) -> Lanes| {
-        let mut all = probes[0].test(avx2, block(probes[0].offset()));
-        for probe in &probes[1..] {
-            all = all & probe.test(avx2, block(probe.offset()));
-        }
-        all
-    };
-    // SAFETY: called only where `base + reach - 1` is at most `last`.
-    let test_whole = |base: usize| test(&|offset| unsafe { reader.block_unchecked(base + offset) });
-    let whole_below = (reader.last + 2).saturating_sub(reach);
+    let (avx2, len) = (reader.avx2, reader.len);
     // Hits often lie close together, so the first block is tested alone.
-    if base < whole_below {
-        let mask = P::mask(avx2, test_whole(base));
+    if base + reach + BLOCK <= len.min(reader.blocks.last() + BLOCK) {
+        // SAFETY: just checked.
+        let mask = P::mask(avx2, unsafe { test::<U, P, false>(reader, probes, base) });
         if mask != 0 {
-            return Hits { base, mask }.within(reader.len, reach);
+            return Hits { base, mask };
         }
         base += BLOCK;
-        while base + BLOCK < whole_below {
-            let (first, second) = (test_whole(base), test_whole(base + BLOCK));
+        let pairs_below = reader.blocks.last().saturating_sub(reach + BLOCK);
+        while base < pairs_below {
+            // SAFETY: just checked.
+            let (first, second) = unsafe {
+                (
+                    test::<U, P, false>(reader, probes, base),
+                    test::<U, P, false>(reader, probes, base + BLOCK),
+                )
+            };
             if P::mask(avx2, first | second) != 0 {
-                return match P::mask(avx2, first) {
-                    0 => Hits { base: base + BLOCK, mask: P::mask(avx2, second) },
-                    mask => Hits { base, mask },
-                };
+                let masks =
+                    u64::from(P::mask(avx2, first)) | u64::from(P::mask(avx2, second)) << BLOCK;
+                let skipped = masks.trailing_zeros();
+                return Hits { base: base + skipped as usize, mask: (masks >> skipped) as u32 };
             }
             base += 2 * BLOCK;
         }
     }
-    while base + reach <= reader.len {
-        let tested = test(&|offset| {
-            let (block, start) = reader.block(base + offset);
-            block.slide_down(base + offset - start)
-        });
-        let hits = Hits { base, mask: P::mask(avx2, tested) }.within(reader.len, reach);
+    while base + reach <= len {
+        // SAFETY: nothing is asked near the end.
+        let mask = P::mask(avx2, unsafe { test::<U, P, true>(reader, probes, base) });
+        let hits = Hits { base, mask }.within(len, reach);
         if hits.mask != 0 {
             return hits;
         }
@@ -133,8 +153,7 @@ unsafe fn find<U: Unit, P: Probe, const N: usize>(
     Hits::NONE
 }
 
-#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
-#[inline(never)]
+#[inline(always)]
 fn find_streak<U: Unit>(reader: &Avx2<U>, set: &NibbleSet, len: usize, mut base: usize) -> Hits {
     if base + len > reader.len {
         return Hits::NONE;

@@ -1,166 +1,268 @@
-//! Repeats of one character. A run is scanned by signatures as far as they decide, and its
-//! choices take one frame however long it is.
+//! Repeats of one character. A run is scanned by signatures as far as they decide, and its choices
+//! take one frame however long it is.
 
-use super::{Halt, Machine};
-use crate::compile::Pc;
-use crate::engine::backtrack::WORK_PER_STEP;
-use crate::engine::backtrack::code::Run;
-use crate::engine::backtrack::stack::Frame;
+use super::thread::{Exit, Scanning, Step, mismatch, operands};
+use crate::engine::backtrack::code::{Op, Run};
+use crate::engine::backtrack::scratch::Frame;
 use crate::error::Fault;
 use crate::text::{self, Unit};
-use crate::vector::Reader;
+use crate::vector::{BLOCK, Follow, Reader};
 
-/// A scan covers this many units for one unit of work.
-const UNITS_PER_WORK: usize = 8;
-
-/// A run at its longest.
-struct Extent {
-    /// Where its first `min` characters end, if it has that many.
-    floor: Option<usize>,
-    /// Some of its characters were not decided by their signatures.
-    decoded: bool,
-}
-
-impl<U: Unit, R: Reader> Machine<'_, U, R> {
+impl<'a, U: Unit> Step<'_, 'a, U> {
     #[inline(always)]
     fn limit(&self, most: usize) -> usize {
-        self.at + most.min(self.text.len() - self.at)
+        self.at + most.min(self.machine.text.len() - self.at)
     }
 
     #[inline(always)]
-    fn scan_to(&mut self, end: usize) {
-        self.work += (end.abs_diff(self.at) / UNITS_PER_WORK) as u64;
-        self.at = end;
+    fn is_non_ascii(&self, at: usize) -> bool {
+        self.machine.text.get(at).is_some_and(|&unit| unit.into() >= 0x80)
     }
 
     #[inline(always)]
-    fn is_at_non_ascii(&self) -> bool {
-        self.text.get(self.at).is_some_and(|&unit| unit.into() >= 0x80)
+    fn follow(&self, index: u32) -> Option<&'a Follow> {
+        self.machine.routine.tables.follows.get(index as usize)
     }
 
+    /// Where the run ends, or `None` if it must be decoded from `machine.bound` on.
     #[inline(always)]
-    pub(super) fn fixed(&mut self, run: &Run) -> bool {
-        let count = run.min as usize;
-        self.advance_if(self.reader.has_run(&run.sure, self.at, count), count)
-    }
-
-    /// Moves to the end of the longest run.
-    #[inline(always)]
-    fn extend(&mut self, run: &Run, wants_floor: bool) -> Result<Extent, Fault> {
-        let (from, min) = (self.at, run.min as usize);
-        self.scan_to(self.reader.run_end(&run.sure, from, self.limit(run.most())));
-        let mut extent =
-            Extent { floor: (self.at - from >= min).then_some(from + min), decoded: false };
-        if run.undecided && self.is_at_non_ascii() {
-            let (tree, class) = (self.job.tree, &self.code.classes[run.class as usize]);
-            // Where the count matters every unit so far was a character.
-            let resume = text::char_start(self.text, self.at, tree.utf).max(from);
-            let taken = resume - from;
-            let (end, count) = class.take(tree, self.text, resume, run.most() - taken)?;
-            if taken < min && taken + count >= min {
-                let floor = if wants_floor {
-                    class.take(tree, self.text, resume, min - taken)?.0
-                } else {
-                    end
-                };
-                extent.floor = Some(floor);
-            }
-            (self.at, extent.decoded) = (end, count > 0);
-            self.work += count as u64 * WORK_PER_STEP;
+    fn scan_run(&mut self, reader: &impl Reader, run: &Run, limit: usize) -> Option<usize> {
+        let (end, blocks) = reader.run_end(&run.sure, self.at, limit);
+        self.fuel -= blocks as isize;
+        if run.undecided && self.is_non_ascii(end) {
+            self.machine.bound = end;
+            return None;
         }
         if run.leads {
-            self.skip_to = self.at;
+            self.machine.skip_to = end;
         }
-        Ok(extent)
+        Some(end)
     }
 
     #[inline(always)]
-    pub(super) fn possessive(&mut self, run: &Run) -> Result<bool, Fault> {
-        Ok(self.extend(run, false)?.floor.is_some())
+    fn advance_if_long_enough(mut self, run: &Run, end: usize) -> Exit {
+        let from = std::mem::replace(&mut self.at, end);
+        self.advance_if(end - from >= run.min as usize, end)
     }
 
+    /// Like `advance_leaving`, where a frame has just been popped and the step cannot be repeated.
     #[inline(always)]
-    pub(super) fn greedy(&mut self, pc: Pc, run: &Run, always_yields: bool) -> Result<bool, Halt> {
-        let Extent { floor: Some(floor), decoded } = self.extend(run, true)? else {
-            return Ok(false);
+    fn advance_replacing(mut self, frame: Frame, at: usize) -> Exit {
+        if self.push(frame) { self.advance(at) } else { mismatch() }
+    }
+}
+
+pub(super) struct Fixed;
+
+impl Scanning for Fixed {
+    #[inline(always)]
+    fn run<U: Unit>(step: Step<U>, reader: impl Reader) -> Exit {
+        operands!(step, Op::Fixed(ref run));
+        let (at, count) = (step.at, run.min as usize);
+        step.advance_if(reader.has_run(&run.sure, at, count), at + count)
+    }
+}
+
+pub(super) struct Possessive<const BOUNDED: bool>;
+
+impl<const BOUNDED: bool> Scanning for Possessive<BOUNDED> {
+    #[inline(always)]
+    fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
+        operands!(step, Op::Possessive(ref run));
+        let limit = if BOUNDED { step.limit(run.most()) } else { step.machine.text.len() };
+        match step.scan_run(&reader, run, limit) {
+            Some(end) => step.advance_if_long_enough(run, end),
+            None => step.apart(decode_run),
+        }
+    }
+}
+
+pub(super) struct MostlyPossessive;
+
+impl Scanning for MostlyPossessive {
+    #[inline(always)]
+    fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
+        operands!(step, Op::MostlyPossessive { ref run, .. });
+        match step.scan_run(&reader, run, step.limit(run.most())) {
+            Some(end) => step.advance_if_long_enough(run, end),
+            None => step.apart(decode_run),
+        }
+    }
+}
+
+pub(super) struct Greedy;
+
+impl Scanning for Greedy {
+    #[inline(always)]
+    fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
+        operands!(step, Op::Greedy { follow, pc, ref run });
+        let Some(end) = step.scan_run(&reader, run, step.limit(run.most())) else {
+            return step.apart(decode_run);
         };
-        if always_yields || decoded {
-            self.push(Frame::GiveBack { pc, at: self.at, floor })?;
+        let floor = step.at + run.min as usize;
+        if end <= floor {
+            return step.advance_if_long_enough(run, end);
         }
-        Ok(true)
+        let may_end = step.follow(follow).is_none_or(|follow| match step.machine.text.get(end) {
+            Some(&unit) => follow.first.contains(text::signature(unit.into())),
+            None => follow.at_end,
+        });
+        if may_end {
+            return step.advance_leaving(Frame::GiveBack { pc, at: end, floor }, end);
+        }
+        // `GiveBack` counts on the room of a frame.
+        if step.machine.scratch.stack.spare_capacity_mut().is_empty() {
+            return step.grow_stack();
+        }
+        let give_back = step.machine.routine.give_back;
+        (step.at, step.machine.bound) = (end, floor);
+        step.machine.furthest = step.machine.furthest.max(end);
+        step.pay_and_call(give_back)
     }
+}
 
-    /// Moves to the last place in `floor..end` at which the rest could match.
-    #[inline(always)]
-    pub(super) fn give_back(
-        &mut self,
-        pc: Pc,
-        follow: u32,
-        floor: usize,
-        end: usize,
-    ) -> Result<bool, Halt> {
-        self.at = end;
-        loop {
-            let fit = match self.code.follows.get(follow as usize) {
-                Some(follow) => self.reader.last_fit(follow, floor, self.at),
-                None => (self.at > floor).then(|| self.at - 1),
-            };
-            self.scan_to(fit.unwrap_or(floor));
-            match fit {
-                None => return Ok(false),
-                Some(at) if self.is_boundary(at) => {
-                    return self.push(Frame::GiveBack { pc, at, floor });
-                }
-                Some(_) => {}
-            }
+/// Finishes a greedy or possessive run, character by character.
+fn decode_run<U: Unit>(mut step: Step<U>) -> Exit {
+    let (run, pc) = match *step.op() {
+        Op::Possessive(ref run) => (run, None),
+        Op::MostlyPossessive { ref run, pc, .. } | Op::Greedy { ref run, pc, .. } => {
+            (run, Some(pc))
+        }
+        _ => return mismatch(),
+    };
+    let (tree, text, from, min) = (step.machine.tree, step.machine.text, step.at, run.min as usize);
+    let class = &step.machine.routine.tables.classes[run.class as usize];
+    // Where the count matters, every unit so far was a character.
+    let resume = text::char_start(text, step.machine.bound, tree.utf).max(from);
+    let taken = resume - from;
+    let (end, count) = match class.take(tree, text, resume, run.most() - taken) {
+        Ok(found) => found,
+        Err(fault) => return step.finish(Exit::Fault(fault)),
+    };
+    step.fuel -= count as isize;
+    if run.leads {
+        step.machine.skip_to = end;
+    }
+    match pc {
+        Some(pc) if taken + count > min => {
+            let rest_of_min = (0..min.saturating_sub(taken))
+                .fold(resume, |at, _| text::next_index(text, at, tree.utf));
+            let floor = if taken >= min { from + min } else { rest_of_min };
+            step.advance_leaving(Frame::GiveBack { pc, at: end, floor }, end)
+        }
+        _ => {
+            step.at = end;
+            step.advance_if(taken + count >= min, end)
         }
     }
+}
 
-    /// Moves to the first place at which the rest could match, or the run may have to end.
-    #[inline(always)]
-    pub(super) fn lazy(
-        &mut self,
-        pc: Pc,
-        run: &Run,
-        follow: u32,
-        mut left: usize,
-    ) -> Result<bool, Halt> {
-        if let Some(follow) = self.code.follows.get(follow as usize) {
-            let from = self.at;
-            let stop = self.reader.run_until(&run.sure, follow, from, self.limit(left));
-            self.scan_to(text::char_start(self.text, stop, self.job.tree.utf).max(from));
-            left -= self.at - from;
-        }
-        self.push(Frame::TakeMore { pc, at: self.at, left })
-    }
+/// Moves to the last place, from `machine.bound` up to just before the step, at which the rest
+/// could match.
+pub(super) struct GiveBack;
 
+impl Scanning for GiveBack {
     #[inline(always)]
-    pub(super) fn take_more(
-        &mut self,
-        pc: Pc,
-        run: &Run,
-        follow: u32,
-        at: usize,
-        left: usize,
-    ) -> Result<bool, Halt> {
-        self.at = at;
-        match self.text.get(at) {
-            _ if left == 0 => {}
-            Some(&unit) if run.sure.contains(text::signature(unit.into())) => {
-                self.at += text::char_at(self.text, at, self.job.tree.utf).1;
-            }
-            _ if run.undecided && self.is_at_non_ascii() => {
-                self.at =
-                    self.code.classes[run.class as usize].take(self.job.tree, self.text, at, 1)?.0;
-            }
-            _ => {}
+    fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
+        operands!(step, (Op::Greedy { follow, pc, .. } | Op::MostlyPossessive { follow, pc, .. }));
+        let (floor, end) = (step.machine.bound, step.at);
+        let fit = match step.follow(follow) {
+            Some(follow) => reader.last_fit(follow, floor, end),
+            None => (end > floor).then(|| end - 1),
+        };
+        step.at = fit.unwrap_or(floor);
+        step.fuel -= ((end - step.at) / BLOCK) as isize;
+        let Some(at) = fit else { return step.fail() };
+        if step.machine.tree.utf && text::continues_char(step.machine.text, at) {
+            return step.apart(give_back_to_char_start);
         }
-        if self.at > at {
-            return self.lazy(pc, run, follow, left - 1);
-        }
-        if run.leads {
-            self.skip_to = at;
-        }
-        Ok(false)
+        step.advance_replacing(Frame::GiveBack { pc, at, floor }, at)
     }
+}
+
+fn give_back_to_char_start<U: Unit>(step: Step<U>) -> Exit {
+    operands!(step, (Op::Greedy { pc, .. } | Op::MostlyPossessive { pc, .. }));
+    let (at, floor) = (text::char_start(step.machine.text, step.at, true), step.machine.bound);
+    if at < floor {
+        step.fail()
+    } else {
+        step.advance_replacing(Frame::GiveBack { pc, at, floor }, at)
+    }
+}
+
+/// The first place from the step on at which the rest could match, or a lazy run may have to end.
+#[inline(always)]
+fn skip_lazily<U: Unit>(
+    step: &mut Step<U>,
+    reader: &impl Reader,
+    run: &Run,
+    follow: u32,
+    left: usize,
+) -> usize {
+    let Some(follow) = step.follow(follow) else { return step.at };
+    let (text, from) = (step.machine.text, step.at);
+    let stop = reader.run_until(&run.sure, follow, from, step.limit(left));
+    step.fuel -= ((stop - from) / BLOCK) as isize;
+    if step.machine.tree.utf && text::continues_char(text, stop) {
+        char_start(text, stop).max(from)
+    } else {
+        stop
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn char_start<U: Unit>(text: &[U], at: usize) -> usize {
+    text::char_start(text, at, true)
+}
+
+pub(super) struct Lazy;
+
+impl Scanning for Lazy {
+    #[inline(always)]
+    fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
+        operands!(step, Op::Lazy { follow, pc, ref run });
+        let at = skip_lazily(&mut step, &reader, run, follow, run.most());
+        let left = run.most() - (at - step.at);
+        step.advance_leaving(Frame::TakeMore { pc, at, left }, at)
+    }
+}
+
+/// Takes one more character into a lazy run, which may take `machine.bound`, and skips on.
+pub(super) struct TakeMore;
+
+impl Scanning for TakeMore {
+    #[inline(always)]
+    fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
+        operands!(step, Op::Lazy { follow, pc, ref run });
+        let (left, at) = (step.machine.bound, step.at);
+        let crossed = match step.machine.text.get(at).filter(|_| left > 0).map(|&unit| unit.into())
+        {
+            Some(unit @ 0..0x80) => Ok(run.sure.contains(unit as u8).then_some(at + 1)),
+            Some(_) => cross_non_ascii(&step, run),
+            None => Ok(None),
+        };
+        let Ok(Some(from)) = crossed else {
+            if run.leads {
+                step.machine.skip_to = at;
+            }
+            return step.obey(crossed);
+        };
+        step.at = from;
+        let at = skip_lazily(&mut step, &reader, run, follow, left - 1);
+        step.advance_replacing(Frame::TakeMore { pc, at, left: left - 1 - (at - from) }, at)
+    }
+}
+
+#[inline(always)]
+fn cross_non_ascii<U: Unit>(step: &Step<U>, run: &Run) -> Result<Option<usize>, Fault> {
+    let (tree, text, at) = (step.machine.tree, step.machine.text, step.at);
+    if run.undecided {
+        return step.machine.routine.tables.classes[run.class as usize]
+            .cross(tree, text, at, false);
+    }
+    Ok(run
+        .sure
+        .contains(text::signature(text[at].into()))
+        .then(|| text::next_index(text, at, tree.utf)))
 }

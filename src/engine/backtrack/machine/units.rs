@@ -1,135 +1,239 @@
 //! Instructions that leave no choice: literals, single characters, assertions and backreferences.
 
-use super::Machine;
-use crate::engine::backtrack::WORK_PER_STEP;
-use crate::engine::backtrack::code::{LITERAL_BYTES, One};
+use super::thread::{Exit, Plain, Step, mismatch, operands};
+use crate::engine::backtrack::code::{One, Op};
 use crate::engine::context;
 use crate::engine::input::Flags;
 use crate::error::Fault;
 use crate::syntax::{Assertion, Comparison};
 use crate::text::{self, Unit};
-use crate::vector::Reader;
 
-impl One {
-    /// Whether `unit` is a member, if its signature tells.
+impl<U: Unit> Step<'_, '_, U> {
+    /// Whether there is a member at `at`, if its signature tells.
     #[inline(always)]
-    fn decides(&self, unit: impl Unit) -> Option<bool> {
-        let unit = unit.into();
-        (!self.undecided || unit < 0x80).then(|| self.sure.contains(text::signature(unit)))
+    fn decide(&self, one: &One, at: usize) -> Option<bool> {
+        let Some(&unit) = self.machine.text.get(at) else { return Some(false) };
+        (unit.into() < 0x80 || !one.undecided)
+            .then(|| one.sure.contains(text::signature(unit.into())))
+    }
+
+    /// Goes on where an answer says, unless it is a no or a fault.
+    #[inline(always)]
+    pub(super) fn obey(self, answer: Result<Option<usize>, Fault>) -> Exit {
+        match answer {
+            Ok(Some(at)) => self.advance(at),
+            Ok(None) => self.fail(),
+            Err(fault) => self.finish(Exit::Fault(fault)),
+        }
     }
 }
 
-impl<U: Unit, R: Reader> Machine<'_, U, R> {
-    #[inline(always)]
-    pub(super) fn unit(&mut self, unit: u32) -> bool {
-        let equal = self.text.get(self.at).is_some_and(|&found| found.into() == unit);
-        self.advance_if(equal, 1)
-    }
+pub(super) struct OneUnit;
 
-    /// Branches, so that the next position does not wait for the test.
+impl Plain for OneUnit {
     #[inline(always)]
-    pub(super) fn advance_if(&mut self, passed: bool, count: usize) -> bool {
-        if !passed {
-            return false;
+    fn run<U: Unit>(step: Step<U>) -> Exit {
+        operands!(step, Op::Unit(unit));
+        let (equal, at) =
+            (step.machine.text.get(step.at).is_some_and(|&found| found.into() == unit), step.at);
+        step.advance_if(equal, at + 1)
+    }
+}
+
+pub(super) struct Literal<const WORDS: usize>;
+
+impl<const WORDS: usize> Plain for Literal<WORDS> {
+    #[inline(always)]
+    fn run<U: Unit>(step: Step<U>) -> Exit {
+        operands!(step, Op::Literal { len, ref words, ref fold });
+        let (end, machine) = (step.at + usize::from(len), &step.machine);
+        let mut differences = u64::from(end > machine.text.len());
+        for word in 0..WORDS {
+            let found = machine.blocks.word(step.at + word * 8 / size_of::<U>());
+            differences |= (found | fold[word]) ^ words[word];
         }
-        self.at += count;
-        true
+        step.advance_if(differences == 0, end)
     }
+}
 
+pub(super) struct Take;
+
+impl Plain for Take {
     #[inline(always)]
-    pub(super) fn literal(
-        &mut self,
-        len: usize,
-        bytes: &[u8; LITERAL_BYTES],
-        fold: &[u8; LITERAL_BYTES],
-    ) -> bool {
-        let rest = text::as_bytes(&self.text[self.at..]);
-        let equal = match rest.first_chunk() {
-            Some(&found) => {
-                u128::from_ne_bytes(found) | u128::from_ne_bytes(*fold)
-                    == u128::from_ne_bytes(*bytes)
+    fn run<U: Unit>(step: Step<U>) -> Exit {
+        operands!(step, Op::Take(ref one));
+        match (step.decide(one, step.at), step.at) {
+            (Some(member), at) => step.advance_if(member, at + 1),
+            (None, _) => step.apart(decode_one),
+        }
+    }
+}
+
+pub(super) struct Optional;
+
+impl Plain for Optional {
+    #[inline(always)]
+    fn run<U: Unit>(step: Step<U>) -> Exit {
+        operands!(step, Op::Optional(ref one));
+        let is_member = |&unit: &U| one.sure.contains(text::signature(unit.into()));
+        let end = step.at + usize::from(step.machine.text.get(step.at).is_some_and(is_member));
+        step.advance(end)
+    }
+}
+
+pub(super) struct TakeBack;
+
+impl Plain for TakeBack {
+    #[inline(always)]
+    fn run<U: Unit>(step: Step<U>) -> Exit {
+        operands!(step, Op::TakeBack(ref one));
+        let before = step.at.wrapping_sub(1);
+        match step.decide(one, before) {
+            Some(member) => step.advance_if(member, before),
+            None => step.apart(decode_one),
+        }
+    }
+}
+
+pub(super) struct Peek;
+
+impl Plain for Peek {
+    #[inline(always)]
+    fn run<U: Unit>(step: Step<U>) -> Exit {
+        operands!(step, Op::Peek { behind, negated, ref one });
+        match (step.decide(one, step.at.wrapping_sub(behind.into())), step.at) {
+            (Some(member), at) => step.advance_if(member != negated, at),
+            (None, _) => step.apart(decode_one),
+        }
+    }
+}
+
+/// Finishes a test of one character, whose signature did not tell.
+fn decode_one<U: Unit>(step: Step<U>) -> Exit {
+    let (machine, at) = (&step.machine, step.at);
+    let cross = |one: One, backward: bool| {
+        machine.routine.tables.classes[one.class as usize].cross(
+            machine.tree,
+            machine.text,
+            at,
+            backward,
+        )
+    };
+    let answer = match *step.op() {
+        Op::Take(one) => cross(one, false),
+        Op::TakeBack(one) => cross(one, true),
+        Op::Peek { behind, negated, one } => {
+            cross(one, behind).map(|crossed| (crossed.is_some() != negated).then_some(at))
+        }
+        _ => return mismatch(),
+    };
+    step.obey(answer)
+}
+
+pub(super) struct CharStart;
+
+impl Plain for CharStart {
+    #[inline(always)]
+    fn run<U: Unit>(step: Step<U>) -> Exit {
+        let (text, at) = (step.machine.text, step.at);
+        if !text::continues_char(text, at) {
+            return step.advance(at);
+        }
+        step.apart(|step| {
+            let (text, at) = (step.machine.text, step.at);
+            if text::char_start(text, at, true) == at {
+                return step.advance(at);
             }
-            None => rest.get(..len * size_of::<U>()).is_some_and(|found| {
-                found.iter().zip(fold).zip(bytes).all(|((found, fold), byte)| found | fold == *byte)
-            }),
+            step.machine.skip_to = text::next_index(text, at, true);
+            step.fail()
+        })
+    }
+}
+
+pub(super) struct TextEdge;
+
+impl Plain for TextEdge {
+    #[inline(always)]
+    fn run<U: Unit>(step: Step<U>) -> Exit {
+        let (edge, denial) = match step.op() {
+            Op::TextStart => (0, Flags::NOT_BOL),
+            _ => (step.machine.text.len(), Flags::NOT_EOL),
         };
-        self.advance_if(equal, len)
+        let holds = step.at == edge && !step.machine.input.flags.any(denial);
+        step.advance_if(holds, edge)
     }
+}
 
-    #[inline(always)]
-    pub(super) fn take(&mut self, one: &One) -> Result<bool, Fault> {
-        let Some(&unit) = self.text.get(self.at) else { return Ok(false) };
-        if let Some(member) = one.decides(unit) {
-            return Ok(self.advance_if(member, 1));
-        }
-        let class = &self.code.classes[one.class as usize];
-        let (end, count) = class.take(self.job.tree, self.text, self.at, 1)?;
-        self.at = end;
-        Ok(count == 1)
-    }
+pub(super) struct Boundary<const CHECKED: bool>;
 
+impl<const CHECKED: bool> Plain for Boundary<CHECKED> {
     #[inline(always)]
-    pub(super) fn take_back(&mut self, one: &One) -> Result<bool, Fault> {
-        let Some(before) = self.at.checked_sub(1) else { return Ok(false) };
-        let start = match one.decides(self.text[before]) {
-            Some(member) => member.then_some(before),
-            None => self.code.classes[one.class as usize].take_back(
-                self.job.tree,
-                self.text,
-                self.at,
-            )?,
-        };
-        self.at = start.unwrap_or(self.at);
-        Ok(start.is_some())
-    }
-
-    #[inline(always)]
-    pub(super) fn peek(&mut self, one: &One, behind: bool) -> Result<bool, Fault> {
-        let at = self.at;
-        let member = if behind { self.take_back(one)? } else { self.take(one)? };
-        self.at = at;
-        Ok(member)
-    }
-
-    #[inline(always)]
-    pub(super) fn boundary(&mut self, one: &One, words: u8) -> Result<bool, Fault> {
-        let is_word = |at: usize| self.text.get(at).map_or(Some(false), |&unit| one.decides(unit));
-        match (is_word(self.at.wrapping_sub(1)), is_word(self.at)) {
-            (Some(before), Some(after))
-                if !self.input.flags.any(Flags::NOT_BOW | Flags::NOT_EOW) =>
-            {
-                Ok(before != after)
-            }
-            _ => self.assertion(Assertion::WordBoundary { words, negated: false }),
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn assertion(&mut self, assertion: Assertion) -> Result<bool, Fault> {
-        context::holds(self.job.tree, self.input, assertion, self.at)
-    }
-
-    #[inline(always)]
-    pub(super) fn backref(
-        &mut self,
-        group: u32,
-        comparison: Comparison,
-        backward: bool,
-    ) -> Result<bool, Fault> {
-        let Some(captured) = context::captured(self.text, self.slots, group) else {
-            return Ok(!self.job.tree.posix);
-        };
-        // Most comparisons fail at their first unit.
-        if let (Comparison::Exact, false, Some(&first)) = (comparison, backward, captured.first())
-            && first.into() < 0x80
-            && self.text.get(self.at) != Some(&first)
+    fn run<U: Unit>(step: Step<U>) -> Exit {
+        operands!(step, Op::Boundary { negated, ref one, .. });
+        let (at, flags) = (step.at, step.machine.input.flags);
+        if !(CHECKED && flags.any(Flags::NOT_BOW | Flags::NOT_EOW))
+            && let Some(before) = step.decide(one, at.wrapping_sub(1))
+            && let Some(after) = step.decide(one, at)
         {
-            return Ok(false);
+            return step.advance_if(before ^ after ^ negated, at);
         }
-        let found =
-            context::repetition(self.job.tree, self.text, captured, self.at, comparison, backward)?;
-        self.work += found.cost(self.at) as u64 * WORK_PER_STEP;
-        self.at = found.stop;
-        Ok(found.matched)
+        step.apart(Assert::run)
     }
+}
+
+pub(super) struct Assert;
+
+impl Plain for Assert {
+    #[inline(always)]
+    fn run<U: Unit>(step: Step<U>) -> Exit {
+        let assertion = match *step.op() {
+            Op::Assert(assertion) => assertion,
+            Op::Boundary { words, negated, .. } => Assertion::WordBoundary { words, negated },
+            _ => return mismatch(),
+        };
+        let (machine, at) = (&step.machine, step.at);
+        let holds = context::holds(machine.tree, machine.input, assertion, at);
+        step.obey(holds.map(|holds| holds.then_some(at)))
+    }
+}
+
+pub(super) struct Backref;
+
+impl Plain for Backref {
+    /// Compares ASCII exactly, which settles nearly every reference.
+    #[inline(always)]
+    fn run<U: Unit>(mut step: Step<U>) -> Exit {
+        operands!(step, Op::Backref { backward, comparison, group });
+        let text = step.machine.text;
+        let Some(captured) =
+            context::captured(text, &step.machine.scratch.slots, group).filter(|captured| {
+                !backward && comparison == Comparison::Exact && captured.len() <= 16
+            })
+        else {
+            return step.apart(repeat_group);
+        };
+        let mut at = step.at;
+        for unit in captured {
+            if (*unit).into() >= 0x80 {
+                return step.apart(repeat_group);
+            }
+            if text.get(at) != Some(unit) {
+                return step.fail();
+            }
+            at += 1;
+        }
+        step.fuel -= 1;
+        step.advance(at)
+    }
+}
+
+fn repeat_group<U: Unit>(mut step: Step<U>) -> Exit {
+    operands!(step, Op::Backref { backward, comparison, group });
+    let (tree, text, at) = (step.machine.tree, step.machine.text, step.at);
+    let Some(captured) = context::captured(text, &step.machine.scratch.slots, group) else {
+        return step.advance_if(!tree.posix, at);
+    };
+    let found = context::repetition(tree, text, captured, at, comparison, backward);
+    step.fuel -= found.map_or(0, |found| 1 + found.cost(at) as isize);
+    step.obey(found.map(|found| found.matched.then_some(found.stop)))
 }

@@ -1,0 +1,112 @@
+//! The memory that the backtracker keeps from one search to the next.
+
+use std::ops::{Index, IndexMut};
+
+use super::code::MARKABLE_SLOTS;
+use super::machine::Routine;
+use crate::compile::Pc;
+use crate::engine::input::UNSET;
+use crate::memory::{OutOfMemory, TryGrow};
+
+/// A stack of more frames than this is not kept for the next search.
+const MAX_KEPT_FRAMES: usize = 4096;
+
+/// A choice to come back to, or a slot to restore on the way.
+#[derive(Clone, Copy)]
+pub(super) enum Frame {
+    Retry {
+        pc: Pc,
+        at: usize,
+    },
+    Restore {
+        slot: u32,
+        value: usize,
+    },
+    /// The greedy run at `pc` may end from `floor` up to just before `at`.
+    GiveBack {
+        pc: Pc,
+        at: usize,
+        floor: usize,
+    },
+    /// The lazy run at `pc` may take up to `left` more characters from `at`.
+    TakeMore {
+        pc: Pc,
+        at: usize,
+        left: usize,
+    },
+}
+
+/// The ends of the groups, then the registers. The code writes each before it reads it.
+pub(super) struct Slots {
+    pub near: [usize; MARKABLE_SLOTS],
+    far: Vec<usize>,
+}
+
+impl Index<usize> for Slots {
+    type Output = usize;
+
+    #[inline(always)]
+    fn index(&self, slot: usize) -> &usize {
+        if slot < MARKABLE_SLOTS { &self.near[slot] } else { &self.far[slot - MARKABLE_SLOTS] }
+    }
+}
+
+impl IndexMut<usize> for Slots {
+    #[inline(always)]
+    fn index_mut(&mut self, slot: usize) -> &mut usize {
+        if slot < MARKABLE_SLOTS {
+            &mut self.near[slot]
+        } else {
+            &mut self.far[slot - MARKABLE_SLOTS]
+        }
+    }
+}
+
+pub(crate) struct Scratch {
+    pub(super) slots: Slots,
+    pub(super) stack: Vec<Frame>,
+    /// Where a match must end. Only code with a checked ending heeds it.
+    pub required_end: Option<usize>,
+}
+
+impl Default for Scratch {
+    fn default() -> Self {
+        let slots = Slots { near: [0; MARKABLE_SLOTS], far: Vec::new() };
+        Self { slots, stack: Vec::new(), required_end: None }
+    }
+}
+
+impl Scratch {
+    /// Must come before the first search with `routine`.
+    #[inline]
+    pub fn prepare<U>(&mut self, routine: &Routine<U>) -> Result<(), OutOfMemory> {
+        let far = routine.slots.saturating_sub(MARKABLE_SLOTS);
+        if self.slots.far.len() < far {
+            self.slots.far.try_resize(far, UNSET)?;
+        }
+        Ok(())
+    }
+
+    /// Gives back a stack that one hard search has grown.
+    pub(super) fn trim(&mut self) {
+        if self.stack.capacity() > MAX_KEPT_FRAMES {
+            self.stack = Vec::new();
+        }
+    }
+
+    /// Drops the choices from `depth` up, keeping what must be undone later.
+    pub(super) fn commit(&mut self, depth: usize) {
+        self.stack
+            .extract_if(depth.., |frame| !matches!(frame, Frame::Restore { .. }))
+            .for_each(drop);
+    }
+
+    /// Drops the frames from `depth` up, and undoes them.
+    pub(super) fn unwind(&mut self, depth: usize) {
+        for frame in self.stack.drain(depth..).rev() {
+            if let Frame::Restore { slot, value } = frame {
+                self.slots[slot as usize] = value;
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! A text that can be read a whole block or word at a time, right up to its end.
+//!
+//! A read that would pass the end is made from further back and shifted, and a text shorter than
+//! a block is copied. So there is no scalar tail, and no read out of bounds.
+
+use std::mem::MaybeUninit;
+
+use super::BLOCK;
+use crate::text::{self, Unit};
+
+/// Room for the copy of a short text.
+pub(crate) struct Padding<U>(pub(super) MaybeUninit<[U; BLOCK]>);
+
+impl<U> Padding<U> {
+    pub const fn new() -> Self {
+        Self(MaybeUninit::uninit())
+    }
+}
+
+/// A text, or its padded copy: a block of units at the least.
+#[derive(Clone, Copy)]
+pub(crate) struct Blocks<'t, U>(&'t [U]);
+
+impl<'t, U: Unit> Blocks<'t, U> {
+    #[inline(always)]
+    pub fn new(text: &'t [U], padding: &'t mut Padding<U>) -> Self {
+        if text.len() >= BLOCK {
+            return Self(text);
+        }
+        let copy = padding.0.write([U::default(); BLOCK]);
+        copy[..text.len()].copy_from_slice(text);
+        Self(copy)
+    }
+
+    /// Takes `copy` if the text is short, with no branch on which.
+    #[cfg(all(feature = "simd", target_arch = "x86_64"))]
+    #[inline(always)]
+    pub(super) fn either(text: &'t [U], copy: &'t [U; BLOCK]) -> Self {
+        let start =
+            std::hint::select_unpredictable(text.len() < BLOCK, copy.as_ptr(), text.as_ptr());
+        // SAFETY: this is all of `copy` or all of `text`.
+        Self(unsafe { std::slice::from_raw_parts(start, text.len().max(BLOCK)) })
+    }
+
+    /// Where the last block starts.
+    #[inline(always)]
+    pub fn last(&self) -> usize {
+        self.0.len() - BLOCK
+    }
+
+    /// # Safety
+    /// `start` is at most [`Self::last`].
+    #[inline(always)]
+    pub(super) unsafe fn block(&self, start: usize) -> &'t [U; BLOCK] {
+        // SAFETY: a whole block lies at every position up to the last.
+        unsafe { &*self.0.as_ptr().add(start).cast() }
+    }
+
+    /// Eight bytes from the unit at `at`, the first in the lowest place. Those past the end of the
+    /// text mean nothing.
+    #[inline(always)]
+    pub fn word(&self, at: usize) -> u64 {
+        let start = at.min(self.last() + BLOCK - 8 / size_of::<U>());
+        // SAFETY: `start` leaves eight bytes, as there is a whole block.
+        let bytes = unsafe { *text::as_bytes(self.0).as_ptr().add(start * size_of::<U>()).cast() };
+        u64::from_le_bytes(bytes).wrapping_shr(((at - start) * 8 * size_of::<U>()) as u32)
+    }
+}
