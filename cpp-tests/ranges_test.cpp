@@ -31,6 +31,8 @@ class counting_iterator {
   counting_iterator& operator--() { return step(-1); }
   bool operator==(counting_iterator other) const { return at_ == other.at_; }
   bool operator!=(counting_iterator other) const { return at_ != other.at_; }
+  template <class T>
+  void operator,(const T&) const = delete;
 
  private:
   counting_iterator& step(int by) {

@@ -7,20 +7,22 @@ use std::ptr::NonNull;
 use std::slice;
 use std::sync::Arc;
 
-use super::status::{Failure, require};
+use super::status::{Failure, refusal, require};
 
 #[inline(always)]
 fn checked<T>(pointer: *const T) -> Result<NonNull<T>, Failure> {
-    NonNull::new(pointer.cast_mut()).filter(|pointer| pointer.is_aligned()).ok_or(Failure::ARGUMENT)
+    require(pointer.is_aligned())?;
+    let Some(pointer) = NonNull::new(pointer.cast_mut()) else { return Err(refusal()) };
+    Ok(pointer)
 }
 
 #[inline(always)]
 fn checked_array<T>(pointer: *const T, len: usize) -> Result<*mut T, Failure> {
+    if len == 0 {
+        return Ok(NonNull::dangling().as_ptr());
+    }
     require(len <= isize::MAX as usize / size_of::<T>())?;
-    Ok(match checked(pointer) {
-        Err(_) if len == 0 => NonNull::dangling().as_ptr(),
-        pointer => pointer?.as_ptr(),
-    })
+    checked(pointer).map(NonNull::as_ptr)
 }
 
 #[inline(always)]

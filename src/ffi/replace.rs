@@ -54,7 +54,13 @@ fn replace<U: Unit>(
     writer: Writer,
 ) -> Result<(), Failure> {
     let mut buffer = BufferedWriter::new(writer);
-    regex.replace_to(input, format, rules, |units| buffer.write(units))?;
+    regex.replace_to(
+        input,
+        format,
+        rules,
+        #[inline(always)]
+        |units| buffer.write(units),
+    )?;
     buffer.flush()
 }
 

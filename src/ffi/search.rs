@@ -20,6 +20,7 @@ const SIZE_MAX: usize = usize::MAX;
 /// No offset: both ends of a group that took no part in the match.
 pub const STDREX_UNSET: usize = SIZE_MAX;
 /// For a split that returns every item.
+#[allow(dead_code, reason = "only callers need it")]
 pub const STDREX_NO_LIMIT: usize = SIZE_MAX;
 
 /// A part of a text: from `start`, up to but without `end`.

@@ -112,10 +112,16 @@ impl Failure {
     pub(super) const INTERNAL: Self = Self(STDREX_ERROR_INTERNAL);
 }
 
+/// Being cold keeps each check one branch; otherwise they are merged into slower arithmetic.
+#[cold]
+pub(super) fn refusal() -> Failure {
+    Failure::ARGUMENT
+}
+
 /// Checks a condition on the arguments.
 #[inline(always)]
 pub(super) fn require(condition: bool) -> Result<(), Failure> {
-    if condition { Ok(()) } else { Err(Failure::ARGUMENT) }
+    if condition { Ok(()) } else { Err(refusal()) }
 }
 
 impl From<Error> for Failure {

@@ -14,8 +14,10 @@
 #if STDREX_CPLUSPLUS >= 201703L
 #define STDREX_HAS_CPP17
 #define STDREX_INLINE_CONSTEXPR inline constexpr
+#define STDREX_NODISCARD [[nodiscard]]
 #else
 #define STDREX_INLINE_CONSTEXPR constexpr
+#define STDREX_NODISCARD
 #endif
 
 #if STDREX_CPLUSPLUS >= 201402L
@@ -36,6 +38,14 @@
 #define STDREX_COLD __attribute__((cold))
 #else
 #define STDREX_COLD
+#endif
+
+// For the path of one search. Inlined, its state stays in registers and its flags are constants,
+// which halves the adapter's share of a call; left alone, compilers find it too long.
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+#define STDREX_HOT inline __attribute__((always_inline))
+#else
+#define STDREX_HOT inline
 #endif
 
 // An exception must have one type in every shared library, whatever their default visibility.

@@ -88,7 +88,7 @@ class group_store {
   Allocator get_allocator() const { return Allocator(owned_.get_allocator()); }
 
  private:
-  void grow(std::size_t size) {
+  STDREX_COLD void grow(std::size_t size) {
     array(size, T(), owned_.get_allocator()).swap(owned_);
     use_owned();
   }

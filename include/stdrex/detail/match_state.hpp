@@ -32,38 +32,58 @@ struct match_state {
   group_store<sub_type, Allocator> groups;
   match_frame<Iterator> frame;
 
-  /// Records the scanner's next match, or that there is none.
+  /// Records the scanner's first match, or that there is none.
   template <class charT>
-  bool find_next(scanner<Iterator, charT>& scan, const program& regex) {
-    const std::size_t count = regex.group_count() + 1;
-    span_buffer spans(count);
-    const Iterator start = scan.subject().start();
-    const stdrex_status status = scan.next(regex, spans.data(), count);
+  STDREX_HOT bool find_first(scanner<Iterator, charT>& scan, const program& regex) {
+    const bool found = find_next(scan, regex);
     const Iterator last = scan.subject().end();
     frame.ready = true;
     frame.origin = scan.subject().origin();
     re_detail::set_sub_match(frame.unmatched, last, last, false);
-    if (status == STDREX_NO_MATCH) {
+    if (!found) {
       groups.clear();
-      re_detail::set_sub_match(frame.prefix, last, last, false);
-      re_detail::set_sub_match(frame.suffix, last, last, false);
-      return false;
-    }
-
-    sub_type* const subs = groups.resize(count);
-    const bool complete = status == STDREX_OK;
-    for (std::size_t i = 1; i < count; ++i) {
-      scan.read(complete ? spans.data()[i] : unmatched_span(), subs[i]);
-    }
-    const Iterator match_first = scan.subject().at(spans.data()[0].start);
-    const Iterator match_last = scan.subject().start();
-    re_detail::set_sub_match(subs[0], match_first, match_last, complete);
-    re_detail::set_sub_match(frame.prefix, start, match_first, start != match_first);
-    re_detail::set_sub_match(frame.suffix, match_last, last, match_last != last);
-    if (regex.name_count() != 0 || frame.names.get() != nullptr) {
+    } else if (regex.name_count() != 0 || frame.names.get() != nullptr) {
       keep_names(regex);
     }
+    return found;
+  }
+
+  /// Records what differs between the scanner's next match and its last, if there is a next.
+  template <class charT>
+  STDREX_HOT bool find_next(scanner<Iterator, charT>& scan, const program& regex) {
+    const std::size_t count = regex.group_count() + 1;
+    span_buffer buffer(count);
+    stdrex_span* const spans = buffer.data();
+    const Iterator start = scan.subject().start();
+    const stdrex_status status = scan.next(regex, spans, count);
+    if (status == STDREX_NO_MATCH) {
+      return false;
+    }
+    if (status != STDREX_OK) {
+      unset_groups(spans, count);
+    }
+    sub_type* const subs = groups.resize(count);
+    const Iterator match_first = scan.subject().at(spans[0].start);
+    const Iterator match_last = scan.subject().start();
+    const Iterator last = scan.subject().end();
+    re_detail::set_sub_match(subs[0], match_first, match_last, status == STDREX_OK);
+    re_detail::set_sub_match(frame.prefix, start, match_first, start != match_first);
+    re_detail::set_sub_match(frame.suffix, match_last, last, match_last != last);
+    for (std::size_t i = 1; i < count; ++i) {
+      scan.read(spans[i], subs[i]);
+    }
+    if (!is_array_of<Iterator, charT>::value) {
+      frame.origin = scan.subject().origin();
+    }
     return true;
+  }
+
+  // Without a match, these two lie at the end of the text, as an unmatched group does.
+  const sub_type& prefix() const noexcept {
+    return groups.size() != 0 ? frame.prefix : frame.unmatched;
+  }
+  const sub_type& suffix() const noexcept {
+    return groups.size() != 0 ? frame.suffix : frame.unmatched;
   }
 
   const sub_type& group(std::size_t index) const noexcept {
@@ -93,8 +113,8 @@ struct match_state {
       }
       const sub_type& sub = piece.kind == STDREX_PIECE_GROUP    ? group(piece.group)
                             : piece.kind == STDREX_PIECE_NAME   ? group(units)
-                            : piece.kind == STDREX_PIECE_PREFIX ? frame.prefix
-                                                                : frame.suffix;
+                            : piece.kind == STDREX_PIECE_PREFIX ? prefix()
+                                                                : suffix();
       if (sub.matched) {
         re_detail::write_range<charT>(write, sub.first, sub.second);
       }
@@ -105,6 +125,12 @@ struct match_state {
   }
 
  private:
+  STDREX_COLD static void unset_groups(stdrex_span* spans, std::size_t count) noexcept {
+    for (std::size_t i = 1; i < count; ++i) {
+      spans[i] = unmatched_span();
+    }
+  }
+
   void keep_names(const program& regex) noexcept {
     if (regex.name_count() != 0) {
       frame.names = regex.handle();

@@ -45,11 +45,12 @@ class program {
   std::size_t name_count() const noexcept { return name_count_; }
 
   /// Never returns an error.
-  stdrex_status search(const void* units, std::size_t len, std::size_t start, std::uint32_t flags,
-                       stdrex_span* spans, std::size_t span_count) const {
-    return empty() ? STDREX_NO_MATCH
-                   : checked(stdrex_regex_search(handle_.get(), units, len, start, flags, spans,
-                                                 span_count));
+  STDREX_HOT stdrex_status search(const void* units, std::size_t len, std::size_t start,
+                                  std::uint32_t flags, stdrex_span* spans,
+                                  std::size_t span_count) const {
+    const stdrex_status status =
+        stdrex_regex_search(handle_.get(), units, len, start, flags, spans, span_count);
+    return status >= 0 ? status : search_failed(status);
   }
 
   /// Throws if `status`, from a call on this pattern, is an error.
@@ -70,6 +71,11 @@ class program {
   [[noreturn]] STDREX_COLD void fail(stdrex_status status) const {
     rethrow_from_traits(status);
     throw_call_error(status);
+  }
+
+  // The core refuses a null regex, which spares every other search a test for one.
+  STDREX_COLD stdrex_status search_failed(stdrex_status status) const {
+    return empty() ? STDREX_NO_MATCH : checked(status);
   }
 
   shared<stdrex_regex> handle_;

@@ -40,28 +40,30 @@ class scanner {
   const subject_for<Iterator, charT>& subject() const noexcept { return subject_; }
 
   /// Whether there is a match, which the core can tell sooner than where.
-  bool test(const program& regex) {
+  STDREX_HOT bool test(const program& regex) {
     return subject_.search(regex, core_flags_, nullptr, 0) != STDREX_NO_MATCH;
   }
 
-  /// Finds the next match and moves past it. `span_count` is at least one.
-  stdrex_status next(const program& regex, stdrex_span* spans, std::size_t span_count) {
-    const stdrex_status status = subject_.search(regex, core_flags_ | resume_, spans, span_count);
+  /// Finds the next match and moves past it. `span_count` is at least one. A partial match has
+  /// only its first span.
+  STDREX_HOT stdrex_status next(const program& regex, stdrex_span* spans, std::size_t span_count) {
+    const stdrex_status status = subject_.search(regex, core_flags_, spans, span_count);
     if (status == STDREX_NO_MATCH) {
       return status;
     }
-    // [re.regiter.incr] sets match_prev_avail at any step but a longer match in the same place.
-    if (resume_ == 0 || spans[0].start != subject_.start_offset()) {
-      flags_ |= step_flag_;
+    ++fresh_matches_;
+    if ((core_flags_ & resume_flags) != 0) {
+      core_flags_ &= ~resume_flags;
+      fresh_matches_ -= spans[0].start == subject_.start_offset() ? 1U : 0U;
     }
-    step_flag_ = regex_constants::match_prev_avail;
-    const bool stands_still = spans[0].start == spans[0].end || status == STDREX_PARTIAL;
-    resume_ = stands_still ? after_empty() : 0;
+    if (spans[0].start == spans[0].end || status != STDREX_OK) {
+      core_flags_ |= after_empty();
+    }
     subject_.move_start(spans[0].end);
     return status;
   }
 
-  void read(stdrex_span span, sub_match<Iterator>& sub) {
+  STDREX_HOT void read(stdrex_span span, sub_match<Iterator>& sub) {
     if (span.end == STDREX_UNSET) {
       re_detail::set_sub_match(sub, subject_.end(), subject_.end(), false);
     } else {
@@ -74,19 +76,25 @@ class scanner {
   /// The `begin`, `end` and `flags` of [re.regiter.comp].
   bool same_search(const scanner& other) const {
     return subject_.begin() == other.subject_.begin() && subject_.end() == other.subject_.end() &&
-           flags_ == other.flags_;
+           current_flags() == other.current_flags();
   }
 
  private:
+  static constexpr std::uint32_t resume_flags = STDREX_RESUME_AFTER_EMPTY | STDREX_RESUME_SKIP_ONE;
+
+  // [re.regiter.incr] sets match_prev_avail at any step but to a longer match in the same place.
+  regex_constants::match_flag_type current_flags() const noexcept {
+    return fresh_matches_ > 1 ? flags_ | regex_constants::match_prev_avail : flags_;
+  }
+
   std::uint32_t after_empty() const noexcept {
     return (flags_ & as_javascript) != 0 ? STDREX_RESUME_SKIP_ONE : STDREX_RESUME_AFTER_EMPTY;
   }
 
   subject_for<Iterator, charT> subject_;
   regex_constants::match_flag_type flags_{};
-  regex_constants::match_flag_type step_flag_{};
   std::uint32_t core_flags_ = 0;
-  std::uint32_t resume_ = 0;
+  std::size_t fresh_matches_ = 0;
 };
 
 }  // namespace re_detail

@@ -42,8 +42,8 @@ class array_subject {
         context_(has_previous ? 1 : 0),
         start_(context_) {}
 
-  stdrex_status search(const program& regex, std::uint32_t flags, stdrex_span* spans,
-                       std::size_t span_count) const {
+  STDREX_HOT stdrex_status search(const program& regex, std::uint32_t flags, stdrex_span* spans,
+                                  std::size_t span_count) const {
     return regex.search(text_.data, text_.size, start_, flags, spans, span_count);
   }
 
@@ -137,8 +137,8 @@ class window_subject {
     scratch<charT, first_before + 8 * first_after> window(before + after);
     std::size_t size = 0;
     Iterator next = origin_.at;
-    for (; size < before + after && next != end_; ++size, ++next) {
-      window.data()[size] = static_cast<charT>(*next);
+    for (; size < before + after && next != end_; ++next) {
+      window.data()[size++] = static_cast<charT>(*next);
     }
     if (next != end_) {
       flags |= STDREX_WINDOW_MORE_AFTER;

@@ -26,7 +26,7 @@ inline bool regex_search(BidirectionalIterator first, BidirectionalIterator last
                          const basic_regex<charT, traits>& e,
                          regex_constants::match_flag_type flags = regex_constants::match_default) {
   re_detail::scanner<BidirectionalIterator, charT> scan(first, last, flags);
-  return re_detail::access::state_of(m).find_next(scan, re_detail::access::program_of(e));
+  return re_detail::access::state_of(m).find_first(scan, re_detail::access::program_of(e));
 }
 
 template <class BidirectionalIterator, class charT, class traits>

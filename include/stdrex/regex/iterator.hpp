@@ -30,8 +30,11 @@ class regex_iterator {
   regex_iterator(BidirectionalIterator a, BidirectionalIterator b, const regex_type& re,
                  regex_constants::match_flag_type m = regex_constants::match_default)
       : regex_(std::addressof(re)), scanner_(a, b, m) {
-    re_detail::access::state_of(match_).groups.borrow(few_groups_);
-    ++*this;
+    auto& state = re_detail::access::state_of(match_);
+    state.groups.borrow(few_groups_);
+    if (!state.find_first(scanner_, re_detail::access::program_of(re))) {
+      regex_ = nullptr;
+    }
   }
   regex_iterator(BidirectionalIterator, BidirectionalIterator, const regex_type&&,
                  regex_constants::match_flag_type = regex_constants::match_default) = delete;
@@ -65,7 +68,7 @@ class regex_iterator {
   const value_type* operator->() const { return std::addressof(match_); }
 
   // [re.regiter.incr]
-  regex_iterator& operator++() {
+  STDREX_HOT regex_iterator& operator++() {
     const re_detail::program& program = re_detail::access::program_of(*regex_);
     if (!re_detail::access::state_of(match_).find_next(scanner_, program)) {
       regex_ = nullptr;

@@ -55,7 +55,7 @@ class match_results {
   // [re.results.size]
   size_type size() const noexcept { return static_cast<size_type>(state_.groups.size()); }
   size_type max_size() const noexcept { return static_cast<size_type>(state_.groups.max_size()); }
-  bool empty() const noexcept { return size() == 0; }
+  STDREX_NODISCARD bool empty() const noexcept { return size() == 0; }
 
   // [re.results.acc]
   difference_type length(size_type sub = 0) const { return (*this)[sub].length(); }
@@ -82,8 +82,8 @@ class match_results {
     return state_.group(re_detail::text_of(name));
   }
 
-  const_reference prefix() const { return state_.frame.prefix; }
-  const_reference suffix() const { return state_.frame.suffix; }
+  const_reference prefix() const { return state_.prefix(); }
+  const_reference suffix() const { return state_.suffix(); }
   const_iterator begin() const noexcept { return state_.groups.data(); }
   const_iterator end() const noexcept { return begin() + size(); }
   const_iterator cbegin() const noexcept { return begin(); }

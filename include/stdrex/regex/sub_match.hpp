@@ -27,7 +27,7 @@ namespace re_detail {
 template <class Left, class Right>
 int compare_ranges(Left left, Left left_end, Right right, Right right_end) {
   using traits = std::char_traits<value_of<Left>>;
-  for (; left != left_end && right != right_end; ++left, ++right) {
+  for (; left != left_end && right != right_end; ++left, void(++right)) {
     if (!traits::eq(*left, *right)) {
       return traits::lt(*left, *right) ? -1 : 1;
     }

@@ -31,9 +31,9 @@ class regex_token_iterator {
 
   // [re.tokiter.cnstr]
   regex_token_iterator() : stage_(stage::end) {}
-  regex_token_iterator(BidirectionalIterator a, BidirectionalIterator b, const regex_type& re,
-                       int submatch = 0,
-                       regex_constants::match_flag_type m = regex_constants::match_default)
+  STDREX_HOT regex_token_iterator(
+      BidirectionalIterator a, BidirectionalIterator b, const regex_type& re, int submatch = 0,
+      regex_constants::match_flag_type m = regex_constants::match_default)
       : regex_token_iterator(re, a, b, m, &submatch, 1) {}
   regex_token_iterator(BidirectionalIterator a, BidirectionalIterator b, const regex_type& re,
                        const std::vector<int>& submatches,
@@ -84,7 +84,7 @@ class regex_token_iterator {
   const value_type* operator->() const { return std::addressof(**this); }
 
   // [re.tokiter.incr]
-  regex_token_iterator& operator++() {
+  STDREX_HOT regex_token_iterator& operator++() {
     if (stage_ == stage::suffix) {
       stage_ = stage::end;
     } else if (current_ < other_count_) {
@@ -111,9 +111,9 @@ class regex_token_iterator {
     value_type value;
   };
 
-  regex_token_iterator(const regex_type& re, BidirectionalIterator a, BidirectionalIterator b,
-                       regex_constants::match_flag_type flags, const int* indices,
-                       std::size_t count)
+  STDREX_HOT regex_token_iterator(const regex_type& re, BidirectionalIterator a,
+                                  BidirectionalIterator b, regex_constants::match_flag_type flags,
+                                  const int* indices, std::size_t count)
       : stage_(count == 0 ? stage::end : stage::match),
         regex_(std::addressof(re)),
         scanner_(a, b, flags & ~regex_constants::match_partial) {
@@ -129,7 +129,7 @@ class regex_token_iterator {
     }
   }
 
-  void choose(token& chosen, int index) {
+  STDREX_HOT void choose(token& chosen, int index) {
     chosen.index = index;
     splits_ = splits_ || index == -1;
     const auto group = static_cast<std::size_t>(index);
@@ -146,7 +146,7 @@ class regex_token_iterator {
     }
   }
 
-  bool find_next() {
+  STDREX_HOT bool find_next() {
     re_detail::span_buffer spans(span_count_);
     const BidirectionalIterator start = scanner_.subject().start();
     const re_detail::program& program = re_detail::access::program_of(*regex_);
@@ -161,7 +161,7 @@ class regex_token_iterator {
     return true;
   }
 
-  void read(token& each, BidirectionalIterator start, const stdrex_span* spans) {
+  STDREX_HOT void read(token& each, BidirectionalIterator start, const stdrex_span* spans) {
     const auto group = static_cast<std::size_t>(each.index);
     if (each.index == -1) {
       re_detail::set_sub_match(each.value, start, match_first_, start != match_first_);
@@ -170,7 +170,7 @@ class regex_token_iterator {
     }
   }
 
-  void finish(bool has_suffix) {
+  STDREX_HOT void finish(bool has_suffix) {
     stage_ = splits_ && has_suffix ? stage::suffix : stage::end;
     if (stage_ == stage::suffix) {
       auto& subject = scanner_.subject();

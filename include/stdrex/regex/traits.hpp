@@ -25,13 +25,13 @@ class ascii_name {
  public:
   template <class ForwardIterator>
   ascii_name(ForwardIterator first, ForwardIterator last, bool lower) {
-    for (std::size_t size = 0; first != last; ++first, ++size) {
+    for (std::size_t size = 0; first != last; ++first) {
       const char ch = re_detail::to_ascii(*first);
       if (ch == '\0' || size + 1 == sizeof chars_) {
         chars_[0] = '\0';
         return;
       }
-      chars_[size] = lower ? ascii_lower(ch) : ch;
+      chars_[size++] = lower ? ascii_lower(ch) : ch;
     }
   }
 
@@ -51,13 +51,16 @@ inline class_mask class_named(const char* name, bool icase) noexcept {
                  {"graph", ctype::graph}, {"lower", ctype::lower}, {"print", ctype::print},
                  {"punct", ctype::punct}, {"space", ctype::space}, {"s", ctype::space},
                  {"upper", ctype::upper}, {"w", ctype::alnum},     {"xdigit", ctype::xdigit}};
+  // Both cases are within alnum already; with them, the mask of `w` contains that of each.
+  const class_mask word_extras =
+      underscore_class | to_unit(ctype::mask{ctype::lower | ctype::upper});
   for (const auto& each : classes) {
     if (std::strcmp(each.name, name) == 0) {
       class_mask mask = to_unit(each.mask);
       if (icase && (each.mask == ctype::lower || each.mask == ctype::upper)) {
         mask |= to_unit(ctype::mask{ctype::alpha});
       }
-      return name[0] == 'w' ? mask | underscore_class : mask;
+      return name[0] == 'w' ? mask | word_extras : mask;
     }
   }
   return 0;
