@@ -1,0 +1,7 @@
+//! What the fuzz targets check. Each `check` panics on a fault.
+
+pub mod agreement;
+pub mod format;
+#[path = "../../tests/conformance/model/mod.rs"]
+pub mod model;
+pub mod parser;
