@@ -110,6 +110,15 @@ pub(crate) fn repetition<U: Unit>(
     backward: bool,
 ) -> Result<Repetition, Fault> {
     let utf = tree.utf;
+    // Equal units are equal characters, so a long repetition goes by whole blocks.
+    while let Some(block) = captured.first_chunk::<32>()
+        && !backward
+        && text[at..].first_chunk() == Some(block)
+    {
+        // How its last units decode may depend on what follows the block.
+        let len = text::char_start(captured, block.len() - text::longest_char::<U>(utf), utf);
+        (captured, at) = (&captured[len..], at + len);
+    }
     while !captured.is_empty() {
         if at == if backward { 0 } else { text.len() } {
             return Ok(Repetition { matched: false, stop: at });

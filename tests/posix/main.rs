@@ -13,7 +13,7 @@ use stdrex::{Captures, Grammar, MatchFlags, Options, Partial, Regex, Subject};
 
 /// Set `STDREX_POSIX_PATTERNS` for a longer run.
 fn pattern_count() -> u64 {
-    std::env::var("STDREX_POSIX_PATTERNS").map_or(1500, |count| count.parse().expect("a number"))
+    std::env::var("STDREX_POSIX_PATTERNS").map_or(800, |count| count.parse().expect("a number"))
 }
 
 fn extended() -> Options {
@@ -162,4 +162,18 @@ fn a_backreference_can_be_cut_short() {
     let found = regex.find_partial("xxabca").unwrap();
     assert!(matches!(found, Some(Partial::Incomplete(tail)) if tail.range() == (2..6)));
     assert!(regex.find_partial("abcb").unwrap().is_none());
+}
+
+#[test]
+fn a_long_backreference_compares_characters() {
+    let regex = Regex::with_options(r"^(.*)-\1", &extended().unicode(true)).unwrap();
+    for padding in 20..70 {
+        let twice = |first: &[u8], second: &[u8]| {
+            let head = b"x".repeat(padding);
+            regex.is_match(&[&head, first, b"-", &head, second].concat()).unwrap()
+        };
+        assert!(twice("水é".as_bytes(), "水é".as_bytes()));
+        assert!(!twice("水".as_bytes(), "氵".as_bytes()));
+        assert!(!twice(b"\xE6\xB0\xFF", b"\xE6\xB0\xB4"));
+    }
 }

@@ -3,6 +3,8 @@
 
 use std::collections::HashSet;
 
+use foldhash::fast::RandomState;
+
 use super::build::{Direction, build};
 use super::graph::{Graph, Op};
 use crate::charset::{ByteSet, High};
@@ -111,7 +113,7 @@ struct Race<'a> {
     has_backrefs: bool,
     /// For each state, how many ranked subpatterns are under way.
     depths: Vec<u32>,
-    seen: HashSet<Pair>,
+    seen: HashSet<Pair, RandomState>,
     pending: Vec<Pair>,
     walk: Vec<(Thread, Condition)>,
     steps: usize,

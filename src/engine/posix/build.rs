@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::graph::{Graph, Op, State};
+use foldhash::fast::RandomState;
+
+use super::graph::{Graph, Op, Run, State};
 use crate::compile::{Facts, Leaf, Pc};
 use crate::memory::{OutOfMemory, TryGrow};
 use crate::syntax::{Children, Node, NodeId, Tree, UNBOUNDED};
@@ -51,7 +53,7 @@ struct Builder<'a> {
     tasks: Vec<Task>,
     kept: Vec<Pc>,
     /// Lets alternatives share their endings, so that a list of words becomes a trie.
-    takes: HashMap<(Leaf, Pc), Pc>,
+    takes: HashMap<(Leaf, Pc), Pc, RandomState>,
 }
 
 pub(super) fn build(
@@ -59,8 +61,7 @@ pub(super) fn build(
     facts: &Facts,
     direction: Direction,
 ) -> Result<Graph, OutOfMemory> {
-    let graph = Graph { states: Vec::new(), branches: Vec::new(), entry: Graph::ACCEPT };
-    let (tasks, kept, takes) = Default::default();
+    let (graph, tasks, kept, takes) = Default::default();
     let mut builder = Builder { tree, facts, direction, graph, tasks, kept, takes };
     builder.emit(Op::Accept)?;
     builder.visit(tree.nodes.root)?;
@@ -167,6 +168,13 @@ impl Builder<'_> {
         }
         let unbounded = max == UNBOUNDED;
         let copies = if unbounded { min.max(1) } else { max };
+        if self.direction == Direction::Backward && copies > 1 {
+            match self.tree.nodes.get(body) {
+                Node::Char(ch) => return self.counted_run(Leaf::Char(ch), min, max),
+                Node::Set(set) => return self.counted_run(Leaf::Set(set), min, max),
+                _ => {}
+            }
+        }
         // Choosing the count first is sound only where the repeat's end settles its groups.
         let settled = !self.has_groups(body) || self.facts.node(body).fixed_len() > Some(0);
         let counts_from_end =
@@ -179,6 +187,19 @@ impl Builder<'_> {
             }
         }
         self.copy(Repeat { body, min, copies, unbounded, exit, counts_from_end }, copies)
+    }
+
+    fn counted_run(&mut self, leaf: Leaf, min: u32, max: u32) -> Result<(), OutOfMemory> {
+        let exit = self.graph.entry;
+        self.emit(Op::Run(self.graph.runs.len() as u32))?;
+        self.graph.runs.try_push(Run { pc: self.graph.entry, leaf, min: min.max(1), max })?;
+        if min == 0 { self.make_optional(exit) } else { Ok(()) }
+    }
+
+    /// Entering wins a tie: "a null string shall be considered to be longer than no match at all".
+    fn make_optional(&mut self, exit: Pc) -> Result<(), OutOfMemory> {
+        self.kept.try_extend(&[exit, self.graph.entry])?;
+        self.branch(2)
     }
 
     fn copy(&mut self, repeat: Repeat, number: u32) -> Result<(), OutOfMemory> {
@@ -213,9 +234,7 @@ impl Builder<'_> {
         } else if number <= repeat.min {
             Ok(())
         } else if number == 1 {
-            // "A null string shall be considered to be longer than no match at all."
-            self.kept.try_extend(&[repeat.exit, body])?;
-            self.branch(2)
+            self.make_optional(repeat.exit)
         } else {
             self.graph.entry = repeat.exit;
             self.emit(Op::Again { body })

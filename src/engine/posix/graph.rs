@@ -8,6 +8,8 @@ use crate::syntax::{Assertion, Comparison};
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Op {
     Take(Leaf),
+    /// One of [`Graph::runs`], which only a backward walk has.
+    Run(u32),
     Assert(Assertion),
     Backref {
         group: u32,
@@ -42,10 +44,21 @@ pub(super) struct State {
     pub next: Pc,
 }
 
+/// A counted repeat of one character, whose `min` is not zero.
+#[derive(Clone, Copy)]
+pub(super) struct Run {
+    pub pc: Pc,
+    pub leaf: Leaf,
+    pub min: u32,
+    pub max: u32,
+}
+
 /// Every edge leads to a lower state, but for the one that closes each unbounded repeat.
+#[derive(Default)]
 pub(super) struct Graph {
     pub states: Vec<State>,
     pub branches: Vec<Pc>,
+    pub runs: Vec<Run>,
     pub entry: Pc,
 }
 

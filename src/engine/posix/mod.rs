@@ -14,13 +14,14 @@
 //! Position Automata with Augmented Transitions". Going backwards spares their table of all pairs
 //! of threads.
 
+mod agenda;
 mod agreement;
 mod backrefs;
 mod build;
 mod graph;
-mod known;
 mod rest;
 mod submatch;
+mod window;
 
 pub(crate) use agreement::Agreement;
 pub(crate) use backrefs::BackrefSearcher;

@@ -41,8 +41,9 @@ impl Rest {
 #[derive(Default)]
 pub(super) struct Rests {
     links: Vec<Link>,
-    /// The links that the last collection kept.
+    /// The links that the last collection kept, and the rests that it visited.
     survivors: usize,
+    roots: usize,
     /// During a collection, where each link moves; `EMPTY` if it is dead.
     moves: Vec<List>,
 }
@@ -50,7 +51,7 @@ pub(super) struct Rests {
 impl Rests {
     pub fn clear(&mut self) {
         self.links.clear();
-        self.survivors = 0;
+        (self.survivors, self.roots) = (0, 0);
     }
 
     pub fn capacity(&self) -> usize {
@@ -109,10 +110,11 @@ impl Rests {
         }
     }
 
-    /// Whether enough links were made since the last collection to pay for one.
+    /// Whether enough links were made since the last collection to pay for one, which
+    /// would look for rests in so many `places`.
     #[inline]
-    pub fn is_crowded(&self, roots: usize) -> bool {
-        self.links.len() > MIN_COLLECTION + 2 * self.survivors + roots
+    pub fn is_crowded(&self, places: usize) -> bool {
+        self.links.len() > MIN_COLLECTION + 2 * self.survivors + self.roots + places
     }
 
     /// Drops dead links. `each_root` must visit every rest still in use, and is called twice.
@@ -120,10 +122,12 @@ impl Rests {
         &mut self,
         mut each_root: impl FnMut(&mut dyn FnMut(&mut Rest)),
     ) -> Result<(), OutOfMemory> {
-        let Self { links, moves, survivors } = self;
+        let Self { links, moves, survivors, roots } = self;
         moves.clear();
         moves.try_resize(links.len(), EMPTY)?;
+        (*survivors, *roots) = (0, 0);
         each_root(&mut |rest| {
+            *roots += 1;
             for mut list in [rest.ends, rest.marks] {
                 while moves.get(list as usize) == Some(&EMPTY) {
                     moves[list as usize] = list;
@@ -132,7 +136,6 @@ impl Rests {
             }
         });
         let moved = |moves: &[List], list: List| moves.get(list as usize).map_or(EMPTY, |&to| to);
-        *survivors = 0;
         for index in 0..links.len() {
             if moves[index] != EMPTY {
                 moves[index] = *survivors as List;

@@ -1,16 +1,16 @@
 //! POSIX's groups for a known match, in one backward pass over it.
 //!
-//! At each position, every state that can still reach the end of the match holds its best rest.
+//! At each position, every state that can still reach the end of the match gets its best rest.
 //! Time is linear in the match, and memory depends on the pattern alone.
 
-use std::cmp::{Ordering, Reverse};
-use std::collections::BinaryHeap;
 use std::mem;
 
+use super::agenda::Agenda;
 use super::build::{Direction, build};
 use super::graph::{Graph, Op};
 use super::rest::{Rest, Rests};
-use crate::compile::{Facts, Pc};
+use super::window::Window;
+use crate::compile::{Facts, Leaf, Pc};
 use crate::engine::{Input, Span, context, steps};
 use crate::error::Fault;
 use crate::memory::{OutOfMemory, TryGrow, try_filled};
@@ -25,14 +25,28 @@ struct Edge {
     rank: u32,
 }
 
-/// The best rest found so far for a state's successors.
+/// The best rest so far among a state's successors.
 #[derive(Clone, Copy)]
 struct Cell {
     /// The round, one for each position, in which it was found.
     round: u64,
     rest: Rest,
     rank: u32,
-    queued: bool,
+}
+
+struct Position<'a, U> {
+    tree: &'a Tree,
+    input: &'a Input<'a, U>,
+    at: usize,
+    /// The character before it, unless the match starts here.
+    previous: Option<u32>,
+}
+
+impl<U> Position<'_, U> {
+    #[inline]
+    fn follows(&self, leaf: Leaf) -> Result<bool, Fault> {
+        self.previous.map_or(Ok(false), |ch| leaf.admits(self.tree, ch))
+    }
 }
 
 pub(crate) struct Submatcher {
@@ -42,13 +56,18 @@ pub(crate) struct Submatcher {
     edge_starts: Vec<u32>,
     cells: Vec<Cell>,
     round: u64,
-    /// States whose rest is yet to be passed on. Taking the lowest first visits a state after all
-    /// its successors, and again only when a repeat's next iteration changes the answer.
-    queue: BinaryHeap<Reverse<Pc>>,
+    /// States whose cell is yet to be passed back. Taking the lowest first visits a state after
+    /// all its successors, and again only when a repeat's next iteration changes the answer.
+    agenda: Agenda,
     /// The rests of the states that take the character at this position, and at the one before.
     arrived: Vec<(Pc, Rest)>,
     arriving: Vec<(Pc, Rest)>,
+    /// One for each of the graph's runs, and those that are not empty.
+    windows: Vec<Window>,
+    open_windows: Vec<u32>,
     rests: Rests,
+    /// The best rest of the graph's entry in this round.
+    parse: Option<Rest>,
 }
 
 impl Submatcher {
@@ -56,12 +75,20 @@ impl Submatcher {
     pub fn new(tree: &Tree) -> Result<Self, OutOfMemory> {
         let graph = build(tree, &Facts::of(tree)?, Direction::Backward)?;
         let (edges, edge_starts) = incoming_edges(&graph)?;
-        let unvisited = Cell { round: 0, rest: Rest::NOTHING, rank: 0, queued: false };
-        let cells = try_filled(graph.states.len(), unvisited)?;
-        let mut queue = BinaryHeap::new();
-        queue.try_reserve_exact(cells.len())?;
-        let (arrived, arriving, rests) = Default::default();
-        Ok(Self { graph, edges, edge_starts, cells, round: 0, queue, arrived, arriving, rests })
+        Ok(Self {
+            cells: try_filled(graph.states.len(), Cell { round: 0, rest: Rest::NOTHING, rank: 0 })?,
+            round: 0,
+            agenda: Agenda::new(graph.states.len())?,
+            arrived: Vec::new(),
+            arriving: Vec::new(),
+            windows: try_filled(graph.runs.len(), Window::default())?,
+            open_windows: Vec::new(),
+            rests: Rests::default(),
+            parse: None,
+            graph,
+            edges,
+            edge_starts,
+        })
     }
 
     /// Writes as many spans as fit, of a match that is known to run from `start` to `end`.
@@ -73,108 +100,132 @@ impl Submatcher {
         end: usize,
         spans: &mut [Span],
     ) -> Result<(), Fault> {
-        self.rests.clear();
-        self.arriving.clear();
-        self.arriving.try_push((Graph::ACCEPT, Rest::NOTHING))?;
+        self.reset()?;
         let mut at = end;
         while at > start {
             let (ch, len) = text::char_before(&input.text[start..], at - start, tree.utf);
-            self.settle(tree, input, at, Some(ch))?;
+            let position = Position { tree, input, at, previous: Some(ch) };
+            self.settle(&position)?;
+            self.slide_windows(&position)?;
+            self.collect_if_crowded()?;
             at -= len;
-            if self.rests.is_crowded(self.arriving.len()) {
-                let threads = &mut self.arriving;
-                self.rests.collect(|visit| threads.iter_mut().for_each(|(_, rest)| visit(rest)))?;
-            }
         }
-        let parse = self.settle(tree, input, start, None)?;
+        self.settle(&Position { tree, input, at, previous: None })?;
         // Only traits that contradict themselves can leave a known match without a parse.
-        self.rests.write(parse.ok_or(Fault::Traits)?, start, spans);
+        self.rests.write(self.parse.ok_or(Fault::Traits)?, start, spans);
         Ok(())
     }
 
-    /// Finds the best rest of every state at `at`, and returns that of the entry. States that take
-    /// `previous`, the character before `at`, are left in `arriving`.
-    fn settle<U: Unit>(
-        &mut self,
-        tree: &Tree,
-        input: &Input<U>,
-        at: usize,
-        previous: Option<u32>,
-    ) -> Result<Option<Rest>, Fault> {
-        self.round += 1;
-        self.queue.clear();
+    fn reset(&mut self) -> Result<(), OutOfMemory> {
+        self.rests.clear();
+        self.agenda.clear();
+        self.open_windows.drain(..).for_each(|run| self.windows[run as usize].clear());
+        self.arriving.clear();
+        self.arriving.try_push((Graph::ACCEPT, Rest::NOTHING))
+    }
+
+    /// Finds the best rest of every state at one position.
+    fn settle<U: Unit>(&mut self, position: &Position<U>) -> Result<(), Fault> {
+        (self.round, self.parse) = (self.round + 1, None);
         mem::swap(&mut self.arrived, &mut self.arriving);
         self.arriving.clear();
         for index in 0..self.arrived.len() {
             let (pc, rest) = self.arrived[index];
-            self.offer(Edge { source: pc, rank: 0 }, rest, false);
+            self.pass_back(position, pc, rest)?;
         }
-        let mut parse = None;
-        while let Some(Reverse(mut pc)) = self.queue.pop() {
-            self.cells[pc.index()].queued = false;
-            let mut rest = self.cells[pc.index()].rest;
-            // A stretch without choices needs neither the queue nor the cells.
-            loop {
-                let op = self.graph[pc].op;
-                if let Op::Assert(assertion) = op
-                    && !context::holds(tree, input, assertion, at)?
-                {
-                    break;
-                }
-                rest = self.rests.prepend(op, at, rest)?;
-                if pc == self.graph.entry {
-                    parse = Some(rest);
-                }
-                let Some(source) = self.pass_back(tree, pc, rest, previous)? else { break };
-                pc = source;
-            }
+        while let Some(pc) = self.agenda.pop() {
+            self.pass_back(position, pc, self.cells[pc.index()].rest)?;
         }
-        Ok(parse)
+        Ok(())
     }
 
-    /// Offers the rest of `pc` to the states that lead there, but for one that has no other
-    /// successor, which it returns for the caller to go on with.
-    #[inline]
-    fn pass_back(
+    /// Takes a rest back through `pc`, and on to the states that lead there. A stretch without
+    /// choices needs neither the agenda nor the cells.
+    #[inline(always)]
+    fn pass_back<U: Unit>(
         &mut self,
-        tree: &Tree,
+        position: &Position<U>,
         pc: Pc,
-        rest: Rest,
-        previous: Option<u32>,
-    ) -> Result<Option<Pc>, Fault> {
-        let mut follow = None;
-        for index in self.edge_starts[pc.index()]..self.edge_starts[pc.index() + 1] {
-            steps::count(1);
-            let edge = self.edges[index as usize];
-            match self.graph[edge.source].op {
-                Op::Take(leaf) => {
-                    if previous.map_or(Ok(false), |ch| leaf.admits(tree, ch))? {
-                        self.arriving.try_push((edge.source, rest))?;
+        mut rest: Rest,
+    ) -> Result<(), Fault> {
+        let mut stretch = Some(pc);
+        while let Some(pc) = stretch.take() {
+            let op = self.graph[pc].op;
+            if let Op::Assert(assertion) = op
+                && !context::holds(position.tree, position.input, assertion, position.at)?
+            {
+                break;
+            }
+            rest = self.rests.prepend(op, position.at, rest)?;
+            if pc == self.graph.entry {
+                self.parse = Some(rest);
+            }
+            for index in self.edge_starts[pc.index()]..self.edge_starts[pc.index() + 1] {
+                steps::count(1);
+                let edge = self.edges[index as usize];
+                match self.graph[edge.source].op {
+                    Op::Take(leaf) if !position.follows(leaf)? => {}
+                    Op::Take(_) => self.arriving.try_push((edge.source, rest))?,
+                    Op::Run(run) => self.add_to_window(run, rest)?,
+                    Op::Branch { .. } | Op::Again { .. } => {
+                        self.offer(edge, rest, edge.source <= pc)
                     }
+                    _ if stretch.is_none() => stretch = Some(edge.source),
+                    _ => self.offer(edge, rest, false),
                 }
-                Op::Branch { .. } | Op::Again { .. } => self.offer(edge, rest, edge.source <= pc),
-                _ if follow.is_none() => follow = Some(edge.source),
-                _ => self.offer(edge, rest, false),
             }
         }
-        Ok(follow)
+        Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn offer(&mut self, edge: Edge, rest: Rest, closes_loop: bool) {
         let cell = &mut self.cells[edge.source.index()];
-        let visited = cell.round == self.round;
         // A second offer along one edge improves on the first, unless it came round a loop.
-        if visited && (edge.rank != cell.rank || closes_loop) {
-            let order = self.rests.compare(rest, cell.rest).then(cell.rank.cmp(&edge.rank));
-            if order != Ordering::Greater {
-                return;
+        if cell.round != self.round
+            || edge.rank == cell.rank && !closes_loop
+            || self.rests.compare(rest, cell.rest).then(cell.rank.cmp(&edge.rank)).is_gt()
+        {
+            *cell = Cell { round: self.round, rest, rank: edge.rank };
+            self.agenda.insert(edge.source);
+        }
+    }
+
+    fn add_to_window(&mut self, run: u32, rest: Rest) -> Result<(), OutOfMemory> {
+        let window = &mut self.windows[run as usize];
+        if window.is_empty() {
+            self.open_windows.try_push(run)?;
+        }
+        window.add(self.round, rest)
+    }
+
+    /// Takes the counted repeats over the character before `position`.
+    fn slide_windows<U>(&mut self, position: &Position<U>) -> Result<(), Fault> {
+        for index in (0..self.open_windows.len()).rev() {
+            steps::count(1);
+            let number = self.open_windows[index] as usize;
+            let (run, window) = (self.graph.runs[number], &mut self.windows[number]);
+            if !position.follows(run.leaf)? {
+                window.clear();
+            } else if let Some(rest) = window.slide(run, self.round + 1, &self.rests)? {
+                self.arriving.try_push((run.pc, rest))?;
+            }
+            if window.is_empty() {
+                self.open_windows.swap_remove(index);
             }
         }
-        if !(visited && cell.queued) {
-            self.queue.push(Reverse(edge.source));
+        Ok(())
+    }
+
+    fn collect_if_crowded(&mut self) -> Result<(), OutOfMemory> {
+        let Self { arriving, windows, rests, .. } = self;
+        if !rests.is_crowded(windows.len()) {
+            return Ok(());
         }
-        *cell = Cell { round: self.round, rest, rank: edge.rank, queued: true };
+        rests.collect(|visit| {
+            let threads = arriving.iter_mut().map(|(_, rest)| rest);
+            threads.chain(windows.iter_mut().flat_map(Window::rests)).for_each(visit);
+        })
     }
 }
 

@@ -1,36 +1,28 @@
-//! The search for POSIX patterns with backreferences: depth first through every parse, ranking
-//! them on the way back. Once that proves costly, it remembers the best rest of each choice.
-//!
-//! A repeat may end with one empty iteration where a backreference needs that, as Glenn Fowler's
-//! tests of `\(a*\)*\(x\)\(\1\)` expect.
+//! One search, on an explicit stack.
 
-use std::mem;
-
-use super::build::{Direction, build};
-use super::graph::{Graph, Op};
-use super::known::{GroupSet, Known, Situation};
-use super::rest::{Rest, Rests};
-use crate::charset::ByteSet;
-use crate::compile::{Facts, Leaf, Pc};
+use super::BackrefSearcher;
+use super::known::{Known, Situation, group_set, members};
+use crate::compile::{Leaf, Pc};
+use crate::engine::posix::graph::Op;
+use crate::engine::posix::rest::Rest;
 use crate::engine::{Flags, Input, Outcome, Span, context, steps};
 use crate::error::Fault;
-use crate::memory::{OutOfMemory, TryGrow, try_filled};
+use crate::memory::{OutOfMemory, TryGrow};
 use crate::syntax::{Assertion, Comparison, Tree};
 use crate::text::{self, Unit};
 
 /// Remembering starts past this many steps for each unit examined. Ordinary patterns stay below.
 const STEPS_PER_UNIT_UNAIDED: u64 = 48;
-/// What a look-up in a hash table costs, in steps.
-const LOOKUP_STEPS: usize = 8;
+/// What it costs to look up a choice, and each capture that bears on it.
+const STEPS_PER_RECALL: usize = 48;
+const STEPS_PER_CAPTURE: usize = 4;
 /// All is forgotten past this many entries, and this many more for each unit that the current
 /// attempt may revisit, which keeps memory linear.
-const MIN_KNOWN: usize = 1 << 18;
+const MIN_KNOWN: usize = 1 << 19;
 const KNOWN_PER_UNIT: usize = 8;
-/// Buffers that have grown past this many items, about a megabyte, go with their search.
-const MAX_KEPT: usize = 1 << 15;
 
 #[derive(Clone, Copy)]
-struct Place {
+pub(super) struct Place {
     pc: Pc,
     at: usize,
     /// How many of the innermost iterations under way have consumed nothing yet.
@@ -39,7 +31,7 @@ struct Place {
 
 /// What to do with the best rest of the walk above this frame.
 #[derive(Clone, Copy)]
-enum Frame {
+pub(super) enum Frame {
     Prepend {
         pc: Pc,
         at: usize,
@@ -64,71 +56,12 @@ enum Step {
     End(Outcome),
 }
 
-pub(crate) struct BackrefSearcher {
-    graph: Graph,
-    anchored: bool,
-    /// The signatures with which a match can start.
-    starts: ByteSet,
-    /// For each state, the groups that a backreference may yet read.
-    live: Vec<GroupSet>,
-    groups: Vec<Span>,
-    stack: Vec<Frame>,
-    rests: Rests,
-}
-
-impl BackrefSearcher {
-    pub fn new(tree: &Tree, starts: ByteSet) -> Result<Self, OutOfMemory> {
-        let facts = Facts::of(tree)?;
-        let graph = build(tree, &facts, Direction::Forward)?;
-        let (live, anchored) = (live_groups(&graph)?, facts.summary.anchored);
-        let groups = try_filled(GroupSet::BITS as usize, Span::UNMATCHED)?;
-        Ok(Self {
-            graph,
-            anchored,
-            starts,
-            live,
-            groups,
-            stack: Vec::new(),
-            rests: Rests::default(),
-        })
-    }
-
-    /// Writes as many spans as fit, of the leftmost and longest match.
-    pub fn search<U: Unit>(
-        &mut self,
-        tree: &Tree,
-        input: &Input<U>,
-        budget: u64,
-        spans: &mut [Span],
-    ) -> Result<Outcome, Fault> {
-        self.groups.fill(Span::UNMATCHED);
-        self.stack.clear();
-        self.rests.clear();
-        let mut walk = Walk {
-            searcher: self,
-            tree,
-            input: *input,
-            any_match: spans.is_empty(),
-            budget,
-            steps: 0,
-            origin: input.start,
-            furthest: input.start,
-            known: None,
-            wanted_more: false,
-        };
-        let outcome = walk.attempts(spans);
-        if self.stack.capacity().max(self.rests.capacity()) > MAX_KEPT {
-            (self.stack, self.rests) = Default::default();
-        }
-        outcome
-    }
-}
-
-struct Walk<'a, U> {
+pub(super) struct Walk<'a, U> {
     searcher: &'a mut BackrefSearcher,
     tree: &'a Tree,
     /// Its start is that of the current attempt.
     input: Input<'a, U>,
+    /// No spans are wanted, so the first acceptance ends the search.
     any_match: bool,
     budget: u64,
     steps: u64,
@@ -140,8 +73,32 @@ struct Walk<'a, U> {
     wanted_more: bool,
 }
 
-impl<U: Unit> Walk<'_, U> {
-    fn attempts(&mut self, spans: &mut [Span]) -> Result<Outcome, Fault> {
+impl<'a, U: Unit> Walk<'a, U> {
+    pub fn new(
+        searcher: &'a mut BackrefSearcher,
+        tree: &'a Tree,
+        input: Input<'a, U>,
+        budget: u64,
+    ) -> Self {
+        let (origin, furthest) = (input.start, input.start);
+        let (any_match, steps, known, wanted_more) = Default::default();
+        Self {
+            searcher,
+            tree,
+            input,
+            any_match,
+            budget,
+            steps,
+            origin,
+            furthest,
+            known,
+            wanted_more,
+        }
+    }
+
+    /// Tries each start in turn.
+    pub fn attempts(&mut self, spans: &mut [Span]) -> Result<Outcome, Fault> {
+        self.any_match = spans.is_empty();
         let (text, one_attempt) =
             (self.input.text, self.input.is_anchored() || self.searcher.anchored);
         loop {
@@ -209,6 +166,7 @@ impl<U: Unit> Walk<'_, U> {
                 next = Place { pc: if_empty, at, empty_iterations: empty_iterations - 1 };
             }
             Op::EndIteration { .. } => {}
+            Op::Run(_) => unreachable!("not part of a forward graph"),
             Op::Open(_) | Op::Close(_) | Op::Enter | Op::Leave => {
                 self.capture(state.op, at)?;
                 self.searcher.stack.try_push(Frame::Prepend { pc, at })?;
@@ -217,15 +175,14 @@ impl<U: Unit> Walk<'_, U> {
         Ok(Step::Go(next))
     }
 
-    /// Keeps track of the groups that a backreference can name.
     fn capture(&mut self, op: Op, at: usize) -> Result<(), OutOfMemory> {
-        let BackrefSearcher { groups, stack, .. } = self.searcher;
+        let BackrefSearcher { referenced, groups, stack, .. } = self.searcher;
         let changed = match op {
             Op::Open(opened) => opened.first..opened.end,
             Op::Close(group) => group..group + 1,
             _ => return Ok(()),
         };
-        for group in changed.start..changed.end.min(GroupSet::BITS) {
+        for group in members(*referenced & group_set(changed.clone())) {
             let span = &mut groups[group as usize];
             stack.try_push(Frame::Restore { group, span: *span })?;
             *span = match op {
@@ -325,14 +282,14 @@ impl<U: Unit> Walk<'_, U> {
     fn recall(&mut self, place: Place) -> Result<Option<Option<Rest>>, Fault> {
         let Place { pc, at, empty_iterations } = place;
         let live = self.searcher.live[pc.index()];
-        self.spend(LOOKUP_STEPS * (1 + live.count_ones() as usize))?;
+        self.spend(STEPS_PER_RECALL + STEPS_PER_CAPTURE * live.count_ones() as usize)?;
         let known = self.known.get_or_insert_default();
         if known.len() > MIN_KNOWN + KNOWN_PER_UNIT * (self.furthest - self.input.start) {
             known.forget();
         }
         let captures = known.number(self.input.text, &self.searcher.groups, live)?;
         let situation = Situation { pc, at, empty_iterations, captures };
-        let best = known.rests.get(&situation).copied();
+        let best = known.get(situation);
         if best.is_none() {
             self.searcher.stack.try_push(Frame::Remember(situation))?;
         }
@@ -391,28 +348,10 @@ impl<U: Unit> Walk<'_, U> {
                     Frame::Rival(rival) => Some(rival),
                     _ => None,
                 });
-                let known = known.iter_mut().flat_map(|known| known.rests.values_mut().flatten());
+                let known = known.iter_mut().flat_map(Known::rests);
                 rivals.chain(known).chain([&mut rest]).for_each(visit);
             })?;
         }
         rests.prepend(op, at, rest)
     }
-}
-
-fn live_groups(graph: &Graph) -> Result<Vec<GroupSet>, OutOfMemory> {
-    let from = |group: u32| GroupSet::MAX.checked_shl(group).unwrap_or(0);
-    let mut live = try_filled(graph.states.len(), 0)?;
-    let mut changed = true;
-    while mem::take(&mut changed) {
-        for pc in graph.all() {
-            let later = graph.successors(pc).fold(0, |all, next| all | live[next.index()]);
-            let here = match graph[pc].op {
-                Op::Backref { group, .. } => later | 1 << group,
-                Op::Open(opened) => later & (!from(opened.first) | from(opened.end)),
-                _ => later,
-            };
-            changed |= mem::replace(&mut live[pc.index()], here) != here;
-        }
-    }
-    Ok(live)
 }
