@@ -1,4 +1,8 @@
-//! A replacement for C++'s `std::regex`.
+//! A replacement for C++'s `std::regex`: the standard's answers in all six grammars, in linear time
+//! and on a small stack.
+//!
+//! Start at [`Regex`]. [`Options`] chooses the grammar, flags and traits, [`Subject`] adds an offset
+//! and match flags to a search, and [`ecma`] has JavaScript's algorithms.
 
 mod charset;
 mod compile;
@@ -22,6 +26,10 @@ pub use syntax::{escape, escape_for};
 pub use text::Unit;
 pub use traits::{CharTraits, ClassHandle, ClassicTraits, Traits, TraitsError};
 pub use unicode::UNICODE_VERSION;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct Manual;
 
 /// For the project's own tests. Not a stable interface.
 #[cfg(feature = "testing")]
