@@ -22,6 +22,8 @@ pub(crate) struct NodeFacts {
     nullable_plus_depth: u32,
     /// Matches only at the start of the text.
     anchored: bool,
+    /// Matches only at the end of the text.
+    anchored_at_end: bool,
 }
 
 impl NodeFacts {
@@ -32,6 +34,7 @@ impl NodeFacts {
         size: 1,
         nullable_plus_depth: 0,
         anchored: false,
+        anchored_at_end: false,
     };
 
     /// The length in characters of every match, if they all have the same.
@@ -54,6 +57,7 @@ impl NodeFacts {
             min_len: self.min_len.saturating_add(other.min_len),
             max_len: self.max_len.saturating_add(other.max_len),
             anchored: self.anchored || (self.max_len == 0 && other.anchored),
+            anchored_at_end: other.anchored_at_end || (other.max_len == 0 && self.anchored_at_end),
             ..self.beside(other)
         }
     }
@@ -63,6 +67,7 @@ impl NodeFacts {
             min_len: self.min_len.min(other.min_len),
             max_len: self.max_len.max(other.max_len),
             anchored: self.anchored && other.anchored,
+            anchored_at_end: self.anchored_at_end && other.anchored_at_end,
             ..self.beside(other).grown(1)
         }
     }
@@ -79,6 +84,7 @@ impl NodeFacts {
             nullable_plus_depth: self.nullable_plus_depth
                 + u32::from(nullable && min > 0 && max == UNBOUNDED),
             anchored: self.anchored && min > 0,
+            anchored_at_end: self.anchored_at_end && min > 0,
             groups: self.groups,
         }
     }
@@ -98,11 +104,20 @@ pub(crate) struct Summary {
     pub size: usize,
     /// Matches only at the start of the text.
     pub anchored: bool,
+    /// No match starts more code units than this before the end of the text.
+    pub tail_len: usize,
     pub has_backrefs: bool,
     /// A backreference may be tried before its group has closed.
     pub has_early_backrefs: bool,
     pub has_lookaround: bool,
     pub has_lookbehind: bool,
+}
+
+impl Summary {
+    /// As if nothing were known of where a match lies or how long it is.
+    pub fn without_bounds(self) -> Self {
+        Self { min_len: 0, max_len: usize::MAX, anchored: false, tail_len: usize::MAX, ..self }
+    }
 }
 
 pub(crate) struct Facts {
@@ -130,9 +145,11 @@ impl Facts {
                     let groups = of(body).groups.union(Groups { first: index, end: index + 1 });
                     NodeFacts { groups, ..of(body).grown(2) }
                 }
-                Node::Assert(assertion) => {
-                    NodeFacts { anchored: assertion == Assertion::TextStart, ..nothing }
-                }
+                Node::Assert(assertion) => NodeFacts {
+                    anchored: assertion == Assertion::TextStart,
+                    anchored_at_end: assertion == Assertion::TextEnd,
+                    ..nothing
+                },
                 Node::Look { body, behind, .. } => {
                     summary.has_lookaround = true;
                     summary.has_lookbehind |= behind;
@@ -152,6 +169,7 @@ impl Facts {
         summary.max_len = units_at_most(root.max_len, tree.utf);
         summary.size = (root.size as usize).saturating_mul(root.nullable_plus_depth as usize + 1);
         summary.anchored = root.anchored;
+        summary.tail_len = if root.anchored_at_end { summary.max_len } else { usize::MAX };
         Ok(Self { nodes, summary })
     }
 

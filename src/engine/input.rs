@@ -100,8 +100,8 @@ impl<U> Input<'_, U> {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Outcome {
-    NoMatch,
     Match,
+    NoMatch,
     /// More text could complete a match. Span 0 runs from its start to the end of the text.
     Partial,
     /// The answer depends on text after the window.

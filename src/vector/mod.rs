@@ -54,6 +54,13 @@ pub(crate) trait Reader {
     /// whole blocks were passed on the way.
     fn run_end(&self, set: &NibbleSet, from: usize, limit: usize) -> (usize, usize);
 
+    /// Where the run from `from` ends, unless it is a block long or more.
+    fn short_run_end(&self, set: &NibbleSet, from: usize) -> Option<usize>;
+
+    /// The first position from `from` whose unit is in `first`, and the end of the run of `set`
+    /// from there.
+    fn find_run(&self, first: &NibbleSet, set: &NibbleSet, from: usize) -> Option<(usize, usize)>;
+
     /// The lowest position, `floor` at the least, from which every unit up to `to` is in `set`.
     fn run_start(&self, set: &NibbleSet, floor: usize, to: usize) -> usize;
 

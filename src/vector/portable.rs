@@ -76,6 +76,17 @@ impl<U: Unit> Reader for Portable<'_, U> {
         (from + count, count / BLOCK)
     }
 
+    #[inline(always)]
+    fn short_run_end(&self, set: &NibbleSet, from: usize) -> Option<usize> {
+        let (end, blocks) = self.run_end(set, from, self.0.len().min(from + BLOCK));
+        (blocks == 0).then_some(end)
+    }
+
+    fn find_run(&self, first: &NibbleSet, set: &NibbleSet, from: usize) -> Option<(usize, usize)> {
+        let start = (from..self.0.len()).find(|&at| self.holds(first, at))?;
+        Some((start, self.run_end(set, start, self.0.len()).0))
+    }
+
     fn run_start(&self, set: &NibbleSet, floor: usize, to: usize) -> usize {
         (floor..to).rfind(|&at| !self.holds(set, at)).map_or(floor, |gap| gap + 1)
     }

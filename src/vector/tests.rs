@@ -125,6 +125,11 @@ fn compare(vector: &impl Reader, portable: &impl Reader, len: usize, random: &mu
         portable.run_until(&set, &follow, from, to)
     );
     assert_eq!(vector.last_fit(&follow, from, to), portable.last_fit(&follow, from, to));
+    assert_eq!(vector.short_run_end(&set, from), portable.short_run_end(&set, from));
+    assert_eq!(
+        vector.find_run(&follow.first, &set, from),
+        portable.find_run(&follow.first, &set, from)
+    );
     let scanner = random.scanner();
     assert_eq!(all_hits(vector, &scanner, from), all_hits(portable, &scanner, from), "{scanner:?}");
 }

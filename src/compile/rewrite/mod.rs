@@ -7,6 +7,7 @@
 //! | `then\|and\|this\|…` | `th(?:en\|is)\|and\|…` |
 //! | `(.)*` | `(?:.*(.))?` |
 //! | `(?:[^"\\]\|\\.)*` | `[^"\\]*(?:\\.[^"\\]*)*` |
+//! | `(?:(?!ab).)*` | `[^a]*(?:(?!ab)a[^a]*)*` |
 
 mod trie;
 
@@ -14,7 +15,7 @@ use super::facts::Facts;
 use super::program::Leaf;
 use crate::charset::{CharSet, High, Members};
 use crate::memory::{OutOfMemory, TryGrow, try_collect, try_with_capacity};
-use crate::syntax::{Node, NodeId, Nodes, SetId, Tree, UNBOUNDED};
+use crate::syntax::{Children, Node, NodeId, Nodes, SetId, Tree, UNBOUNDED};
 
 /// Fewer alternatives than this are told apart as quickly by guards.
 const MIN_BRANCHES_FOR_TRIE: usize = 8;
@@ -57,6 +58,9 @@ fn may_gain(nodes: &Nodes, node: Node) -> bool {
         Node::Repeat { body, max: UNBOUNDED, .. } => match nodes.get(body) {
             Node::Group { body, .. } => is_leaf(&body),
             Node::Alternate(branches) => nodes.children(branches).iter().any(is_leaf),
+            Node::Concat(items) => {
+                matches!(*nodes.children(items), [first, _] if matches!(nodes.get(first), Node::Look { .. }))
+            }
             _ => false,
         },
         _ => false,
@@ -143,8 +147,7 @@ impl Rewriter<'_> {
                 count += 1;
             }
             if count > 1 {
-                self.sets.try_push(members.finish())?;
-                merged.try_push(self.nodes.add(Node::Set(SetId(self.sets.len() as u32 - 1)))?)?;
+                merged.try_push(self.set(members)?)?;
             } else {
                 merged.try_push(first)?;
             }
@@ -188,9 +191,12 @@ impl Rewriter<'_> {
                 let some = self.sequence(&[earlier, body])?;
                 if min == 0 { self.repeat(some, 0, 1, greedy) } else { Ok(some) }
             }
-            Node::Alternate(branches) if greedy && plain && min <= 1 => {
-                let branches = try_collect(self.nodes.children(branches).iter().copied())?;
-                match (self.unrolled(branches)?, min) {
+            node @ (Node::Alternate(_) | Node::Concat(_)) if greedy && plain && min <= 1 => {
+                let star = match node {
+                    Node::Alternate(branches) => self.unroll_alternation(branches)?,
+                    _ => self.unroll_tempered(body)?,
+                };
+                match (star, min) {
                     (Some(star), 0) => Ok(star),
                     (Some(star), _) => self.sequence(&[body, star]),
                     (None, _) => self.repeat(body, min, UNBOUNDED, greedy),
@@ -201,7 +207,8 @@ impl Rewriter<'_> {
     }
 
     /// `(?:S|X)*` as `S*(?:XS*)*`, if no other branch can begin with a member of `S`.
-    fn unrolled(&mut self, mut branches: Vec<NodeId>) -> Result<Option<NodeId>, OutOfMemory> {
+    fn unroll_alternation(&mut self, branches: Children) -> Result<Option<NodeId>, OutOfMemory> {
+        let mut branches = try_collect(self.nodes.children(branches).iter().copied())?;
         let leaves = branches.iter().enumerate().filter_map(|(at, &id)| Some((at, self.leaf(id)?)));
         let Some((index, common)) = leaves.max_by_key(|&(_, leaf)| matches!(leaf, Leaf::Set(_)))
         else {
@@ -215,10 +222,49 @@ impl Rewriter<'_> {
         if !branches.iter().all(starts_otherwise) {
             return Ok(None);
         }
-        let (run, other) = (self.repeat(single, 0, UNBOUNDED, true)?, self.alternation(&branches)?);
+        let other = self.alternation(&branches)?;
+        self.unrolled(single, other).map(Some)
+    }
+
+    /// `(?:(?!X)S)*`, in which only the characters that `X` can begin with need the lookahead.
+    fn unroll_tempered(&mut self, body: NodeId) -> Result<Option<NodeId>, OutOfMemory> {
+        let &[look, single] = self.items(&body) else { return Ok(None) };
+        let Node::Look { body: banned, behind: false, negated: true } = self.nodes.get(look) else {
+            return Ok(None);
+        };
+        let branches = match self.nodes.get(banned) {
+            Node::Alternate(branches) => self.nodes.children(branches),
+            _ => std::slice::from_ref(&banned),
+        };
+        let (mut safe, mut suspect) = (Members::default(), Members::default());
+        for branch in branches {
+            let Some(&first) = self.items(branch).first() else { return Ok(None) };
+            if !self.add_members(&mut suspect, first)? {
+                return Ok(None);
+            }
+        }
+        if !self.add_members(&mut safe, single)? {
+            return Ok(None);
+        }
+        let mut all = Members::default();
+        all.unite(&safe)?;
+        suspect.intersect(all)?;
+        safe.subtract(&suspect)?;
+        let items = [look, self.set(suspect)?];
+        let (safe, checked) = (self.set(safe)?, self.sequence(&items)?);
+        self.unrolled(safe, checked).map(Some)
+    }
+
+    fn unrolled(&mut self, single: NodeId, other: NodeId) -> Result<NodeId, OutOfMemory> {
+        let run = self.repeat(single, 0, UNBOUNDED, true)?;
         let iteration = self.sequence(&[other, run])?;
         let rest = self.repeat(iteration, 0, UNBOUNDED, true)?;
-        self.sequence(&[run, rest]).map(Some)
+        self.sequence(&[run, rest])
+    }
+
+    fn set(&mut self, members: Members) -> Result<NodeId, OutOfMemory> {
+        self.sets.try_push(members.finish())?;
+        self.nodes.add(Node::Set(SetId(self.sets.len() as u32 - 1)))
     }
 
     /// Whether it is known that no character satisfies both.

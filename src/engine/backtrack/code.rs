@@ -75,6 +75,8 @@ pub(super) enum Op {
         negated: bool,
         one: One,
     },
+    /// The run comes first in this and the next four, so that reading it needs no branch.
+    ///
     /// A run whose `min` and `max` are equal, at most a block, and decided by `sure`.
     Fixed(Run),
     /// A greedy run, after which nothing could match if it gave characters back.
@@ -82,19 +84,19 @@ pub(super) enum Op {
     /// The same, but only so long as every character was in `sure`. Here and in the next two,
     /// `follow` indexes what must come after the run, and `pc` is the instruction's own.
     MostlyPossessive {
+        run: Run,
         follow: u32,
         pc: Pc,
-        run: Run,
     },
     Greedy {
+        run: Run,
         follow: u32,
         pc: Pc,
-        run: Run,
     },
     Lazy {
+        run: Run,
         follow: u32,
         pc: Pc,
-        run: Run,
     },
     /// Tries the successor, then `other`.
     Fork {

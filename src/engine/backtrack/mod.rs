@@ -9,6 +9,7 @@ mod foresight;
 mod lower;
 mod machine;
 mod scratch;
+mod sweep;
 
 pub(crate) use lower::Order;
 pub(crate) use machine::{Machine, Routine};

@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut};
 use super::code::MARKABLE_SLOTS;
 use super::machine::Routine;
 use crate::compile::Pc;
-use crate::engine::input::UNSET;
+use crate::engine::input::{Span, UNSET};
 use crate::memory::{OutOfMemory, TryGrow};
 
 /// A stack of more frames than this is not kept for the next search.
@@ -40,6 +40,28 @@ pub(super) enum Frame {
 pub(super) struct Slots {
     pub near: [usize; MARKABLE_SLOTS],
     far: Vec<usize>,
+}
+
+impl Slots {
+    /// Copies at most `count` groups, from the first on.
+    #[inline(always)]
+    pub fn copy_groups(&self, count: usize, spans: &mut [Span]) {
+        let (count, near) = (count.min(spans.len()), self.near[2..].as_chunks().0);
+        if count > near.len() {
+            return self.copy_many_groups(&mut spans[..count]);
+        }
+        for (span, &[start, end]) in spans[..count].iter_mut().zip(near) {
+            // `min` changes nothing, but stops one wide load, which would stall on two fresh stores.
+            *span = Span { start: start.min(end), end };
+        }
+    }
+
+    #[inline(never)]
+    fn copy_many_groups(&self, spans: &mut [Span]) {
+        for (span, slot) in spans.iter_mut().zip((2..).step_by(2)) {
+            *span = Span { start: self[slot], end: self[slot + 1] };
+        }
+    }
 }
 
 impl Index<usize> for Slots {

@@ -4,6 +4,7 @@
 //! across start positions, so without backreferences each pair is explored once (Davis, Servant
 //! and Lee, "Using Selective Memoization to Defeat Regular Expression Denial of Service").
 
+mod liveness;
 mod table;
 mod walk;
 
@@ -62,6 +63,8 @@ pub(crate) struct Memo {
     /// For each state, its column in the table.
     columns: Vec<u32>,
     width: usize,
+    /// Empty without backreferences.
+    live_slots: Vec<u64>,
     table: Table,
     stack: Vec<Frame>,
     /// The index in `stack` of each lookaround under way.
@@ -84,8 +87,19 @@ impl Memo {
             *column = if joins { width } else { NOT_MEMOIZED };
             width += u32::from(joins);
         }
+        let live_slots = if summary.has_backrefs { liveness::live_slots(nfa)? } else { Vec::new() };
         let (table, stack, looks, slots) = Default::default();
-        Ok(Self { summary, starts, columns, width: width as usize, table, stack, looks, slots })
+        Ok(Self {
+            summary,
+            starts,
+            columns,
+            width: width as usize,
+            live_slots,
+            table,
+            stack,
+            looks,
+            slots,
+        })
     }
 
     /// Forgets the last text.

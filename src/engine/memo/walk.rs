@@ -174,13 +174,18 @@ impl<'a, U: Unit> Walk<'a, U> {
                 Known::Succeeds if !outermost => return self.finish_look(),
                 Known::Succeeds => {}
                 // Success here ends the search, so any second visit is to a state that failed.
-                _ if outermost && self.goal == Goal::Match && !self.memo.summary.has_backrefs => {
+                _ if outermost && self.goal == Goal::Match && self.ignores_groups(pc) => {
                     self.memo.table.set(column, at, Known::Fails)?;
                 }
                 Known::Nothing => self.memo.stack.try_push(Frame::Visit { column, at })?,
             }
         }
         self.execute(pc, at)
+    }
+
+    #[inline(always)]
+    fn ignores_groups(&self, pc: Pc) -> bool {
+        self.memo.live_slots.get(pc.index()).is_none_or(|&slots| slots == 0)
     }
 
     #[inline(always)]

@@ -172,6 +172,12 @@ impl Chooser<'_> {
     }
 }
 
+/// The cost of trying each run of a set with this frequency, once. Runs are taken to be a few
+/// units long, and an attempt that begins with its run in hand is cheap.
+pub(crate) fn cost_of_runs(frequency: f32) -> f32 {
+    SET_PROBE_COST + frequency.min(1.0 - frequency) * BLOCK as f32 * ATTEMPT_COST / 2.0
+}
+
 fn offset(column: usize, looks_back: bool) -> usize {
     column - usize::from(!looks_back)
 }

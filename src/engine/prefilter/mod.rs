@@ -7,6 +7,7 @@
 mod choose;
 mod frequency;
 
+pub(crate) use choose::cost_of_runs;
 use choose::{ATTEMPT_COST, Chooser};
 pub(crate) use frequency::{Frequencies, Sample};
 
@@ -38,13 +39,15 @@ pub(crate) struct Prefilter {
     pub distance: usize,
     /// Empty if the distance is always the same.
     pieces: Vec<Piece>,
+    /// The cycles that a block of text is expected to take, attempts included.
+    pub cost: f32,
 }
 
 impl Prefilter {
     /// A scan for the first unit alone, which costs next to nothing to build.
     pub fn for_first_unit(first: ByteSet) -> Self {
         let scanner = Scanner::new(Probes::Sets(vec![SetProbe { offset: 0, set: first.into() }]));
-        Self { scanner, looks_back: 0, distance: 0, pieces: Vec::new() }
+        Self { scanner, looks_back: 0, distance: 0, pieces: Vec::new(), cost: 0.0 }
     }
 
     #[inline(always)]
@@ -103,7 +106,7 @@ impl Prefilter {
             }
         }
         let (scanner, looks_back) = (Scanner::new(choice.probes), usize::from(choice.looks_back));
-        Ok(Some(Self { scanner, looks_back, distance, pieces }))
+        Ok(Some(Self { scanner, looks_back, distance, pieces, cost: best_cost }))
     }
 }
 

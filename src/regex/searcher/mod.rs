@@ -60,6 +60,7 @@ impl<U: Unit> Searcher<U> {
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn search_cold(&self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
         self.with_session(input.text.len() - input.start, |session| session.route(input, spans))

@@ -52,10 +52,7 @@ impl<U: Unit> Pattern<U> {
         if tuning.rewrites && !tree.posix && compile::rewrite(&mut tree, &facts)? {
             facts = Facts::of(&tree)?;
         }
-        let mut summary = facts.summary;
-        if !tuning.bounds {
-            (summary.min_len, summary.max_len, summary.anchored) = (0, usize::MAX, false);
-        }
+        let summary = if tuning.bounds { facts.summary } else { facts.summary.without_bounds() };
         let program = &compile::build(&tree, &facts, Form::Compact { groups: true, spine: false })?;
         let signatures = &Signatures::new::<U>(&tree)?;
         let ending = Ending::Checked;
@@ -68,7 +65,7 @@ impl<U: Unit> Pattern<U> {
         let quick = Routine::new(
             Order { program, signatures, ending, frequencies: None, may_skip },
             (!opening.at_end).then(|| Prefilter::for_first_unit(opening.next)),
-            summary.anchored,
+            &summary,
             kernels,
         )?;
         let agreement = match (tree.posix, tuning.greedy_posix) {

@@ -25,11 +25,12 @@ pub(super) struct Kind {
 
 impl Kind {
     pub const COUNT: usize = 6;
+    /// Flags that only code with a checked ending heeds.
+    pub const CHECKED_FLAGS: Flags = Flags(Flags::NOT_NULL.0 | Flags::NOT_BOW.0 | Flags::NOT_EOW.0);
 
     #[inline(always)]
     pub fn of(flags: Flags, spans: usize) -> Self {
-        let checked = flags.any(Flags::NOT_NULL | Flags::NOT_BOW | Flags::NOT_EOW);
-        let ending = match (checked, flags.any(Flags::WHOLE)) {
+        let ending = match (flags.any(Self::CHECKED_FLAGS), flags.any(Flags::WHOLE)) {
             (true, _) => Ending::Checked,
             (false, true) => Ending::AtTextEnd,
             (false, false) => Ending::Anywhere,
@@ -46,6 +47,8 @@ impl Kind {
 pub(super) struct Plan<U> {
     pub routine: Routine<U>,
     pub allowance: Allowance,
+    /// The routine gives the answer, and has passed its trial.
+    pub is_proven: bool,
     pub prefers_dfa: bool,
     /// Searches left in the current trial.
     pub on_trial: u32,
@@ -75,8 +78,9 @@ impl<U: Unit> Plan<U> {
         let prefilter =
             if scans { Prefilter::plan(program, &facts, signatures, frequencies)? } else { None };
         Ok(Self {
-            routine: Routine::new(order, prefilter, summary.anchored, pattern.kernels)?,
+            routine: Routine::new(order, prefilter, summary, pattern.kernels)?,
             allowance: pattern.allowance(pattern.suits_dfa()),
+            is_proven: false,
             prefers_dfa: false,
             on_trial: if pattern.suits_dfa() { TRIAL_SEARCHES } else { 0 },
             deficit: 0,
@@ -102,7 +106,7 @@ impl<U: Unit> Plan<U> {
     /// The text has changed its nature, or the first trial was lucky.
     pub fn reopen_trial(&mut self) {
         if self.on_trial == 0 {
-            self.on_trial = TRIAL_SEARCHES;
+            (self.on_trial, self.is_proven) = (TRIAL_SEARCHES, false);
         }
     }
 

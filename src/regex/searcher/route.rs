@@ -44,16 +44,11 @@ impl<'a, U: Unit> Session<'a, U> {
     #[inline(always)]
     pub fn search(&mut self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
         let (pattern, Cache { plans, scratch, report, .. }) = (self.pattern, &mut *self.cache);
-        let Some(plan) = &plans[Kind::of(input.flags, spans.len()).index()] else {
-            return self.route(input, spans);
+        let usual = Kind::of(input.flags.without(Kind::CHECKED_FLAGS), spans.len());
+        let plan = plans[usual.index()].as_ref().filter(|plan| plan.is_proven);
+        let Some(plan) = plan.filter(|_| !input.flags.any(UNUSUAL | Kind::CHECKED_FLAGS)) else {
+            return self.route_seldom(input, spans);
         };
-        if input.flags.any(UNUSUAL)
-            || plan.on_trial > 0
-            || plan.prefers_dfa
-            || !pattern.greedy_is_exact
-        {
-            return self.route(input, spans);
-        }
         if self.pattern.rules_out(input) {
             return Ok(Outcome::NoMatch);
         }
@@ -64,9 +59,15 @@ impl<'a, U: Unit> Session<'a, U> {
             Verdict::NoMatch => Ok(Outcome::NoMatch),
             Verdict::GaveUp => {
                 *report = machine.report();
-                self.take_over(*input, spans)
+                Session::new(pattern, self.cache).take_over(*input, spans)
             }
         }
+    }
+
+    #[cold]
+    #[inline(always)]
+    fn route_seldom(&mut self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
+        Session::new(self.pattern, self.cache).route(input, spans)
     }
 
     /// Any search at all.
@@ -139,10 +140,11 @@ impl<'a, U: Unit> Session<'a, U> {
             None => pattern.allowance(false),
         };
         let outcome = self.backtrack(kind, &input, &allowance, None, spans)?;
-        if let Some(plan) = &mut self.cache.plans[kind.index()]
-            && plan.on_trial > 0
-        {
-            plan.book(&self.cache.report, input.start, spans.len());
+        if let Some(plan) = &mut self.cache.plans[kind.index()] {
+            if plan.on_trial > 0 {
+                plan.book(&self.cache.report, input.start, spans.len());
+            }
+            plan.is_proven = plan.on_trial == 0 && !plan.prefers_dfa && pattern.greedy_is_exact;
         }
         outcome.map_or_else(|| self.take_over(input, spans), Ok)
     }
@@ -177,6 +179,7 @@ impl<'a, U: Unit> Session<'a, U> {
     }
 
     /// Goes on from where the backtracker has just given up.
+    #[cold]
     #[inline(never)]
     fn take_over(&mut self, mut input: Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
         if let Some(plan) = &mut self.cache.plans[Kind::of(input.flags, spans.len()).index()]

@@ -92,6 +92,36 @@ impl<U: Unit> Reader for Avx2<'_, U> {
     }
 
     #[inline(always)]
+    fn short_run_end(&self, set: &NibbleSet, from: usize) -> Option<usize> {
+        let count = (self.members(set, from).trailing_ones() as usize).min(self.len - from);
+        (count < BLOCK).then_some(from + count)
+    }
+
+    #[inline(always)]
+    fn find_run(&self, first: &NibbleSet, set: &NibbleSet, from: usize) -> Option<(usize, usize)> {
+        let mut at = from;
+        loop {
+            let (block, base) = self.block(at);
+            let skipped =
+                (u64::from(block.within(first).mask()) >> (at - base)).trailing_zeros() as usize;
+            let start = at + skipped.min(BLOCK);
+            if start >= self.len {
+                return None;
+            }
+            if skipped < BLOCK {
+                let end =
+                    start + (block.within(set).mask() >> (start - base)).trailing_ones() as usize;
+                let is_last = (end + 1).min(self.len) <= base + BLOCK;
+                return Some((
+                    start,
+                    if is_last { end.min(self.len) } else { self.run_end(set, end, self.len).0 },
+                ));
+            }
+            at = start;
+        }
+    }
+
+    #[inline(always)]
     fn run_start(&self, set: &NibbleSet, floor: usize, mut to: usize) -> usize {
         while to > floor {
             let base = to.saturating_sub(BLOCK);

@@ -5,7 +5,6 @@ use super::thread::{Exit, Plain, Step, mismatch, operands};
 use crate::engine::backtrack::code::{AT_END, MARKABLE_SLOTS, Op};
 use crate::engine::backtrack::scratch::Frame;
 use crate::engine::input::UNSET;
-use crate::error::Fault;
 use crate::memory::TryGrow;
 use crate::text::{self, Unit};
 
@@ -189,7 +188,7 @@ impl Plain for ClearWithUndo {
             if value != UNSET
                 && scratch.stack.try_push(Frame::Restore { slot: slot as u32, value }).is_err()
             {
-                return step.finish(Exit::Fault(Fault::OutOfMemory));
+                return step.finish(Exit::OutOfMemory);
             }
         }
         step.fuel -= groups.len() as isize;

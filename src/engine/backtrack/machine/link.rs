@@ -2,8 +2,10 @@
 
 use super::thread::{Handler, Insts, Padder, Plain, Scanning};
 use super::{choices, runs, starts, units};
+use crate::compile::Summary;
 use crate::engine::backtrack::code::{Code, Inst, NO_MARK, Op, Tables};
 use crate::engine::backtrack::lower::{Order, lower};
+use crate::engine::backtrack::sweep::Sweep;
 use crate::engine::prefilter::Prefilter;
 use crate::memory::OutOfMemory;
 use crate::syntax::UNBOUNDED;
@@ -15,11 +17,16 @@ pub(crate) struct Routine<U> {
     pub(super) insts: Insts<U>,
     pub(super) tables: Tables,
     pub(super) prefilter: Option<Prefilter>,
+    /// Stands in for the prefilter.
+    pub(super) sweep: Option<Box<Sweep>>,
     /// No start after the first can match.
     pub(super) anchored: bool,
-    /// Makes an attempt at the first start that the prefilter leaves.
+    pub(super) tail_len: usize,
+    /// These make an attempt at the first start that is not ruled out.
+    pub(super) first_scan: Handler<U>,
     pub(super) scan: Handler<U>,
     pub(super) walk_back: Handler<U>,
+    pub(super) long_run: Handler<U>,
     pub(super) give_back: Handler<U>,
     pub(super) take_more: Handler<U>,
     padder: Padder<U>,
@@ -33,24 +40,43 @@ impl<U: Unit> Routine<U> {
     pub fn new(
         order: Order,
         prefilter: Option<Prefilter>,
-        anchored: bool,
+        summary: &Summary,
         kernels: Kernels,
     ) -> Result<Self, OutOfMemory> {
         let Code { insts, tables } = lower(order)?;
-        let insts = Insts::new(&insts, |inst| Linker { inst, kernels }.handler())?;
-        let prefilter = prefilter.filter(|_| !anchored);
-        let scan = prefilter.as_ref().map_or(Handler::entry(&insts), |prefilter| {
-            with_shape!(prefilter.scanner, SHAPE => Handler::scanning::<starts::Scan<SHAPE>, false>(kernels))
+        let Summary { anchored, tail_len, .. } = *summary;
+        let mut prefilter = prefilter.filter(|_| !anchored);
+        let sweep = Sweep::find(&insts, &order).filter(|sweep| {
+            !anchored && prefilter.as_ref().is_none_or(|rival| sweep.cost <= rival.cost)
         });
+        let insts = Insts::new(&insts, |inst| Linker { inst, kernels }.handler())?;
+        let scan = match (&sweep, prefilter.take_if(|_| sweep.is_some()), &prefilter) {
+            (Some(Sweep { at_boundary: true, .. }), ..) => {
+                Handler::scanning::<starts::SweepRuns<true>, 0>(kernels)
+            }
+            (Some(_), ..) => Handler::scanning::<starts::SweepRuns<false>, 0>(kernels),
+            (None, _, Some(prefilter)) => {
+                with_shape!(prefilter.scanner, SHAPE => Handler::scanning::<starts::Scan<SHAPE>, 0>(kernels))
+            }
+            (None, _, None) => Handler::entry(&insts),
+        };
         Ok(Self {
             insts,
             tables,
             prefilter,
+            sweep: sweep.map(Box::new),
             anchored,
+            long_run: Handler::scanning::<runs::LongRun, 0>(kernels),
+            tail_len,
+            first_scan: if tail_len < usize::MAX && !anchored {
+                Handler::plain::<starts::SkipToTail, 0>()
+            } else {
+                scan
+            },
             scan,
-            walk_back: Handler::scanning::<starts::WalkBack, false>(kernels),
-            give_back: Handler::scanning::<runs::GiveBack, false>(kernels),
-            take_more: Handler::scanning::<runs::TakeMore, false>(kernels),
+            walk_back: Handler::scanning::<starts::WalkBack, 0>(kernels),
+            give_back: Handler::scanning::<runs::GiveBack, 0>(kernels),
+            take_more: Handler::scanning::<runs::TakeMore, 0>(kernels),
             padder: Padder::new(kernels),
             groups: order.program.group_slots / 2,
             slots: order.program.group_slots + order.program.registers,
@@ -69,18 +95,24 @@ struct Linker<'a> {
 }
 
 impl Linker<'_> {
-    fn is_marked(&self) -> bool {
-        self.inst.marks != [NO_MARK; 2]
+    fn plain<U: Unit, W: Plain>(&self) -> Handler<U> {
+        match self.inst.marks {
+            [NO_MARK, _] => Handler::plain::<W, 0>(),
+            [_, NO_MARK] => Handler::plain::<W, 1>(),
+            _ => Handler::plain::<W, 2>(),
+        }
     }
 
-    fn plain<U: Unit, W: Plain>(&self) -> Handler<U> {
-        if self.is_marked() { Handler::plain::<W, true>() } else { Handler::plain::<W, false>() }
+    /// For instructions that are too rare to be compiled three times.
+    fn rare<U: Unit, W: Plain>(&self) -> Handler<U> {
+        Handler::plain::<W, 2>()
     }
 
     fn scanning<U: Unit, W: Scanning>(&self) -> Handler<U> {
-        match self.is_marked() {
-            true => Handler::scanning::<W, true>(self.kernels),
-            false => Handler::scanning::<W, false>(self.kernels),
+        match self.inst.marks {
+            [NO_MARK, _] => Handler::scanning::<W, 0>(self.kernels),
+            [_, NO_MARK] => Handler::scanning::<W, 1>(self.kernels),
+            _ => Handler::scanning::<W, 2>(self.kernels),
         }
     }
 
@@ -93,37 +125,38 @@ impl Linker<'_> {
             Op::Literal { .. } => self.plain::<U, units::Literal<2>>(),
             Op::Take(_) => self.plain::<U, units::Take>(),
             Op::Optional(_) => self.plain::<U, units::Optional>(),
-            Op::TakeBack(_) => self.plain::<U, units::TakeBack>(),
+            Op::TakeBack(_) => self.rare::<U, units::TakeBack>(),
             Op::Peek { .. } => self.plain::<U, units::Peek>(),
-            Op::CharStart => self.plain::<U, units::CharStart>(),
+            Op::CharStart => self.rare::<U, units::CharStart>(),
             Op::TextStart | Op::TextEnd => self.plain::<U, units::TextEdge>(),
-            Op::Boundary { checked: true, .. } => self.plain::<U, units::Boundary<true>>(),
+            Op::Boundary { checked: true, .. } => self.rare::<U, units::Boundary<true>>(),
             Op::Boundary { .. } => self.plain::<U, units::Boundary<false>>(),
-            Op::Assert(_) => self.plain::<U, units::Assert>(),
+            Op::Assert(_) => self.rare::<U, units::Assert>(),
             Op::Backref { .. } => self.plain::<U, units::Backref>(),
             Op::Fixed(_) => self.scanning::<U, runs::Fixed>(),
-            Op::Possessive(run) if run.max == UNBOUNDED => {
-                self.scanning::<U, runs::Possessive<false>>()
+            Op::Possessive(run) | Op::MostlyPossessive { run, .. } if run.max == UNBOUNDED => {
+                self.scanning::<U, runs::Unbounded>()
             }
-            Op::Possessive(_) => self.scanning::<U, runs::Possessive<true>>(),
-            Op::MostlyPossessive { .. } => self.scanning::<U, runs::MostlyPossessive>(),
+            Op::Possessive(_) | Op::MostlyPossessive { .. } => {
+                self.scanning::<U, runs::Possessive>()
+            }
             Op::Greedy { .. } => self.scanning::<U, runs::Greedy>(),
             Op::Lazy { .. } => self.scanning::<U, runs::Lazy>(),
             Op::Fork { .. } => self.plain::<U, choices::Fork>(),
             Op::Guarded { rival: None, .. } => self.plain::<U, choices::Guarded<false>>(),
             Op::Guarded { .. } => self.plain::<U, choices::Guarded<true>>(),
             Op::Switch { .. } => self.plain::<U, choices::Switch>(),
-            Op::Save { .. } => self.plain::<U, choices::Save>(),
+            Op::Save { .. } => self.rare::<U, choices::Save>(),
             Op::SaveWithUndo { .. } | Op::Unset { .. } => self.plain::<U, choices::Write>(),
             Op::Clear(_) => self.plain::<U, choices::Clear>(),
-            Op::ClearWithUndo(_) => self.plain::<U, choices::ClearWithUndo>(),
-            Op::Progress { .. } => self.plain::<U, choices::Progress>(),
-            Op::Look { .. } => self.plain::<U, choices::Look>(),
-            Op::LookMatch { .. } => self.plain::<U, choices::LookMatch>(),
+            Op::ClearWithUndo(_) => self.rare::<U, choices::ClearWithUndo>(),
+            Op::Progress { .. } => self.rare::<U, choices::Progress>(),
+            Op::Look { .. } => self.rare::<U, choices::Look>(),
+            Op::LookMatch { .. } => self.rare::<U, choices::LookMatch>(),
             Op::Match => self.plain::<U, starts::Match<false>>(),
             Op::MatchAtEnd => self.plain::<U, starts::Match<true>>(),
             Op::MatchChecked => self.plain::<U, starts::MatchChecked>(),
-            Op::Fail | Op::Waiting(_) => self.plain::<U, choices::Fail>(),
+            Op::Fail | Op::Waiting(_) => self.rare::<U, choices::Fail>(),
         }
     }
 }

@@ -28,7 +28,7 @@ use crate::vector::{BLOCK, Blocks, Hits, Padding};
 const FUEL: isize = if cfg!(debug_assertions) { 4 } else { 256 };
 
 /// Texts shorter than this go to the routine to be padded.
-const SHORT_TEXT: usize = 8 * BLOCK;
+const SHORT_TEXT: usize = BLOCK + BLOCK / 2;
 
 pub(crate) struct Machine<'a, U> {
     tree: &'a Tree,
@@ -96,22 +96,39 @@ impl<'a, U: Unit> Machine<'a, U> {
 
     #[inline(always)]
     pub fn search(&mut self, allowance: &Allowance, spans: &mut [Span]) -> Result<Verdict, Fault> {
-        let verdict = match self.begin() {
-            Exit::Match => Ok(Verdict::Match),
-            Exit::NoMatch => Ok(Verdict::NoMatch),
-            exit => self.keep_going(exit, allowance),
-        };
+        match self.begin() {
+            Exit::Match => {
+                self.count_steps();
+                self.write_spans(spans);
+                Ok(Verdict::Match)
+            }
+            Exit::NoMatch => {
+                self.count_steps();
+                Ok(Verdict::NoMatch)
+            }
+            exit => self.keep_going(exit, allowance, spans),
+        }
+    }
+
+    #[inline(always)]
+    fn count_steps(&self) {
         steps::count(self.steps() as usize + self.examined() / BLOCK);
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn keep_going(
+        &mut self,
+        exit: Exit,
+        allowance: &Allowance,
+        spans: &mut [Span],
+    ) -> Result<Verdict, Fault> {
+        let verdict = self.refuel_until_done(exit, allowance);
+        self.scratch.trim();
+        self.count_steps();
         if verdict == Ok(Verdict::Match) {
             self.write_spans(spans);
         }
-        verdict
-    }
-
-    #[inline(never)]
-    fn keep_going(&mut self, exit: Exit, allowance: &Allowance) -> Result<Verdict, Fault> {
-        let verdict = self.refuel_until_done(exit, allowance);
-        self.scratch.trim();
         verdict
     }
 
@@ -124,7 +141,8 @@ impl<'a, U: Unit> Machine<'a, U> {
             match exit {
                 Exit::Match => return Ok(Verdict::Match),
                 Exit::NoMatch => return Ok(Verdict::NoMatch),
-                Exit::Fault(fault) => return Err(fault),
+                Exit::OutOfMemory => return Err(Fault::OutOfMemory),
+                Exit::TraitsFailed => return Err(Fault::Traits),
                 _ if self.scratch.stack.len() >= allowance.frames => {
                     return Ok(Verdict::GaveUp);
                 }
@@ -164,13 +182,10 @@ impl<'a, U: Unit> Machine<'a, U> {
 
     #[inline(always)]
     fn write_spans(&self, spans: &mut [Span]) {
-        let Some(whole) = spans.first_mut() else { return };
+        let Some((whole, groups)) = spans.split_first_mut() else { return };
         *whole = Span { start: self.start, end: self.at };
-        let slots = &self.scratch.slots;
-        for group in 1..spans.len().min(self.routine.groups) {
-            // One wide load over two fresh stores would stall, so the ends are kept apart.
-            spans[group] =
-                Span { start: slots[2 * group], end: std::hint::black_box(slots[2 * group + 1]) };
+        if !groups.is_empty() {
+            self.scratch.slots.copy_groups(self.routine.groups - 1, groups);
         }
     }
 }

@@ -15,7 +15,7 @@ impl<'a, U: Unit> Step<'_, 'a, U> {
     }
 
     #[inline(always)]
-    fn is_non_ascii(&self, at: usize) -> bool {
+    pub(super) fn is_non_ascii(&self, at: usize) -> bool {
         self.machine.text.get(at).is_some_and(|&unit| unit.into() >= 0x80)
     }
 
@@ -24,23 +24,37 @@ impl<'a, U: Unit> Step<'_, 'a, U> {
         self.machine.routine.tables.follows.get(index as usize)
     }
 
-    /// Where the run ends, or `None` if it must be decoded from `machine.bound` on.
     #[inline(always)]
-    fn scan_run(&mut self, reader: &impl Reader, run: &Run, limit: usize) -> Option<usize> {
-        let (end, blocks) = reader.run_end(&run.sure, self.at, limit);
+    fn scan_run(&mut self, reader: &impl Reader, run: &Run, from: usize) -> usize {
+        let (end, blocks) = reader.run_end(&run.sure, from, self.limit(run.most()));
         self.fuel -= blocks as isize;
+        end
+    }
+
+    /// Whether the run ends where its signatures do. If not, it is decoded from `machine.bound` on.
+    #[inline(always)]
+    fn settles(&mut self, run: &Run, end: usize) -> bool {
         if run.undecided && self.is_non_ascii(end) {
             self.machine.bound = end;
-            return None;
+            return false;
         }
         if run.leads {
             self.machine.skip_to = end;
         }
-        Some(end)
+        true
     }
 
     #[inline(always)]
-    fn advance_if_long_enough(mut self, run: &Run, end: usize) -> Exit {
+    fn end_possessively(mut self, run: &Run, end: usize) -> Exit {
+        if self.settles(run, end) {
+            self.advance_if_long_enough(run, end)
+        } else {
+            self.apart(decode_run)
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn advance_if_long_enough(mut self, run: &Run, end: usize) -> Exit {
         let from = std::mem::replace(&mut self.at, end);
         self.advance_if(end - from >= run.min as usize, end)
     }
@@ -63,30 +77,41 @@ impl Scanning for Fixed {
     }
 }
 
-pub(super) struct Possessive<const BOUNDED: bool>;
+pub(super) struct Possessive;
 
-impl<const BOUNDED: bool> Scanning for Possessive<BOUNDED> {
+impl Scanning for Possessive {
     #[inline(always)]
     fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
-        operands!(step, Op::Possessive(ref run));
-        let limit = if BOUNDED { step.limit(run.most()) } else { step.machine.text.len() };
-        match step.scan_run(&reader, run, limit) {
-            Some(end) => step.advance_if_long_enough(run, end),
-            None => step.apart(decode_run),
+        operands!(step, (Op::Possessive(ref run) | Op::MostlyPossessive { ref run, .. }));
+        let end = step.scan_run(&reader, run, step.at);
+        step.end_possessively(run, end)
+    }
+}
+
+/// A possessive run with no upper bound. Most are shorter than a block, and need no loop.
+pub(super) struct Unbounded;
+
+impl Scanning for Unbounded {
+    #[inline(always)]
+    fn run<U: Unit>(step: Step<U>, reader: impl Reader) -> Exit {
+        operands!(step, (Op::Possessive(ref run) | Op::MostlyPossessive { ref run, .. }));
+        let long_run = step.machine.routine.long_run;
+        match reader.short_run_end(&run.sure, step.at) {
+            Some(end) => step.end_possessively(run, end),
+            None => step.call(long_run),
         }
     }
 }
 
-pub(super) struct MostlyPossessive;
+/// Goes on with an unbounded run after its first block.
+pub(super) struct LongRun;
 
-impl Scanning for MostlyPossessive {
+impl Scanning for LongRun {
     #[inline(always)]
     fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
-        operands!(step, Op::MostlyPossessive { ref run, .. });
-        match step.scan_run(&reader, run, step.limit(run.most())) {
-            Some(end) => step.advance_if_long_enough(run, end),
-            None => step.apart(decode_run),
-        }
+        operands!(step, (Op::Possessive(ref run) | Op::MostlyPossessive { ref run, .. }));
+        let end = step.scan_run(&reader, run, step.machine.text.len().min(step.at + BLOCK));
+        step.end_possessively(run, end)
     }
 }
 
@@ -96,9 +121,10 @@ impl Scanning for Greedy {
     #[inline(always)]
     fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
         operands!(step, Op::Greedy { follow, pc, ref run });
-        let Some(end) = step.scan_run(&reader, run, step.limit(run.most())) else {
+        let end = step.scan_run(&reader, run, step.at);
+        if !step.settles(run, end) {
             return step.apart(decode_run);
-        };
+        }
         let floor = step.at + run.min as usize;
         if end <= floor {
             return step.advance_if_long_enough(run, end);
@@ -137,7 +163,7 @@ fn decode_run<U: Unit>(mut step: Step<U>) -> Exit {
     let taken = resume - from;
     let (end, count) = match class.take(tree, text, resume, run.most() - taken) {
         Ok(found) => found,
-        Err(fault) => return step.finish(Exit::Fault(fault)),
+        Err(fault) => return step.finish(fault.into()),
     };
     step.fuel -= count as isize;
     if run.leads {

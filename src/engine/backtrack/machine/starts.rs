@@ -1,9 +1,10 @@
 //! Where attempts begin, and how they end.
 
-use super::thread::{Exit, Plain, Scanning, Step, mismatch};
+use super::thread::{Exit, Handler, Plain, Scanning, Step, mismatch, operands};
 use crate::compile::Pc;
+use crate::engine::backtrack::code::Op;
 use crate::engine::prefilter::Prefilter;
-use crate::text::Unit;
+use crate::text::{self, Unit};
 use crate::vector::{BLOCK, Reader, Shape};
 
 #[inline(always)]
@@ -23,7 +24,10 @@ pub(super) fn next_start<U: Unit>(mut step: Step<U>) -> Exit {
     }
     let from = machine.skip_to.max(machine.start + 1);
     let Some(prefilter) = routine.prefilter.as_ref().filter(|_| from >= machine.open_below) else {
-        return attempt(step, from);
+        let handler =
+            if from < machine.open_below { Handler::entry(&routine.insts) } else { routine.scan };
+        (machine.start, step.at) = (from, from);
+        return step.moved_to(Pc::ENTRY).pay_and_call(handler);
     };
     let passed = from + prefilter.distance - prefilter.looks_back - machine.hits.base;
     machine.hits.mask &= (!0u64 << passed.min(BLOCK)) as u32;
@@ -44,11 +48,24 @@ fn follow_hit<U: Unit>(step: Step<U>, prefilter: &Prefilter) -> Exit {
     attempt(step, anchor - prefilter.distance)
 }
 
+/// For patterns such as `\.txt$`, which can only match near the end.
+pub(super) struct SkipToTail;
+
+impl Plain for SkipToTail {
+    #[inline(always)]
+    fn run<U: Unit>(mut step: Step<U>) -> Exit {
+        let routine = step.machine.routine;
+        step.at = step.at.max(step.machine.text.len().saturating_sub(routine.tail_len));
+        step.machine.start = step.at;
+        step.call(routine.scan)
+    }
+}
+
 pub(super) struct Scan<const SHAPE: Shape>;
 
 impl<const SHAPE: Shape> Scanning for Scan<SHAPE> {
     #[inline(always)]
-    fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
+    fn run<U: Unit>(step: Step<U>, reader: impl Reader) -> Exit {
         let (Some(prefilter), from) = (&step.machine.routine.prefilter, step.at) else {
             return mismatch();
         };
@@ -58,11 +75,45 @@ impl<const SHAPE: Shape> Scanning for Scan<SHAPE> {
         };
         let hits = reader.scan::<SHAPE>(&prefilter.scanner, scan_from);
         if hits.mask == 0 {
-            step.at = step.machine.text.len();
-            return step.finish(Exit::NoMatch);
+            return no_more_starts(step);
         }
         step.machine.hits = hits;
         follow_hit(step, prefilter)
+    }
+}
+
+#[inline(always)]
+fn no_more_starts<U: Unit>(mut step: Step<U>) -> Exit {
+    step.at = step.machine.text.len();
+    step.finish(Exit::NoMatch)
+}
+
+/// Finds the next run of a [`Sweep`](crate::engine::backtrack::sweep::Sweep), and goes on after it.
+pub(super) struct SweepRuns<const AT_BOUNDARY: bool>;
+
+impl<const AT_BOUNDARY: bool> Scanning for SweepRuns<AT_BOUNDARY> {
+    #[inline(always)]
+    fn run<U: Unit>(step: Step<U>, reader: impl Reader) -> Exit {
+        let Some(sweep) = &step.machine.routine.sweep else { return mismatch() };
+        let (text, mut step) = (step.machine.text, step.moved_to(sweep.run));
+        operands!(step, (Op::Possessive(ref run) | Op::MostlyPossessive { ref run, .. }));
+        let Some((start, end)) = reader.find_run(&sweep.first, &run.sure, step.at) else {
+            return no_more_starts(step);
+        };
+        let may_be_word = |at: usize| {
+            text.get(at).is_some_and(|&unit| sweep.first.contains(text::signature(unit.into())))
+        };
+        let before = start.wrapping_sub(1);
+        let in_doubt = run.undecided
+            && (step.is_non_ascii(end) || AT_BOUNDARY && step.is_non_ascii(before))
+            || step.is_non_ascii(start) && step.machine.tree.utf;
+        if in_doubt || AT_BOUNDARY && start == step.at && may_be_word(before) {
+            return attempt(step, start);
+        }
+        (step.machine.start, step.machine.skip_to, step.at) = (start, end, start);
+        step.mark::<2>();
+        step.fuel -= ((end - start) / BLOCK) as isize;
+        step.advance_if_long_enough(run, end)
     }
 }
 

@@ -18,7 +18,14 @@ pub(super) enum Exit {
     NoMatch,
     OutOfFuel,
     StackFull,
-    Fault(Fault),
+    OutOfMemory,
+    TraitsFailed,
+}
+
+impl From<Fault> for Exit {
+    fn from(fault: Fault) -> Self {
+        if fault == Fault::Traits { Self::TraitsFailed } else { Self::OutOfMemory }
+    }
 }
 
 /// The arguments are those of a [`Step`], spread out so that they travel in registers. The only
@@ -89,7 +96,7 @@ impl<U: Unit> Machine<'_, U> {
     pub(super) fn begin(&mut self) -> Exit {
         let (routine, at) = (self.routine, self.start);
         let ip = routine.insts.at(Pc::ENTRY);
-        let handler = if self.input.is_anchored() { ip.get().handler } else { routine.scan };
+        let handler = if self.input.is_anchored() { ip.get().handler } else { routine.first_scan };
         Step { machine: self, ip, at, fuel: FUEL }.call(handler)
     }
 
@@ -109,17 +116,24 @@ pub(super) struct Step<'m, 'a, U> {
 
 impl<'m, 'a, U: Unit> Step<'m, 'a, U> {
     #[inline(always)]
-    fn new<const MARKED: bool>(
+    fn new<const MARKS: usize>(
         machine: &'m mut Machine<'a, U>,
         ip: Ip<'a, U>,
         at: usize,
         fuel: isize,
     ) -> Self {
-        if MARKED {
-            let (near, marks) = (&mut machine.scratch.slots.near, ip.get().marks);
-            marks.into_iter().for_each(|mark| near[usize::from(mark) % MARKABLE_SLOTS] = at);
+        let mut step = Self { machine, ip, at, fuel };
+        step.mark::<MARKS>();
+        step
+    }
+
+    /// Saves the position in the slots that the instruction's first `MARKS` marks name.
+    #[inline(always)]
+    pub fn mark<const MARKS: usize>(&mut self) {
+        let near = &mut self.machine.scratch.slots.near;
+        for &mark in &self.ip.get().marks[..MARKS] {
+            near[usize::from(mark) % MARKABLE_SLOTS] = self.at;
         }
-        Self { machine, ip, at, fuel }
     }
 
     #[inline(always)]
@@ -219,18 +233,18 @@ pub(super) trait Scanning {
 }
 
 impl<U: Unit> Handler<U> {
-    pub fn plain<W: Plain, const MARKED: bool>() -> Self {
-        Self(|machine, ip, at, fuel| W::run(Step::new::<MARKED>(machine, ip, at, fuel)))
+    pub fn plain<W: Plain, const MARKS: usize>() -> Self {
+        Self(|machine, ip, at, fuel| W::run(Step::new::<MARKS>(machine, ip, at, fuel)))
     }
 
-    pub fn scanning<W: Scanning, const MARKED: bool>(kernels: Kernels) -> Self {
+    pub fn scanning<W: Scanning, const MARKS: usize>(kernels: Kernels) -> Self {
         match kernels {
             Kernels::Portable => Self(|machine, ip, at, fuel| {
                 let reader = Portable(machine.text);
-                W::run(Step::new::<MARKED>(machine, ip, at, fuel), reader)
+                W::run(Step::new::<MARKS>(machine, ip, at, fuel), reader)
             }),
             #[cfg(all(feature = "simd", target_arch = "x86_64"))]
-            Kernels::Avx2(_) => Self(avx2::run::<U, W, MARKED>),
+            Kernels::Avx2(_) => Self(avx2::run::<U, W, MARKS>),
         }
     }
 
@@ -265,14 +279,14 @@ mod avx2 {
     use crate::vector::{Available, Avx2};
 
     #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
-    pub(super) fn run<'a, U: Unit, W: Scanning, const MARKED: bool>(
+    pub(super) fn run<'a, U: Unit, W: Scanning, const MARKS: usize>(
         machine: &mut Machine<'a, U>,
         ip: Ip<'a, U>,
         at: usize,
         fuel: isize,
     ) -> Exit {
         let reader = Avx2::new(Available::here(), machine.blocks, machine.text.len());
-        W::run(Step::new::<MARKED>(machine, ip, at, fuel), reader)
+        W::run(Step::new::<MARKS>(machine, ip, at, fuel), reader)
     }
 
     #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]

@@ -23,7 +23,7 @@ impl<U: Unit> Step<'_, '_, U> {
         match answer {
             Ok(Some(at)) => self.advance(at),
             Ok(None) => self.fail(),
-            Err(fault) => self.finish(Exit::Fault(fault)),
+            Err(fault) => self.finish(fault.into()),
         }
     }
 }
