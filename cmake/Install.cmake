@@ -62,6 +62,11 @@ else()
 endif()
 
 install(DIRECTORY include/stdrex DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+if(STDREX_UNICODE)
+  # The notice that must go with each copy of the Unicode data.
+  install(FILES src/unicode/data/LICENSE
+    DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/stdrex" RENAME unicode-data-license.txt)
+endif()
 _stdrex_install_libraries()
 _stdrex_install_cmake_package()
 _stdrex_install_pkg_config()

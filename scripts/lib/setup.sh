@@ -12,6 +12,10 @@ has_header() {
   "${@:-c++}" -xc++ -E - <<<"#include <$header>" >/dev/null 2>&1
 }
 
+has_locale() {
+  [[ $(env "LC_ALL=$1" locale charmap 2>/dev/null) == "${1#*.}" ]]
+}
+
 has_clang_file() {
   [[ -e $("clang$llvm" "-print-file-name=$1" 2>/dev/null) ]]
 }
@@ -31,14 +35,13 @@ is_provided() {
     dpkg-dev) has dpkg-shlibdeps ;;
     util-linux) has flock ;;
     python3-venv) python3 -c 'import ensurepip' 2>/dev/null ;;
-    locales-all) [[ $(locale -a | grep -ciE '^(en_US|de_DE|ru_RU|tr_TR)\.utf-?8$') == 4 ]] ;;
+    locales-all) has_locale en_US.UTF-8 && has_locale de_DE.ISO-8859-1 ;;
     clang-19 | clang-format-19 | clang-tidy-19) has "${1%-19}$llvm" ;;
     libclang-19-dev) has_libclang ;;
     libclang-rt-19-dev) has_clang_file include/sanitizer/tsan_interface.h ;;
     libc++-19-dev) has_header __config "clang++$llvm" -stdlib=libc++ ;;
     libc++abi-19-dev) has_header __cxxabi_config.h "clang++$llvm" -stdlib=libc++ ;;
     doctest-dev) has_header doctest/doctest.h ;;
-    nlohmann-json3-dev) has_header nlohmann/json_fwd.hpp ;;
     libcxxopts-dev) has_header cxxopts.hpp ;;
     catch2) has_header catch2/catch.hpp ;;
     libpcre2-dev) pkg-config --exists libpcre2-8 2>/dev/null ;;

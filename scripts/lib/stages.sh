@@ -166,7 +166,9 @@ stage_shellcheck() {
 
 stage rustfmt "the layout of the Rust code"
 stage_rustfmt() {
-  files '*.rs' | xargs rustfmt --check --edition 2024
+  # rustfmt follows `mod` lines from these, and so honours the marks on generated modules.
+  files build.rs src/lib.rs 'tests/*.rs' 'fuzz/*.rs' 'benches/*.rs' 'examples/*.rs' |
+    xargs rustfmt --check --edition 2024
 }
 
 stage clang-format "the layout of the C and C++ code, but for the generated header" clang-format-19
