@@ -88,7 +88,7 @@ stage_as_std() {
 stage clang-tidy "clang-tidy on the C and C++ code" "${cpp_test_packages[@]}" clang-19 \
   clang-tidy-19 libcxxopts-dev catch2 "${peer_packages[@]}" python3
 stage_clang_tidy() {
-  local rure flags=(-Iinclude -Wall -Wextra -Wpedantic)
+  local rure flags=(-Iinclude -Iinclude/stdrex/as_std -Wall -Wextra -Wpedantic)
   rure=$(cd benches && python3 -c 'from harness import engines; print(engines.rure_headers())')
   files '*.c' | xargs -P "$jobs" -I{} "clang-tidy$llvm" --quiet {} -- -std=c99 "${flags[@]}"
   files '*.cpp' | xargs -P "$jobs" -I{} \
