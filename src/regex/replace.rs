@@ -6,7 +6,7 @@ use super::results::unmatched_spans;
 use super::{Captures, MatchFlags, Regex, Subject};
 use crate::engine::{Input, Span};
 use crate::error::{Error, Fault};
-use crate::memory::{SmallStack, TryGrow, try_push_small};
+use crate::memory::{SmallStack, TryGrow, try_push_small, try_with_capacity};
 use crate::text::Unit;
 
 /// The rules of one replace.
@@ -23,6 +23,11 @@ impl Replacing {
     fn new(dialect: Dialect, flags: MatchFlags) -> Self {
         let no_copy = flags.contains(MatchFlags::NO_COPY);
         Self { dialect, no_copy, first_only: flags.contains(MatchFlags::FIRST_ONLY) }
+    }
+
+    /// Most results are about as long as their subject.
+    fn output_for<U>(&self, input: &Input<U>) -> Result<Vec<U>, Fault> {
+        Ok(try_with_capacity(if self.no_copy { 0 } else { input.text.len() - input.start })?)
     }
 
     fn stepping(&self) -> Stepping {
@@ -98,7 +103,7 @@ impl<U: Unit> Regex<U> {
         let subject = subject.into();
         let (input, rules) = (subject.input(), Replacing::new(Dialect::EcmaScript, subject.flags));
         let mut groups = Captures::unmatched(self, input.text)?;
-        let (span_count, mut output) = (groups.spans.len(), Vec::new());
+        let (span_count, mut output) = (groups.spans.len(), rules.output_for(&input)?);
         self.replace_each(&input, rules, span_count, append_to(&mut output), |spans, _, write| {
             groups.spans.copy_from_slice(spans);
             write(replacement(&groups).as_ref())
@@ -112,8 +117,9 @@ impl<U: Unit> Regex<U> {
         subject: Subject<U>,
         format: &[U],
     ) -> Result<Vec<U>, Error> {
-        let (rules, mut output) = (Replacing::new(dialect, subject.flags), Vec::new());
-        self.replace_to(&subject.input(), format, rules, append_to(&mut output))?;
+        let (input, rules) = (subject.input(), Replacing::new(dialect, subject.flags));
+        let mut output = rules.output_for(&input)?;
+        self.replace_to(&input, format, rules, append_to(&mut output))?;
         Ok(output)
     }
 
