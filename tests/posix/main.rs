@@ -130,6 +130,19 @@ fn each_group_in_turn_is_longest() {
 }
 
 #[test]
+fn the_end_of_the_match_is_not_the_end_of_the_text() {
+    assert_groups("a|(ab)$|(a)b", "abc", &[0..2, 0..1]);
+    assert_groups("a|(ab)$|(a)b", "ab", &[0..2, 0..2]);
+}
+
+#[test]
+fn a_list_of_words_gives_the_longest() {
+    let list = "(in|i|into|int|a|an|and|ant|any|at)";
+    assert_groups(&format!("<{list}"), "<intone", &[0..5, 1..5]);
+    assert_groups(&format!("{list}(to|o)?(n*)"), "intone", &[0..5, 0..4, 4..5]);
+}
+
+#[test]
 fn an_empty_iteration_is_taken_only_when_nothing_else_will_do() {
     assert_groups("(a*)*", "b", &[0..0, 0..0]);
     assert_groups("(a*)*", "aa", &[0..2, 0..2]);

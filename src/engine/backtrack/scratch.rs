@@ -87,14 +87,12 @@ impl IndexMut<usize> for Slots {
 pub(crate) struct Scratch {
     pub(super) slots: Slots,
     pub(super) stack: Vec<Frame>,
-    /// Where a match must end. Only code with a checked ending heeds it.
-    pub required_end: Option<usize>,
 }
 
 impl Default for Scratch {
     fn default() -> Self {
         let slots = Slots { near: [0; MARKABLE_SLOTS], far: Vec::new() };
-        Self { slots, stack: Vec::new(), required_end: None }
+        Self { slots, stack: Vec::new() }
     }
 }
 

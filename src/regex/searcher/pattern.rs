@@ -49,7 +49,13 @@ impl<U: Unit> Pattern<U> {
         }
         let mut facts = Facts::of(&tree)?;
         facts.check_size()?;
-        if tuning.rewrites && !tree.posix && compile::rewrite(&mut tree, &facts)? {
+        let agreement = match (tree.posix, tuning.greedy_posix) {
+            (false, _) => Agreement::Everything,
+            (true, true) => Agreement::of(&tree, &facts)?,
+            (true, false) => Agreement::Nothing,
+        };
+        let greedy_groups_are_exact = agreement >= Agreement::Groups;
+        if tuning.rewrites && greedy_groups_are_exact && compile::rewrite(&mut tree, &facts)? {
             facts = Facts::of(&tree)?;
         }
         let summary = if tuning.bounds { facts.summary } else { facts.summary.without_bounds() };
@@ -68,14 +74,9 @@ impl<U: Unit> Pattern<U> {
             &summary,
             kernels,
         )?;
-        let agreement = match (tree.posix, tuning.greedy_posix) {
-            (false, _) => Agreement::Everything,
-            (true, true) => Agreement::of(&tree, &facts)?,
-            (true, false) => Agreement::Nothing,
-        };
         Ok(Self {
             greedy_is_exact: agreement == Agreement::Everything,
-            greedy_groups_are_exact: agreement >= Agreement::Groups,
+            greedy_groups_are_exact,
             starts: opening.next,
             work_budget: options.work_budget,
             tree,

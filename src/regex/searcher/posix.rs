@@ -1,8 +1,6 @@
 //! POSIX patterns for which greedy matching is not known to give the right answer.
 
-use super::plan::Kind;
 use super::route::Session;
-use crate::compile::Ending;
 use crate::engine::dfa::{End, Found};
 use crate::engine::posix::{BackrefSearcher, Submatcher};
 use crate::engine::{Flags, Input, Outcome, Span};
@@ -66,11 +64,14 @@ impl<U: Unit> Session<'_, U> {
         end: usize,
         spans: &mut [Span],
     ) -> Result<(), Fault> {
-        let (pattern, kind) = (self.pattern, Kind { ending: Ending::Checked, groups: true });
-        if pattern.greedy_groups_are_exact
-            && self.backtrack(kind, input, &pattern.allowance(false), Some(end), spans)?.is_some()
-        {
-            return Ok(());
+        let pattern = self.pattern;
+        if pattern.greedy_groups_are_exact {
+            // In the POSIX grammars, only `$` could tell that the text has been cut.
+            let cut = if end < input.text.len() { Flags::NOT_EOL } else { Flags::NONE };
+            let flags = input.flags | Flags::WHOLE | cut;
+            return self
+                .search_greedy(Input { text: &input.text[..end], flags, ..*input }, spans)
+                .map(drop);
         }
         let submatcher = match &mut self.cache.automata().posix.submatcher {
             Some(submatcher) => submatcher,

@@ -139,7 +139,7 @@ impl<'a, U: Unit> Session<'a, U> {
             // Building a DFA for one search pays only where the memo would not be quick.
             None => pattern.allowance(false),
         };
-        let outcome = self.backtrack(kind, &input, &allowance, None, spans)?;
+        let outcome = self.backtrack(kind, &input, &allowance, spans)?;
         if let Some(plan) = &mut self.cache.plans[kind.index()] {
             if plan.on_trial > 0 {
                 plan.book(&self.cache.report, input.start, spans.len());
@@ -149,13 +149,12 @@ impl<'a, U: Unit> Session<'a, U> {
         outcome.map_or_else(|| self.take_over(input, spans), Ok)
     }
 
-    /// Runs the best code there is for `kind`. `end` fixes where a match with a checked ending ends.
+    /// Runs the best code there is for `kind`.
     pub(super) fn backtrack(
         &mut self,
         kind: Kind,
         input: &Input<U>,
         allowance: &Allowance,
-        end: Option<usize>,
         spans: &mut [Span],
     ) -> Result<Option<Outcome>, Fault> {
         let (pattern, Cache { plans, scratch, report, .. }) = (self.pattern, &mut *self.cache);
@@ -165,12 +164,10 @@ impl<'a, U: Unit> Session<'a, U> {
         }
         let routine = plans[kind.index()].as_ref().map_or(&pattern.quick, |plan| &plan.routine);
         scratch.prepare(routine)?;
-        scratch.required_end = end;
         let mut padding = Padding::new();
         let mut machine = Machine::new(&pattern.tree, routine, input, scratch, &mut padding);
         let verdict = machine.search(allowance, spans);
         *report = machine.report();
-        scratch.required_end = None;
         Ok(match verdict? {
             Verdict::Match => Some(Outcome::Match),
             Verdict::NoMatch => Some(Outcome::NoMatch),
@@ -207,9 +204,7 @@ impl<'a, U: Unit> Session<'a, U> {
             if let Some(outcome) = self.search_by_dfa(&mut input, spans)? {
                 return Ok(outcome);
             }
-            if let Some(outcome) =
-                self.backtrack(kind, &input, &pattern.allowance(false), None, spans)?
-            {
+            if let Some(outcome) = self.backtrack(kind, &input, &pattern.allowance(false), spans)? {
                 return Ok(outcome);
             }
             input.start = self.cache.report.start;
@@ -276,7 +271,7 @@ impl<'a, U: Unit> Session<'a, U> {
             }
             let base = round - steps;
             let allowance = Allowance { base, per_unit: 0, frames: usize::MAX };
-            if let Some(outcome) = self.backtrack(kind, &input, &allowance, None, spans)? {
+            if let Some(outcome) = self.backtrack(kind, &input, &allowance, spans)? {
                 return Ok(outcome);
             }
             (input.start, round) = (self.cache.report.start, round.saturating_mul(4));

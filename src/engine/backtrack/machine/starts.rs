@@ -152,8 +152,7 @@ pub(super) struct MatchChecked;
 impl Plain for MatchChecked {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>) -> Exit {
-        let ends_right = step.machine.scratch.required_end.is_none_or(|end| end == step.at);
-        if ends_right && step.machine.input.accepts(step.machine.start, step.at) {
+        if step.machine.input.accepts(step.machine.start, step.at) {
             step.finish(Exit::Match)
         } else {
             step.fail()
