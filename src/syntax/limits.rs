@@ -31,9 +31,13 @@ pub(super) const COUNT_TOO_LARGE: Error = Error::new(
     "the count is past the limit of 2,147,483,647; for no upper bound write {n,}",
 );
 
+/// What Unicode case folding of one class counts towards [`MAX_EXPANSION`]. It can visit every
+/// cased character, however short the class.
+pub(super) const FOLDING_COST: usize = 64;
+
 /// A few characters can stand for much: `\p{L}` for 700 ranges, `\p{RGI_Emoji}` for thousands of
 /// strings, `\k<name>` for many groups. This caps the ranges, characters and references so made
-/// and combined, which keeps parsing within about a second and 200 MB.
+/// and combined, which bounds the time and memory that parsing takes.
 pub(super) const MAX_EXPANSION: usize = 1 << 23;
 pub(super) const EXPANDS_TOO_FAR: Error = Error::new(
     ErrorKind::Space,

@@ -180,6 +180,9 @@ impl<'p> Parser<'p> {
     /// Adds the class that the pattern spells from `at` to the cursor.
     #[inline]
     pub fn push_class(&mut self, mut class: Class, negated: bool, at: usize) -> Result<(), Error> {
+        if self.icase() && self.alphabet().is_unicode() {
+            self.expand(limits::FOLDING_COST)?;
+        }
         let strings = std::mem::take(&mut class.strings);
         let source = self.cursor.since(at);
         let singles =

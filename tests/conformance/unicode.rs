@@ -83,8 +83,22 @@ mod with_data {
         ];
         assert_errors(&unicode(), &rows);
         assert_errors(&sets(), &[(r"\P{RGI_Emoji}", Ctype, 0, "negated")]);
-        let error = compile::<u8>(&r"\p{RGI_Emoji}".repeat(1000), &sets()).unwrap_err();
-        assert!(error.message().contains("expansion limit"), "{error}");
+    }
+
+    #[test]
+    fn large_properties_and_folding_count_towards_the_expansion_limit() {
+        for pattern in [r"\p{RGI_Emoji}".repeat(1000), format!("(?i:[{}])", "a".repeat(140_000))] {
+            let error = compile::<u8>(&pattern, &sets()).unwrap_err();
+            assert!(error.message().contains("expansion limit"), "{error}");
+        }
+    }
+
+    #[test]
+    fn the_largest_classes_parse_on_a_small_stack() {
+        let pattern = format!(r"{}\p{{RGI_Emoji}}\P{{L}}{}", "[".repeat(1000), "]".repeat(1000));
+        let parse = move || compile::<u8>(&pattern, &sets().icase(true)).unwrap().is_match("👍🏽");
+        let thread = std::thread::Builder::new().stack_size(64 * 1024).spawn(parse).unwrap();
+        assert_eq!(thread.join().unwrap(), Ok(true));
     }
 
     #[test]

@@ -167,6 +167,7 @@ fn read_operand(parser: &mut Parser, opened_at: usize) -> Result<Option<Operand>
         parser.alphabet().add_range(class, (&[first], &[last]), false).map_err(located(at))?;
     }
     if parser.icase() {
+        parser.expand(limits::FOLDING_COST)?;
         unicode::add_other_cases(&mut class.members).map_err(located(at))?;
         class.strings.iter_mut().flatten().for_each(|ch| *ch = unicode::fold(*ch));
     }
