@@ -82,7 +82,7 @@ TEST_CASE("ill-formed UTF-8 is copied unchanged") {
 
 TEST_CASE("dotall and unicode_sets reach the core") {
   CHECK(found("\n", regex(".", regex::dotall)) == "0-1");
-  CHECK(found(U"ab", stdrex::u32regex(U"[\\w--a]", rc::unicode_sets)) == "1-2");
+  CHECK(found(u"ab", stdrex::u16regex(u"[\\w--a]", rc::unicode_sets)) == "1-2");
 }
 
 TEST_CASE("an escaped text matches itself alone, in every grammar") {
@@ -129,6 +129,7 @@ TEST_CASE("a partial match spans the end of the text, and is not matched") {
 
   CHECK(found("</end>", end, rc::match_partial) == "0-6 0-1");
   CHECK(found("text", end, rc::match_partial).empty());
+  CHECK(found("12", regex("\\d+"), rc::match_partial) == "0-2");
   CHECK(stdrex::regex_match("</", end, rc::match_partial));
   CHECK_FALSE(stdrex::regex_match("x</", end, rc::match_partial));
   CHECK(all_spans(stdrex::regex_matches("</end></", end, rc::match_partial).begin()) ==

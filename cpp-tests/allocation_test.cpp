@@ -57,10 +57,12 @@ void* operator new[](std::size_t size) { return operator new(size); }
 void* operator new[](std::size_t size, const std::nothrow_t&) noexcept {
   return arrays_fail ? nullptr : allocate(size);
 }
+// NOLINTBEGIN(clang-analyzer-cplusplus.NewDelete): it takes `delete` and this `free` for two.
 void operator delete(void* block) noexcept { std::free(block); }
 void operator delete(void* block, std::size_t) noexcept { std::free(block); }
 void operator delete[](void* block) noexcept { std::free(block); }
 void operator delete[](void* block, std::size_t) noexcept { std::free(block); }
+// NOLINTEND(clang-analyzer-cplusplus.NewDelete)
 
 TEST_CASE("everyday calls allocate nothing in the adapter") {
   const std::string text = std::string(1000, ' ') + "width=80 height=24";

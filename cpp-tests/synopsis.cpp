@@ -84,6 +84,9 @@ static_assert(needs_lasting_regex<stdrex::cregex_token_iterator, std::vector<int
 static_assert(needs_lasting_regex<stdrex::cregex_token_iterator, std::initializer_list<int>>(), "");
 static_assert(needs_lasting_regex<stdrex::cregex_token_iterator, int (&)[2]>(), "");
 
+enum length { three = 3 };
+static_assert(std::is_constructible<regex, chars, length>::value, "");
+static_assert(!std::is_constructible<regex, chars, rc::match_flag_type>::value, "");
 static_assert(!std::is_convertible<chars, regex>::value, "");
 static_assert(std::is_nothrow_move_constructible<regex>::value, "");
 static_assert(std::is_nothrow_move_assignable<regex>::value, "");

@@ -62,6 +62,29 @@ struct underscore_is_space : std::ctype<wchar_t> {
 
 }  // namespace
 
+// Programs write this to use std::regex with a character type for which it has no traits. No other
+// file of this program may use char32_t.
+template <>
+struct stdrex::regex_traits<char32_t> : stdrex::regex_traits<char16_t> {
+  using char_type = char32_t;
+  using string_type = std::u32string;
+
+  char32_t translate(char32_t c) const { return c; }
+  char32_t translate_nocase(char32_t) const { return U'x'; }
+  bool isctype(char32_t, char_class_type) const { return false; }
+  int value(char32_t, int) const { return -1; }
+  string_type transform(const char32_t*, const char32_t*) const { return {}; }
+  string_type transform_primary(const char32_t*, const char32_t*) const { return {}; }
+  string_type lookup_collatename(const char32_t*, const char32_t*) const { return {}; }
+};
+
+TEST_CASE("a specialisation of regex_traits is asked like any other traits") {
+  CHECK(found(U"b", stdrex::u32regex(U"a", rc::icase)) == "0-1");
+}
+
+// A flag that a rename has missed must not be taken for the pattern's length.
+static_assert(!std::is_constructible_v<stdrex::regex, const char*, std::regex::flag_type>);
+
 TEST_CASE_TEMPLATE("the members of regex_traits", C, char, wchar_t, char16_t) {
   const stdrex::regex_traits<C> traits;
   CHECK((traits.translate('A') == 'A'));

@@ -22,3 +22,13 @@ pub(super) fn answer(body: impl FnOnce() -> Result<stdrex_status, Failure>) -> s
 pub(super) fn perform(body: impl FnOnce() -> Result<(), Failure>) -> stdrex_status {
     answer(|| body().map(|()| STDREX_OK))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_a_status() {
+        assert_eq!(perform(|| panic!("a fault in the core")), Failure::INTERNAL.0);
+    }
+}

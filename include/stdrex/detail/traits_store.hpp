@@ -97,12 +97,22 @@ class locale_store {
   regex_traits<charT> instance_;
 };
 
+template <class charT>
+constexpr bool has_stock_traits() {
+  return (std::is_same<charT, char>::value || std::is_same<charT, wchar_t>::value ||
+          is_locale_free<charT>::value) &&
+         std::is_base_of<stock_traits<charT>, regex_traits<charT>>::value;
+}
+
 template <class charT, class traits>
-using store_for = typename std::conditional<std::is_same<traits, regex_traits<charT>>::value &&
-                                                (std::is_same<charT, char>::value ||
-                                                 std::is_same<charT, wchar_t>::value ||
-                                                 is_locale_free<charT>::value),
-                                            locale_store<charT>, traits_store<traits>>::type;
+struct store_for {
+  using type = traits_store<traits>;
+};
+
+template <class charT>
+struct store_for<charT, regex_traits<charT>>
+    : std::conditional<has_stock_traits<charT>(), locale_store<charT>,
+                       traits_store<regex_traits<charT>>> {};
 
 }  // namespace re_detail
 STDREX_END_NAMESPACE

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -31,6 +32,16 @@ struct named_group {
   std::basic_string<charT> name;
   std::size_t index;
 };
+
+namespace re_detail {
+
+/// Admits a bitmask enumeration that is not ours, such as the type of `std::regex::icase`.
+template <class T>
+using if_foreign_flags =
+    enable_if<std::is_enum<T>::value && std::is_same<decltype(~std::declval<T>()), T>::value &&
+              !std::is_same<T, regex_constants::syntax_option_type>::value>;
+
+}  // namespace re_detail
 
 /// Copies are cheap: they share the compiled pattern.
 template <class charT, class traits = regex_traits<charT>>
@@ -116,6 +127,12 @@ class basic_regex {
     return compile({il.begin(), il.size()}, f);
   }
 
+  // Other flags would silently convert to `len`. Use stdrex's.
+  template <class Flags, re_detail::if_foreign_flags<Flags> = 0>
+  basic_regex(const charT*, Flags) = delete;
+  template <class Flags, re_detail::if_foreign_flags<Flags> = 0>
+  basic_regex& assign(const charT*, Flags) = delete;
+
   /// Addition: `pattern` is a C string, a string or a string view.
   template <class Text, re_detail::if_text<Text, charT> = 0>
   basic_regex(const Text& pattern, flag_type f, work_budget budget) {
@@ -190,7 +207,7 @@ class basic_regex {
   }
 
   re_detail::program program_;
-  re_detail::store_for<charT, traits> traits_;
+  typename re_detail::store_for<charT, traits>::type traits_;
   flag_type flags_ = regex_constants::ECMAScript;
 };
 

@@ -13,20 +13,22 @@ STDREX_BEGIN_NAMESPACE
 namespace regex_constants {
 
 // The operators of [bitmask.types].
-#define STDREX_BITMASK(type)                                                                  \
-  constexpr type operator&(type a, type b) noexcept {                                         \
-    return type(std::uint32_t{a} & std::uint32_t{b});                                         \
-  }                                                                                           \
-  constexpr type operator|(type a, type b) noexcept {                                         \
-    return type(std::uint32_t{a} | std::uint32_t{b});                                         \
-  }                                                                                           \
-  constexpr type operator^(type a, type b) noexcept {                                         \
-    return type(std::uint32_t{a} ^ std::uint32_t{b});                                         \
-  }                                                                                           \
-  constexpr type operator~(type a) noexcept { return type(~std::uint32_t{a}); }               \
-  STDREX_CONSTEXPR14 auto operator&=(type& a, type b) noexcept -> type& { return a = a & b; } \
-  STDREX_CONSTEXPR14 auto operator|=(type& a, type b) noexcept -> type& { return a = a | b; } \
-  STDREX_CONSTEXPR14 auto operator^=(type& a, type b) noexcept -> type& { return a = a ^ b; }
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type.
+#define STDREX_BITMASK(type)                                                          \
+  constexpr type operator&(type a, type b) noexcept {                                 \
+    return type(std::uint32_t{a} & std::uint32_t{b});                                 \
+  }                                                                                   \
+  constexpr type operator|(type a, type b) noexcept {                                 \
+    return type(std::uint32_t{a} | std::uint32_t{b});                                 \
+  }                                                                                   \
+  constexpr type operator^(type a, type b) noexcept {                                 \
+    return type(std::uint32_t{a} ^ std::uint32_t{b});                                 \
+  }                                                                                   \
+  constexpr type operator~(type a) noexcept { return type(~std::uint32_t{a}); }       \
+  STDREX_CONSTEXPR14 type& operator&=(type& a, type b) noexcept { return a = a & b; } \
+  STDREX_CONSTEXPR14 type& operator|=(type& a, type b) noexcept { return a = a | b; } \
+  STDREX_CONSTEXPR14 type& operator^=(type& a, type b) noexcept { return a = a ^ b; }
+// NOLINTEND(bugprone-macro-parentheses)
 
 // [re.synopt]
 enum syntax_option_type : std::uint32_t {};

@@ -49,8 +49,9 @@ template <class traits, class charT, class ST, class Replacement,
 std::basic_string<charT, ST> regex_replace(
     std::basic_string_view<charT, ST> s, const basic_regex<charT, traits>& e, Replacement&& fmt,
     regex_constants::match_flag_type flags = regex_constants::match_default) {
-  const charT* const last = s.data() + s.size();
-  return re_detail::replaced<std::basic_string<charT, ST>>(s.data(), last, e, fmt, flags);
+  const auto text = re_detail::text_of(s);
+  return re_detail::replaced<std::basic_string<charT, ST>>(text.data, text.data + text.size, e, fmt,
+                                                           flags);
 }
 #endif
 

@@ -16,6 +16,10 @@ STDREX_BEGIN_NAMESPACE
 
 namespace re_detail {
 
+/// Tells our regex_traits from a user's specialisation.
+template <class charT>
+struct stock_traits {};
+
 // A class is a ctype_base::mask, with one bit above all of those for `_`.
 using class_mask = std::uint64_t;
 STDREX_INLINE_CONSTEXPR class_mask underscore_class = class_mask{1} << 32;
@@ -71,7 +75,7 @@ inline class_mask class_named(const char* name, bool icase) noexcept {
 /// For `char8_t`, `char16_t` and `char32_t` the answers are those of the "C" locale, whichever
 /// locale is imbued.
 template <class charT>
-struct regex_traits {
+struct regex_traits : private re_detail::stock_traits<charT> {
   using char_type = charT;
   using string_type = std::basic_string<char_type>;
   using locale_type = std::locale;
