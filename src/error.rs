@@ -84,7 +84,7 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// Only compiling converts this way; matching goes through [`Fault`].
+/// Only compiling converts this way; matching goes through `Fault`.
 impl From<OutOfMemory> for Error {
     fn from(_: OutOfMemory) -> Self {
         Self::new(ErrorKind::Space, "out of memory while compiling the pattern")
