@@ -111,7 +111,8 @@ class Oracle {
   anchored(at, { notNull, whole } = {}) {
     const skipped = [...this.subject.slice(0, at)].length;
     const moved = notNull ? `(?<!(?<![\\s\\S])[\\s\\S]{${skipped}})` : "";
-    const regex = new RegExp(this.source + moved + (whole ? "(?![\\s\\S])" : ""), `${this.flags}dy`);
+    const atEnd = whole ? "(?![\\s\\S])" : "";
+    const regex = new RegExp(this.source + moved + atEnd, `${this.flags}dy`);
     regex.lastIndex = at;
     return regex.exec(this.subject);
   }
@@ -202,7 +203,9 @@ function makeCase() {
   const char = pick(Object.keys(LENGTH_IN));
   const each = { char, syntax: [], pattern: tokens.join(""), subject };
   if (each.pattern.length > 70) return null;
-  if (isPosix) return { ...each, syntax: [pick(["extended", "egrep", "awk"])], expect: longest(each) };
+  if (isPosix) {
+    return { ...each, syntax: [pick(["extended", "egrep", "awk"])], expect: longest(each) };
+  }
 
   if (chance(set === "sets" ? 40 : 15)) each.syntax.push("icase");
   if (chance(15)) each.syntax.push("multiline");

@@ -19,8 +19,10 @@ static REGEXES: LazyLock<Vec<Regex>> = LazyLock::new(|| {
     [false, true].into_iter().flat_map(compile).collect()
 });
 
+type Replace = fn(&Regex, &[u8], &[u8]) -> Result<Vec<u8>, Error>;
+
 struct Dialect {
-    replace: fn(&Regex, &[u8], &[u8]) -> Result<Vec<u8>, Error>,
+    replace: Replace,
     /// The characters that mean something, and what goes before one to make it literal.
     special: &'static [u8],
     quote: u8,

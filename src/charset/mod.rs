@@ -54,8 +54,10 @@ impl CharSet {
     /// Whether the sets are known to have the same members.
     #[inline]
     pub fn equals(&self, other: &Self) -> bool {
-        self.low == other.low
-            && matches!((&self.high, &other.high), (High::Ranges(a), High::Ranges(b)) if a.iter().eq(b))
+        match (&self.high, &other.high) {
+            (High::Ranges(a), High::Ranges(b)) => self.low == other.low && a.iter().eq(b),
+            _ => false,
+        }
     }
 
     /// The only member, if there is known to be exactly one.
