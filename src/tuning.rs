@@ -75,6 +75,7 @@ impl Tuning {
             ("cold", Self { warm_up: WarmUp::Never, ..warm }),
             ("warm", warm),
             ("cramped", Self { cramped: true, ..warm }),
+            ("no dfa", Self { dfa: false, ..warm }),
             ("no vectors", Self { vectors: false, ..warm }),
             ("no prefilter", Self { prefilter: false, ..warm }),
             ("no foresight", Self { foresight: false, ..warm }),

@@ -3,7 +3,7 @@
 use super::program::Groups;
 use crate::error::{Error, ErrorKind};
 use crate::memory::{OutOfMemory, try_with_capacity};
-use crate::syntax::{Assertion, Node, NodeId, Tree, UNBOUNDED};
+use crate::syntax::{Assertion, Node, NodeId, Nodes, Tree, UNBOUNDED};
 
 /// The most states that a pattern may expand to. The linear engines need some 100 bytes for each,
 /// so the largest pattern stays under half a gigabyte.
@@ -126,13 +126,18 @@ pub(crate) struct Facts {
 }
 
 impl Facts {
+    #[inline]
     pub fn of(tree: &Tree) -> Result<Self, OutOfMemory> {
-        let mut nodes: Vec<NodeFacts> = try_with_capacity(tree.nodes.all().len())?;
+        Self::of_nodes(&tree.nodes, tree.utf)
+    }
+
+    pub fn of_nodes(tree: &Nodes, utf: bool) -> Result<Self, OutOfMemory> {
+        let mut nodes: Vec<NodeFacts> = try_with_capacity(tree.all().len())?;
         let mut summary = Summary::default();
         let mut highest_reference = 0;
-        for &node in tree.nodes.all() {
+        for &node in tree.all() {
             let of = |id: NodeId| nodes[id.0 as usize];
-            let each = |children| tree.nodes.children(children).iter().map(|&child| of(child));
+            let each = |children| tree.children(children).iter().map(|&child| of(child));
             let nothing = NodeFacts::NOTHING;
             nodes.push(match node {
                 Node::Empty => nothing,
@@ -162,11 +167,11 @@ impl Facts {
                 }
             });
         }
-        let root = nodes[tree.nodes.root.0 as usize];
+        let root = nodes[tree.root.0 as usize];
         // Lookbehind runs from right to left, so there the order of the nodes says nothing.
         summary.has_early_backrefs |= summary.has_backrefs && summary.has_lookbehind;
         summary.min_len = root.min_len as usize;
-        summary.max_len = units_at_most(root.max_len, tree.utf);
+        summary.max_len = units_at_most(root.max_len, utf);
         summary.size = (root.size as usize).saturating_mul(root.nullable_plus_depth as usize + 1);
         summary.anchored = root.anchored;
         summary.tail_len = if root.anchored_at_end { summary.max_len } else { usize::MAX };

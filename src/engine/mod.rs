@@ -4,6 +4,7 @@ pub(crate) mod backtrack;
 mod context;
 pub(crate) mod dfa;
 mod input;
+pub(crate) mod literal;
 pub(crate) mod memo;
 pub(crate) mod pike;
 pub(crate) mod posix;

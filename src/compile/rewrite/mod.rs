@@ -9,13 +9,14 @@
 //! | `(?:[^"\\]\|\\.)*` | `[^"\\]*(?:\\.[^"\\]*)*` |
 //! | `(?:(?!ab).)*` | `[^a]*(?:(?!ab)a[^a]*)*` |
 
+mod loops;
 mod trie;
 
 use super::facts::Facts;
 use super::program::Leaf;
 use crate::charset::{CharSet, High, Members};
 use crate::memory::{OutOfMemory, TryGrow, try_collect, try_with_capacity};
-use crate::syntax::{Children, Node, NodeId, Nodes, SetId, Tree, UNBOUNDED};
+use crate::syntax::{Node, NodeId, Nodes, SetId, Tree, UNBOUNDED};
 
 /// Fewer alternatives than this are told apart as quickly by guards.
 const MIN_BRANCHES_FOR_TRIE: usize = 8;
@@ -31,19 +32,20 @@ struct Rewriter<'a> {
     sets: &'a mut Vec<CharSet>,
 }
 
-/// Says whether the tree has changed, and `facts` are out of date.
+/// Returns the old nodes if it has changed them, and `facts` are out of date. Their sets stay.
 #[inline]
-pub(crate) fn rewrite(tree: &mut Tree, facts: &Facts) -> Result<bool, OutOfMemory> {
+pub(crate) fn rewrite(tree: &mut Tree, facts: &Facts) -> Result<Option<Nodes>, OutOfMemory> {
     // The rules keep the order of preference only from left to right.
     let backward_groups = facts.summary.has_lookbehind && tree.group_count > 0;
     let promising = !backward_groups
         && facts.summary.size <= MAX_SIZE
         && tree.nodes.all().iter().any(|&node| may_gain(&tree.nodes, node));
-    if promising {
-        tree.nodes =
-            Rewriter { nodes: Nodes::default(), sets: &mut tree.sets }.copy(&tree.nodes, facts)?;
+    if !promising {
+        return Ok(None);
     }
-    Ok(promising)
+    let nodes =
+        Rewriter { nodes: Nodes::default(), sets: &mut tree.sets }.copy(&tree.nodes, facts)?;
+    Ok(Some(std::mem::replace(&mut tree.nodes, nodes)))
 }
 
 #[inline]
@@ -175,91 +177,6 @@ impl Rewriter<'_> {
             None => return Ok(false),
         }
         Ok(true)
-    }
-
-    fn endless_repeat(
-        &mut self,
-        body: NodeId,
-        min: u32,
-        greedy: bool,
-        plain: bool,
-    ) -> Result<NodeId, OutOfMemory> {
-        match self.nodes.get(body) {
-            // Only the last iteration's group survives.
-            Node::Group { body: inner, .. } if self.leaf(inner).is_some() => {
-                let earlier = self.repeat(inner, min.saturating_sub(1), UNBOUNDED, greedy)?;
-                let some = self.sequence(&[earlier, body])?;
-                if min == 0 { self.repeat(some, 0, 1, greedy) } else { Ok(some) }
-            }
-            node @ (Node::Alternate(_) | Node::Concat(_)) if greedy && plain && min <= 1 => {
-                let star = match node {
-                    Node::Alternate(branches) => self.unroll_alternation(branches)?,
-                    _ => self.unroll_tempered(body)?,
-                };
-                match (star, min) {
-                    (Some(star), 0) => Ok(star),
-                    (Some(star), _) => self.sequence(&[body, star]),
-                    (None, _) => self.repeat(body, min, UNBOUNDED, greedy),
-                }
-            }
-            _ => self.repeat(body, min, UNBOUNDED, greedy),
-        }
-    }
-
-    /// `(?:S|X)*` as `S*(?:XS*)*`, if no other branch can begin with a member of `S`.
-    fn unroll_alternation(&mut self, branches: Children) -> Result<Option<NodeId>, OutOfMemory> {
-        let mut branches = try_collect(self.nodes.children(branches).iter().copied())?;
-        let leaves = branches.iter().enumerate().filter_map(|(at, &id)| Some((at, self.leaf(id)?)));
-        let Some((index, common)) = leaves.max_by_key(|&(_, leaf)| matches!(leaf, Leaf::Set(_)))
-        else {
-            return Ok(None);
-        };
-        let single = branches.remove(index);
-        let starts_otherwise = |branch: &NodeId| {
-            let first = self.items(branch).first().and_then(|&item| self.leaf(item));
-            first.is_some_and(|first| self.disjoint(first, common))
-        };
-        if !branches.iter().all(starts_otherwise) {
-            return Ok(None);
-        }
-        let other = self.alternation(&branches)?;
-        self.unrolled(single, other).map(Some)
-    }
-
-    /// `(?:(?!X)S)*`, in which only the characters that `X` can begin with need the lookahead.
-    fn unroll_tempered(&mut self, body: NodeId) -> Result<Option<NodeId>, OutOfMemory> {
-        let &[look, single] = self.items(&body) else { return Ok(None) };
-        let Node::Look { body: banned, behind: false, negated: true } = self.nodes.get(look) else {
-            return Ok(None);
-        };
-        let branches = match self.nodes.get(banned) {
-            Node::Alternate(branches) => self.nodes.children(branches),
-            _ => std::slice::from_ref(&banned),
-        };
-        let (mut safe, mut suspect) = (Members::default(), Members::default());
-        for branch in branches {
-            let Some(&first) = self.items(branch).first() else { return Ok(None) };
-            if !self.add_members(&mut suspect, first)? {
-                return Ok(None);
-            }
-        }
-        if !self.add_members(&mut safe, single)? {
-            return Ok(None);
-        }
-        let mut all = Members::default();
-        all.unite(&safe)?;
-        suspect.intersect(all)?;
-        safe.subtract(&suspect)?;
-        let items = [look, self.set(suspect)?];
-        let (safe, checked) = (self.set(safe)?, self.sequence(&items)?);
-        self.unrolled(safe, checked).map(Some)
-    }
-
-    fn unrolled(&mut self, single: NodeId, other: NodeId) -> Result<NodeId, OutOfMemory> {
-        let run = self.repeat(single, 0, UNBOUNDED, true)?;
-        let iteration = self.sequence(&[other, run])?;
-        let rest = self.repeat(iteration, 0, UNBOUNDED, true)?;
-        self.sequence(&[run, rest])
     }
 
     fn set(&mut self, members: Members) -> Result<NodeId, OutOfMemory> {

@@ -39,7 +39,7 @@ impl Agreement {
         if by_shape == Self::Everything || facts.summary.size > MAX_STATES {
             return Ok(by_shape);
         }
-        let graph = build(tree, facts, Direction::Forward)?;
+        let graph = build(&tree.nodes, facts, Direction::Forward)?;
         Ok(by_shape.max(Race::new(tree, &graph, backrefs)?.run()?))
     }
 }

@@ -7,7 +7,7 @@ use foldhash::fast::RandomState;
 use super::graph::{Graph, Op, Run, State};
 use crate::compile::{Facts, Leaf, Pc};
 use crate::memory::{OutOfMemory, TryGrow};
-use crate::syntax::{Children, Node, NodeId, Tree, UNBOUNDED};
+use crate::syntax::{Children, Node, NodeId, Nodes, UNBOUNDED};
 
 /// Which way the graph will be walked. Each gets the shape that keeps the fewest states alive.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,7 +45,7 @@ enum Task {
 }
 
 struct Builder<'a> {
-    tree: &'a Tree,
+    nodes: &'a Nodes,
     facts: &'a Facts,
     direction: Direction,
     /// Its entry is the start of what has been built so far.
@@ -57,14 +57,14 @@ struct Builder<'a> {
 }
 
 pub(super) fn build(
-    tree: &Tree,
+    nodes: &Nodes,
     facts: &Facts,
     direction: Direction,
 ) -> Result<Graph, OutOfMemory> {
     let (graph, tasks, kept, takes) = Default::default();
-    let mut builder = Builder { tree, facts, direction, graph, tasks, kept, takes };
+    let mut builder = Builder { nodes, facts, direction, graph, tasks, kept, takes };
     builder.emit(Op::Accept)?;
-    builder.visit(tree.nodes.root)?;
+    builder.visit(nodes.root)?;
     while let Some(task) = builder.tasks.pop() {
         builder.run(task)?;
     }
@@ -98,7 +98,7 @@ impl Builder<'_> {
     }
 
     fn visit(&mut self, node: NodeId) -> Result<(), OutOfMemory> {
-        match self.tree.nodes.get(node) {
+        match self.nodes.get(node) {
             Node::Empty => Ok(()),
             Node::Char(ch) => self.take(Leaf::Char(ch)),
             Node::Set(set) => self.take(Leaf::Set(set)),
@@ -138,7 +138,7 @@ impl Builder<'_> {
     }
 
     fn sequence(&mut self, items: Children) -> Result<(), OutOfMemory> {
-        let items = self.tree.nodes.children(items);
+        let items = self.nodes.children(items);
         let last_with_groups = items.iter().rposition(|&item| self.has_groups(item));
         let ranked = last_with_groups.map_or(0, |last| (last + 1).min(items.len() - 1));
         items
@@ -148,7 +148,7 @@ impl Builder<'_> {
     }
 
     fn alternation(&mut self, items: Children) -> Result<(), OutOfMemory> {
-        let (items, exit) = (self.tree.nodes.children(items), self.graph.entry);
+        let (items, exit) = (self.nodes.children(items), self.graph.entry);
         self.tasks.try_push(Task::Branch(items.len() as u32))?;
         items.iter().try_for_each(|&item| {
             self.tasks.try_extend(&[Task::Keep, Task::Node(item), Task::Resume(exit)])
@@ -169,7 +169,7 @@ impl Builder<'_> {
         let unbounded = max == UNBOUNDED;
         let copies = if unbounded { min.max(1) } else { max };
         if self.direction == Direction::Backward && copies > 1 {
-            match self.tree.nodes.get(body) {
+            match self.nodes.get(body) {
                 Node::Char(ch) => return self.counted_run(Leaf::Char(ch), min, max),
                 Node::Set(set) => return self.counted_run(Leaf::Set(set), min, max),
                 _ => {}

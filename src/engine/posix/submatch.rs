@@ -14,7 +14,7 @@ use crate::compile::{Facts, Leaf, Pc};
 use crate::engine::{Input, Span, context, steps};
 use crate::error::Fault;
 use crate::memory::{OutOfMemory, TryGrow, try_filled};
-use crate::syntax::Tree;
+use crate::syntax::{Nodes, Tree};
 use crate::text::{self, Unit};
 
 /// An edge, seen from the state that it leads to.
@@ -71,9 +71,9 @@ pub(crate) struct Submatcher {
 }
 
 impl Submatcher {
-    /// The tree must have no backreferences.
-    pub fn new(tree: &Tree) -> Result<Self, OutOfMemory> {
-        let graph = build(tree, &Facts::of(tree)?, Direction::Backward)?;
+    /// `nodes` are the pattern as it was written, and have no backreferences.
+    pub fn new(nodes: &Nodes, utf: bool) -> Result<Self, OutOfMemory> {
+        let graph = build(nodes, &Facts::of_nodes(nodes, utf)?, Direction::Backward)?;
         let (edges, edge_starts) = incoming_edges(&graph)?;
         Ok(Self {
             cells: try_filled(graph.states.len(), Cell { round: 0, rest: Rest::NOTHING, rank: 0 })?,

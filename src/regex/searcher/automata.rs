@@ -1,8 +1,9 @@
 //! The engines behind the backtracker, each built when it is first needed.
 
 use super::pattern::Pattern;
-use crate::compile::{self, Facts, Form, Program};
+use crate::compile::{self, Facts, Form, Program, Signatures};
 use crate::engine::dfa::Dfa;
+use crate::engine::literal::LongLiteral;
 use crate::engine::memo::{Limits, Memo};
 use crate::engine::pike::Pike;
 use crate::engine::{Input, Outcome, Span};
@@ -26,6 +27,8 @@ struct Plain {
 pub(super) struct Automata {
     /// Forward, then reversed.
     dfas: [Option<Box<Dfa>>; 2],
+    /// `Some(None)` once the pattern is known to be something else.
+    long_literal: Option<Option<LongLiteral>>,
     /// Without groups, then with them.
     plain: [Option<Box<Plain>>; 2],
     pub posix: super::posix::Engines,
@@ -38,6 +41,16 @@ impl Automata {
             Some(dfa) => Ok(dfa),
             vacant => Ok(vacant.insert(new_dfa(pattern, reversed)?)),
         }
+    }
+
+    pub fn long_literal<U: Unit>(
+        &mut self,
+        pattern: &Pattern<U>,
+    ) -> Result<Option<&LongLiteral>, Fault> {
+        if self.long_literal.is_none() {
+            self.long_literal = Some(LongLiteral::new(&Signatures::new::<U>(&pattern.tree)?)?);
+        }
+        Ok(self.long_literal.as_ref().and_then(Option::as_ref))
     }
 
     fn plain<U>(&mut self, pattern: &Pattern<U>, groups: bool) -> Result<&mut Plain, Fault> {

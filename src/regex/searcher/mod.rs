@@ -5,7 +5,9 @@
 //! automata have been needed. `docs/architecture.md` shows the order in which engines are tried.
 
 mod automata;
+mod budget;
 mod cache;
+mod fallback;
 mod pattern;
 mod plan;
 mod pool;

@@ -8,7 +8,7 @@ use crate::engine::prefilter::Prefilter;
 use crate::engine::{Flags, Input};
 use crate::error::Error;
 use crate::options::Options;
-use crate::syntax::Tree;
+use crate::syntax::{Nodes, Tree};
 use crate::text::Unit;
 use crate::tuning::{Tuning, WarmUp};
 use crate::vector::Kernels;
@@ -26,6 +26,8 @@ const MAX_FRAMES: usize = 1 << 20;
 
 pub(super) struct Pattern<U> {
     pub tree: Tree,
+    /// The nodes before rewriting, where POSIX's groups depend on them.
+    pub as_written: Option<Nodes>,
     pub summary: Summary,
     /// The first match in the order of the alternatives is the right one, groups and all.
     pub greedy_is_exact: bool,
@@ -54,8 +56,9 @@ impl<U: Unit> Pattern<U> {
             (true, true) => Agreement::of(&tree, &facts)?,
             (true, false) => Agreement::Nothing,
         };
-        let greedy_groups_are_exact = agreement >= Agreement::Groups;
-        if tuning.rewrites && greedy_groups_are_exact && compile::rewrite(&mut tree, &facts)? {
+        let rewrites = tuning.rewrites && !(tree.posix && facts.summary.has_backrefs);
+        let as_written = if rewrites { compile::rewrite(&mut tree, &facts)? } else { None };
+        if as_written.is_some() {
             facts = Facts::of(&tree)?;
         }
         let summary = if tuning.bounds { facts.summary } else { facts.summary.without_bounds() };
@@ -76,7 +79,8 @@ impl<U: Unit> Pattern<U> {
         )?;
         Ok(Self {
             greedy_is_exact: agreement == Agreement::Everything,
-            greedy_groups_are_exact,
+            greedy_groups_are_exact: agreement >= Agreement::Groups,
+            as_written: as_written.filter(|_| agreement != Agreement::Everything),
             starts: opening.next,
             work_budget: options.work_budget,
             tree,

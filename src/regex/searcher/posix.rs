@@ -75,7 +75,10 @@ impl<U: Unit> Session<'_, U> {
         }
         let submatcher = match &mut self.cache.automata().posix.submatcher {
             Some(submatcher) => submatcher,
-            vacant => vacant.insert(Box::new(Submatcher::new(&pattern.tree)?)),
+            vacant => {
+                let nodes = pattern.as_written.as_ref().unwrap_or(&pattern.tree.nodes);
+                vacant.insert(Box::new(Submatcher::new(nodes, pattern.tree.utf)?))
+            }
         };
         submatcher.fill(&pattern.tree, input, input.start, end, spans)
     }

@@ -1,26 +1,16 @@
-//! The way from engine to engine: each that gives up hands the search to one that is slower at
-//! its best and faster at its worst.
+//! The way of a search from its flags to the backtracker, which answers nearly all.
 
 use super::cache::Cache;
 use super::pattern::Pattern;
 use super::plan::Kind;
 use crate::engine::backtrack::{Allowance, Machine, Verdict};
-use crate::engine::dfa::{End, Found};
-use crate::engine::memo::Limits;
 use crate::engine::{Flags, Input, Outcome, Span};
 use crate::error::Fault;
 use crate::text::{self, Unit};
 use crate::vector::Padding;
 
-/// The default budget for a search with backreferences: about half a second, and more with the
-/// length of the text, so that a pattern that is linear or nearly so never meets it.
-const BASE_BUDGET: u64 = 200_000_000;
-const BUDGET_PER_UNIT: u64 = 256;
-/// The steps of the first round under a budget. Each round has four times more.
-const FIRST_ROUND: u64 = 1 << 14;
-
 /// Flags that the quick way through [`Session::search`] does not handle.
-const UNUSUAL: Flags = Flags(
+pub(super) const UNUSUAL: Flags = Flags(
     Flags::AFTER_EMPTY.0
         | Flags::SKIP_ONE.0
         | Flags::PARTIAL.0
@@ -73,6 +63,9 @@ impl<'a, U: Unit> Session<'a, U> {
     /// Any search at all.
     #[inline(never)]
     pub(super) fn route(&mut self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
+        if let Some(outcome) = self.test_by_preferred_dfa(input, spans.len())? {
+            return Ok(outcome);
+        }
         let (utf, resuming) = (self.pattern.tree.utf, Flags::AFTER_EMPTY | Flags::SKIP_ONE);
         let Input { text, start, flags } = *input;
         let mut input = Input { flags: flags.without(resuming), ..*input };
@@ -173,109 +166,5 @@ impl<'a, U: Unit> Session<'a, U> {
             Verdict::NoMatch => Some(Outcome::NoMatch),
             Verdict::GaveUp => None,
         })
-    }
-
-    /// Goes on from where the backtracker has just given up.
-    #[cold]
-    #[inline(never)]
-    fn take_over(&mut self, mut input: Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
-        if let Some(plan) = &mut self.cache.plans[Kind::of(input.flags, spans.len()).index()]
-            && self.pattern.suits_dfa()
-        {
-            plan.reopen_trial();
-        }
-        input.start = self.cache.report.start;
-        self.search_without_backtracker(input, spans)
-    }
-
-    fn search_without_backtracker(
-        &mut self,
-        mut input: Input<U>,
-        spans: &mut [Span],
-    ) -> Result<Outcome, Fault> {
-        let (pattern, kind) = (self.pattern, Kind::of(input.flags, spans.len()));
-        if pattern.summary.has_backrefs {
-            return self.search_within_budget(input, spans);
-        }
-        if pattern.summary.anchored {
-            input.flags = input.flags | Flags::CONTINUOUS;
-        }
-        if pattern.suits_dfa() {
-            if let Some(outcome) = self.search_by_dfa(&mut input, spans)? {
-                return Ok(outcome);
-            }
-            if let Some(outcome) = self.backtrack(kind, &input, &pattern.allowance(false), spans)? {
-                return Ok(outcome);
-            }
-            input.start = self.cache.report.start;
-        }
-        self.cache.automata().linear(pattern, input, spans)
-    }
-
-    /// `None` if the DFA declines, or if groups are wanted: then `input` is narrowed to the match.
-    fn search_by_dfa(
-        &mut self,
-        input: &mut Input<U>,
-        spans: &mut [Span],
-    ) -> Result<Option<Outcome>, Fault> {
-        let (pattern, anchored) = (self.pattern, input.is_anchored());
-        let automata = self.cache.automata();
-        let wanted = if spans.is_empty() { End::Earliest } else { End::Preferred };
-        let end = automata.dfa(pattern, false)?.forward(&pattern.tree, input, anchored, wanted)?;
-        let start = match end {
-            Found::Nothing => return Ok(Some(Outcome::NoMatch)),
-            Found::At(_) if spans.is_empty() => return Ok(Some(Outcome::Match)),
-            Found::At(_) if anchored => Found::At(input.start),
-            Found::At(end) => automata.dfa(pattern, true)?.backward(&pattern.tree, input, end)?,
-            Found::Declined => Found::Declined,
-        };
-        let (Found::At(start), Found::At(end)) = (start, end) else {
-            if let Some(plan) = &mut self.cache.plans[Kind::of(input.flags, spans.len()).index()] {
-                plan.rule_out_dfa(pattern.allowance(false));
-            }
-            return Ok(None);
-        };
-        if spans.len() == 1 || pattern.tree.group_count == 0 {
-            spans[0] = Span { start, end };
-            return Ok(Some(Outcome::Match));
-        }
-        (input.start, input.flags) = (start, input.flags | Flags::CONTINUOUS);
-        Ok(None)
-    }
-
-    /// The steps that one search with backreferences may take.
-    pub(super) fn budget(&self, input: &Input<U>) -> u64 {
-        let units = (input.text.len() - input.start) as u64;
-        self.pattern
-            .work_budget
-            .unwrap_or(BASE_BUDGET.saturating_add(units.saturating_mul(BUDGET_PER_UNIT)))
-    }
-
-    /// Neither backtracker is always the better, so they take turns, with ever more steps.
-    fn search_within_budget(
-        &mut self,
-        mut input: Input<U>,
-        spans: &mut [Span],
-    ) -> Result<Outcome, Fault> {
-        let (pattern, kind) = (self.pattern, Kind::of(input.flags, spans.len()));
-        let (mut left, mut round) = (self.budget(&input), FIRST_ROUND);
-        while left > 0 {
-            // What is left after this round would be too little to get further.
-            round = if left / 4 <= round { left } else { round };
-            left -= round;
-            // A step of the memo takes about four times as long.
-            let steps = if pattern.tuning.backtracker { round / 5 } else { round };
-            let limits = Limits { steps, ..Limits::NONE };
-            if let Some(outcome) = self.cache.automata().memo(pattern, &mut input, limits, spans)? {
-                return Ok(outcome);
-            }
-            let base = round - steps;
-            let allowance = Allowance { base, per_unit: 0, frames: usize::MAX };
-            if let Some(outcome) = self.backtrack(kind, &input, &allowance, spans)? {
-                return Ok(outcome);
-            }
-            (input.start, round) = (self.cache.report.start, round.saturating_mul(4));
-        }
-        Err(Fault::Complexity)
     }
 }

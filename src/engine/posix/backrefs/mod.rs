@@ -43,7 +43,7 @@ pub(crate) struct BackrefSearcher {
 impl BackrefSearcher {
     pub fn new(tree: &Tree, starts: ByteSet) -> Result<Self, OutOfMemory> {
         let facts = Facts::of(tree)?;
-        let graph = build(tree, &facts, Direction::Forward)?;
+        let graph = build(&tree.nodes, &facts, Direction::Forward)?;
         let (live, anchored) = (live_groups(&graph)?, facts.summary.anchored);
         let referenced = live.iter().fold(0, |all, here| all | here);
         let groups = try_filled(GroupSet::BITS as usize, Span::UNMATCHED)?;

@@ -1,0 +1,120 @@
+//! The way on from the backtracker: each engine that declines hands the search to one that is
+//! slower at its best and faster at its worst.
+
+use super::plan::Kind;
+use super::route::{Session, UNUSUAL};
+use crate::engine::dfa::{End, Found};
+use crate::engine::{Flags, Input, Outcome, Span};
+use crate::error::Fault;
+use crate::text::Unit;
+
+impl<U: Unit> Session<'_, U> {
+    /// Goes on from where the backtracker has just given up.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn take_over(
+        &mut self,
+        mut input: Input<U>,
+        spans: &mut [Span],
+    ) -> Result<Outcome, Fault> {
+        if let Some(plan) = &mut self.cache.plans[Kind::of(input.flags, spans.len()).index()]
+            && self.pattern.suits_dfa()
+        {
+            plan.reopen_trial();
+        }
+        input.start = self.cache.report.start;
+        self.search_without_backtracker(input, spans)
+    }
+
+    pub(super) fn search_without_backtracker(
+        &mut self,
+        mut input: Input<U>,
+        spans: &mut [Span],
+    ) -> Result<Outcome, Fault> {
+        let (pattern, kind) = (self.pattern, Kind::of(input.flags, spans.len()));
+        if pattern.summary.has_backrefs {
+            return self.search_within_budget(input, spans);
+        }
+        if pattern.summary.anchored {
+            input.flags = input.flags | Flags::CONTINUOUS;
+        }
+        if pattern.suits_dfa() {
+            if !input.is_anchored()
+                && let Some(literal) = self.cache.automata().long_literal(pattern)?
+            {
+                let Some(span) = literal.find(&input) else { return Ok(Outcome::NoMatch) };
+                spans.iter_mut().take(1).for_each(|whole| *whole = span);
+                return Ok(Outcome::Match);
+            }
+            if let Some(outcome) = self.search_by_dfa(&mut input, spans)? {
+                return Ok(outcome);
+            }
+            if let Some(outcome) = self.backtrack(kind, &input, &pattern.allowance(false), spans)? {
+                return Ok(outcome);
+            }
+            input.start = self.cache.report.start;
+        }
+        self.cache.automata().linear(pattern, input, spans)
+    }
+
+    /// `None` if the DFA declines, or if groups are wanted: then `input` is narrowed to the match.
+    fn search_by_dfa(
+        &mut self,
+        input: &mut Input<U>,
+        spans: &mut [Span],
+    ) -> Result<Option<Outcome>, Fault> {
+        let (pattern, anchored) = (self.pattern, input.is_anchored());
+        let automata = self.cache.automata();
+        let wanted = if spans.is_empty() { End::Earliest } else { End::Preferred };
+        let end = automata.dfa(pattern, false)?.forward(&pattern.tree, input, anchored, wanted)?;
+        let start = match end {
+            Found::Nothing => return Ok(Some(Outcome::NoMatch)),
+            Found::At(_) if spans.is_empty() => return Ok(Some(Outcome::Match)),
+            Found::At(_) if anchored => Found::At(input.start),
+            Found::At(end) => automata.dfa(pattern, true)?.backward(&pattern.tree, input, end)?,
+            Found::Declined => Found::Declined,
+        };
+        let (Found::At(start), Found::At(end)) = (start, end) else {
+            self.rule_out_dfa(input.flags, spans.len());
+            return Ok(None);
+        };
+        if spans.len() == 1 || pattern.tree.group_count == 0 {
+            spans[0] = Span { start, end };
+            return Ok(Some(Outcome::Match));
+        }
+        (input.start, input.flags) = (start, input.flags | Flags::CONTINUOUS);
+        Ok(None)
+    }
+
+    /// The short way for the DFA's commonest job: whether a short subject matches.
+    #[inline(always)]
+    pub(super) fn test_by_preferred_dfa(
+        &mut self,
+        input: &Input<U>,
+        spans: usize,
+    ) -> Result<Option<Outcome>, Fault> {
+        let (pattern, plan) = (self.pattern, &self.cache.plans[Kind::of(input.flags, 0).index()]);
+        let is_usual = spans == 0 && input.start == 0 && !input.flags.any(UNUSUAL);
+        if !is_usual || !plan.as_ref().is_some_and(|plan| plan.prefers_dfa) {
+            return Ok(None);
+        }
+        let (dfa, anchored) = (
+            self.cache.automata().dfa(pattern, false)?,
+            input.is_anchored() || pattern.summary.anchored,
+        );
+        Ok(match dfa.forward(&pattern.tree, input, anchored, End::Earliest)? {
+            Found::At(_) => Some(Outcome::Match),
+            Found::Nothing => Some(Outcome::NoMatch),
+            Found::Declined => {
+                self.rule_out_dfa(input.flags, 0);
+                None
+            }
+        })
+    }
+
+    fn rule_out_dfa(&mut self, flags: Flags, spans: usize) {
+        if let Some(plan) = &mut self.cache.plans[Kind::of(flags, spans).index()] {
+            plan.rule_out_dfa(self.pattern.allowance(false));
+        }
+    }
+}
