@@ -117,11 +117,11 @@ impl Pike {
                 break;
             }
             match (scene.nfa[pc], ahead) {
-                (Inst { op: Op::Take { leaf, .. }, next }, Some((ch, len))) => {
-                    if leaf.admits(tree, ch)? {
-                        self.closure.slots.copy_from_slice(slots);
-                        self.closure.follow(scene, next, at + len)?;
-                    }
+                (Inst { op: Op::Take { leaf, .. }, next }, Some((ch, len)))
+                    if leaf.admits(tree, ch)? =>
+                {
+                    self.closure.slots.copy_from_slice(slots);
+                    self.closure.follow(scene, next, at + len)?;
                 }
                 (Inst { op: Op::Match, .. }, _) if input.accepts(slots[0], at) => {
                     self.slots.clear();

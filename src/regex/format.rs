@@ -120,6 +120,7 @@ impl<'a, U: Unit> Pieces<'a, U> {
         Some((self.digit(at + 1).map_or(escaped, |group| self.group(group)), 2))
     }
 
+    #[inline(always)]
     fn dollar_sequence(&mut self, at: usize) -> Option<Sequence> {
         let piece = match self.byte(at + 1)? {
             b'$' => Piece::Literal(at..at + 1),
@@ -132,6 +133,7 @@ impl<'a, U: Unit> Pieces<'a, U> {
         Some((Some(piece), 2))
     }
 
+    #[inline(always)]
     fn numbered(&self, at: usize) -> Option<Sequence> {
         let javascript = self.dialect == Dialect::JavaScript;
         let first = self.digit(at + 1)?;
@@ -159,7 +161,7 @@ impl<'a, U: Unit> Pieces<'a, U> {
 impl<U: Unit> Iterator for Pieces<'_, U> {
     type Item = Piece;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Piece> {
         let len = self.format.len();
         while self.at < len {

@@ -41,6 +41,9 @@ impl Replacing {
 /// Enough for nine groups with text around each, without the heap.
 type Template = SmallStack<Piece, 20>;
 
+/// Most formats name no group past the third, and so few spans are quicker set up in place.
+const FEW_SPANS: usize = 4;
+
 impl<U: Unit> Regex<U> {
     /// Replaces every match, as C++'s `regex_replace` does. Text before the subject's
     /// [offset](Subject::start_at) is not copied.
@@ -161,7 +164,11 @@ impl<U: Unit> Regex<U> {
         mut write: W,
         mut substitute: impl FnMut(&[Span], usize, &mut W) -> Result<(), E>,
     ) -> Result<(), E> {
-        let spans = &mut unmatched_spans(span_count)?[..];
+        let (mut few, mut many) = ([Span::UNMATCHED; FEW_SPANS], None);
+        let spans = match few.get_mut(..span_count) {
+            Some(few) => few,
+            None => many.insert(unmatched_spans(span_count)?),
+        };
         let (mut cursor, mut previous_end) = (Cursor::new(*input, rules.stepping()), input.start);
         self.searcher.with_session(input.text.len(), |session| {
             while cursor.advance(spans, |input, spans| session.search(input, spans))? {

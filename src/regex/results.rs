@@ -14,7 +14,6 @@ use crate::text::Unit;
 /// Room for `$1` to `$9` and the whole match without the heap.
 pub(super) type Spans = SmallStack<Span, 10>;
 
-#[inline]
 pub(super) fn unmatched_spans(len: usize) -> Result<Spans, Fault> {
     let mut spans = Spans::new();
     spans.try_reserve_exact(len).map_err(|_| Fault::OutOfMemory)?;

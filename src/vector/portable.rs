@@ -33,11 +33,16 @@ impl<U: Unit> Portable<'_, U> {
             Probes::Sets(probes) => (from..end)
                 .find(|at| probes.iter().all(|probe| self.holds(&probe.set, at + probe.offset))),
             Probes::Buckets(probes) => (from..end).find(|at| {
-                let narrow = |buckets: u8, probe: &BucketProbe| {
-                    let signature = usize::from(self.signature(at + probe.offset));
-                    buckets & probe.low[signature % 16] & probe.high[signature / 16]
+                let refusals = |probe: &BucketProbe| {
+                    let signature = self.signature(at + probe.offset);
+                    let low = if signature & probe.wild == 0 {
+                        probe.low[usize::from(signature % 16)]
+                    } else {
+                        0
+                    };
+                    low | probe.high[usize::from(signature / 16)]
                 };
-                probes.iter().fold(!0, narrow) != 0
+                probes.iter().fold(0, |all, probe| all | refusals(probe)) != 0xFF
             }),
             Probes::Streak { set, len } => self.find_streak(set, *len, from),
         };
@@ -46,9 +51,13 @@ impl<U: Unit> Portable<'_, U> {
 
     fn find_units(&self, probes: &[UnitProbe], from: usize, end: usize) -> Option<usize> {
         let fits = |&at: &usize| {
-            probes.iter().all(|probe| self.signature(at + probe.offset) | probe.fold == probe.value)
+            probes.iter().all(|probe| {
+                let signature = self.signature(at + probe.offset);
+                signature | probe.fold == probe.value
+                    || size_of::<U>() > 1 && signature & probe.wild != 0
+            })
         };
-        let UnitProbe { offset, value, fold } = probes[0];
+        let UnitProbe { offset, value, fold, .. } = probes[0];
         if size_of::<U>() > 1 || fold.count_ones() > 1 {
             return (from..end).find(fits);
         }

@@ -61,6 +61,9 @@ pub(crate) struct UnitProbe {
     pub offset: usize,
     pub value: u8,
     pub fold: u8,
+    /// 0x80 if it also fits every wide unit outside ASCII, as a letter does whose other cases only
+    /// the traits know; else zero.
+    pub wild: u8,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -69,12 +72,14 @@ pub(crate) struct SetProbe {
     pub set: NibbleSet,
 }
 
-/// For each value of each nibble, the buckets that admit it, one bit each.
+/// For each value of each nibble, the buckets that refuse it, one bit each.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct BucketProbe {
     pub offset: usize,
     pub low: [u8; 16],
     pub high: [u8; 16],
+    /// 0x80 if `low` does not apply outside ASCII; else zero.
+    pub wild: u8,
 }
 
 /// A test of a few units near each position.

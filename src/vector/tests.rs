@@ -66,6 +66,10 @@ impl Random {
         (0..len).map(|_| U::truncate(Self::UNITS[pick()])).collect()
     }
 
+    fn wild(&mut self) -> u8 {
+        [0, 0x80][self.below(2)]
+    }
+
     fn set(&mut self) -> NibbleSet {
         (0..=self.below(8)).map(|_| self.signature()).collect::<ByteSet>().into()
     }
@@ -75,16 +79,17 @@ impl Random {
         Scanner::new(match self.below(4) {
             0 => Probes::Units(self.several(1, 3, |random| {
                 let (offset, fold) = (random.below(spread), [0, 0x20][random.below(2)]);
-                UnitProbe { offset, value: random.signature() | fold, fold }
+                UnitProbe { offset, value: random.signature() | fold, fold, wild: random.wild() }
             })),
             1 => Probes::Sets(self.several(1, 4, |random| SetProbe {
                 offset: random.below(spread),
                 set: random.set(),
             })),
             2 => Probes::Buckets(self.several(2, 6, |random| {
-                let [low, high] =
-                    [(); 2].map(|()| std::array::from_fn(|_| random.below(256) as u8));
-                BucketProbe { offset: random.below(spread), low, high }
+                let [low, high] = [(); 2].map(|()| {
+                    std::array::from_fn(|_| (random.below(256) & random.below(256)) as u8)
+                });
+                BucketProbe { offset: random.below(spread), low, high, wild: random.wild() }
             })),
             _ => Probes::Streak { set: self.set(), len: spread.max(2) },
         })

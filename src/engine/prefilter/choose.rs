@@ -12,6 +12,8 @@ const UNIT_PROBE_COST: f32 = 0.7;
 const SET_PROBE_COST: f32 = 2.2;
 const BUCKET_PROBE_COST: f32 = 1.8;
 const STREAK_COST: f32 = 7.0;
+/// Turning wide units into signatures, for each byte of a unit.
+const NARROWING_COST: f32 = 1.2;
 /// Mostly a mispredicted branch or two.
 pub(super) const ATTEMPT_COST: f32 = 70.0;
 
@@ -31,8 +33,7 @@ pub(super) struct Choice {
 pub(super) struct Chooser<'a> {
     pub strands: &'a Strands,
     pub frequencies: &'a Frequencies,
-    /// What it costs to turn a block of wide units into signatures.
-    pub narrowing_cost: f32,
+    pub unit_size: usize,
     pub attempt_cost: f32,
 }
 
@@ -60,8 +61,9 @@ impl Chooser<'_> {
     }
 
     fn cost(&self, probe_cost: f32, probes: usize, hit_rate: f32) -> f32 {
-        (probe_cost + self.narrowing_cost) * probes as f32
-            + hit_rate * BLOCK as f32 * self.attempt_cost
+        let narrowing_cost =
+            if self.unit_size > 1 { NARROWING_COST * self.unit_size as f32 } else { 0.0 };
+        (probe_cost + narrowing_cost) * probes as f32 + hit_rate * BLOCK as f32 * self.attempt_cost
     }
 
     /// How many of the rarest columns are worth a probe, and the cost of that scanner.
@@ -75,14 +77,30 @@ impl Chooser<'_> {
 
     fn units(&self, rarest: &[Column]) -> Option<Choice> {
         let columns: Vec<Column> =
-            rarest.iter().copied().filter(|column| as_unit(column.set).is_some()).collect();
+            rarest.iter().copied().filter(|column| self.as_unit(column.set).is_some()).collect();
         let (count, cost) = self.worthwhile(&columns, UNIT_PROBE_COST, 3)?;
         let looks_back = columns[..count].iter().any(|column| column.index == 0);
         let probes = columns[..count].iter().filter_map(|column| {
-            let (value, fold) = as_unit(column.set)?;
-            Some(UnitProbe { offset: offset(column.index, looks_back), value, fold })
+            Some(UnitProbe {
+                offset: offset(column.index, looks_back),
+                ..self.as_unit(column.set)?
+            })
         });
         Some(Choice { probes: Probes::Units(probes.collect()), looks_back, cost })
+    }
+
+    /// The probe for a set of one signature, or of two that differ in one bit.
+    fn as_unit(&self, set: ByteSet) -> Option<UnitProbe> {
+        let (set, wild) =
+            tame(set).filter(|_| self.unit_size > 1).map_or((set, 0), |set| (set, 0x80));
+        let (first, last) = (set.iter().next()?, set.iter().take(3).last()?);
+        let (value, fold) = (first | last, first ^ last);
+        (set.len() <= 2 && fold.count_ones() <= 1).then_some(UnitProbe {
+            offset: 0,
+            value,
+            fold,
+            wild,
+        })
     }
 
     fn sets(&self, rarest: &[Column]) -> Option<Choice> {
@@ -141,9 +159,14 @@ impl Chooser<'_> {
     /// Puts each strand in the bucket whose hit rate it raises least.
     fn fill_buckets(&self, columns: &[usize]) -> Choice {
         let mut buckets = [([Nibbles::default(); 6], 0.0); BUCKETS];
+        let is_wild = |&column: &usize| self.strands.rows().any(|row| tame(row[column]).is_some());
+        let wild: Vec<bool> = columns.iter().map(is_wild).collect();
         for row in self.strands.rows() {
-            let strand: Vec<Nibbles> =
-                columns.iter().map(|&column| Nibbles::of(row[column])).collect();
+            let strand: Vec<Nibbles> = columns
+                .iter()
+                .zip(&wild)
+                .map(|(&column, &wild)| Nibbles::of(row[column], wild))
+                .collect();
             let joined = buckets.iter().enumerate().map(|(index, &(mut bucket, old_rate))| {
                 bucket.iter_mut().zip(&strand).for_each(|(nibbles, other)| nibbles.add(*other));
                 let each = bucket[..columns.len()].iter();
@@ -156,15 +179,20 @@ impl Chooser<'_> {
         }
         let looks_back = columns.contains(&0);
         let probes = columns.iter().enumerate().map(|(place, &column)| {
-            let admitting = |half: fn(Nibbles) -> u16| {
+            let refusing = |half: fn(Nibbles) -> u16| {
                 std::array::from_fn(|nibble| {
                     let admits =
                         |bucket: usize| (half(buckets[bucket].0[place]) >> nibble & 1) as u8;
-                    (0..BUCKETS).fold(0, |bits, bucket| bits | admits(bucket) << bucket)
+                    !(0..BUCKETS).fold(0, |bits, bucket| bits | admits(bucket) << bucket)
                 })
             };
-            let (low, high) = (admitting(|nibbles| nibbles.low), admitting(|nibbles| nibbles.high));
-            BucketProbe { offset: offset(column, looks_back), low, high }
+            let (low, high) = (refusing(|nibbles| nibbles.low), refusing(|nibbles| nibbles.high));
+            BucketProbe {
+                offset: offset(column, looks_back),
+                low,
+                high,
+                wild: u8::from(wild[place]) << 7,
+            }
         });
         let rate = buckets.iter().map(|bucket| bucket.1).sum();
         let cost = self.cost(BUCKET_PROBE_COST, columns.len(), rate);
@@ -186,10 +214,9 @@ fn hit_rate(mut frequencies: impl Iterator<Item = f32>) -> f32 {
     frequencies.next().unwrap_or(1.0) * frequencies.product::<f32>().max(0.0).powf(DEPENDENCE)
 }
 
-/// The value and fold of a set of one signature, or of two that differ in one bit.
-fn as_unit(set: ByteSet) -> Option<(u8, u8)> {
-    let (first, last) = (set.iter().next()?, set.iter().take(3).last()?);
-    (set.len() <= 2 && (first ^ last).count_ones() <= 1).then_some((first | last, first ^ last))
+/// The set without the signatures outside ASCII, if it has every one of them.
+fn tame(set: ByteSet) -> Option<ByteSet> {
+    (set | ByteSet::ASCII == ByteSet::FULL).then(|| set & ByteSet::ASCII)
 }
 
 /// The values that each nibble of a bucket's signatures may have, one bit each.
@@ -197,14 +224,20 @@ fn as_unit(set: ByteSet) -> Option<(u8, u8)> {
 struct Nibbles {
     low: u16,
     high: u16,
+    /// `low` holds for ASCII alone.
+    wild: bool,
 }
 
 impl Nibbles {
-    fn of(set: ByteSet) -> Self {
+    fn of(set: ByteSet, wild: bool) -> Self {
         let mut nibbles = Self::default();
         for high in 0..16 {
             let low = (set.0[high / 4] >> (high % 4 * 16)) as u16;
-            nibbles.add(Self { low, high: u16::from(low != 0) << high });
+            nibbles.add(Self {
+                low: if wild && high >= 8 { 0 } else { low },
+                high: u16::from(low != 0) << high,
+                wild,
+            });
         }
         nibbles
     }
@@ -212,12 +245,14 @@ impl Nibbles {
     fn add(&mut self, other: Self) {
         self.low |= other.low;
         self.high |= other.high;
+        self.wild |= other.wild;
     }
 
     fn admitted(self) -> ByteSet {
         let mut set = ByteSet::EMPTY;
         for high in (0..16).filter(|high| self.high >> high & 1 != 0) {
-            set.0[high / 4] |= u64::from(self.low) << (high % 4 * 16);
+            set.0[high / 4] |=
+                u64::from(if self.wild && high >= 8 { !0 } else { self.low }) << (high % 4 * 16);
         }
         set
     }

@@ -83,7 +83,7 @@ impl Prefilter {
                 let chooser = Chooser {
                     strands: &Strands::from(program, signatures, pc, BLOCK - 1)?,
                     frequencies,
-                    narrowing_cost: 1.2 * (signatures.unit_size / 2 * 2) as f32,
+                    unit_size: signatures.unit_size,
                     attempt_cost: if fixed { ATTEMPT_COST } else { ATTEMPT_COST * INNER_PENALTY },
                 };
                 if let Some(choice) = chooser.best().filter(|choice| choice.cost < best_cost) {

@@ -80,7 +80,7 @@ impl<U: Unit> Pattern<U> {
         Ok(Self {
             greedy_is_exact: agreement == Agreement::Everything,
             greedy_groups_are_exact: agreement >= Agreement::Groups,
-            as_written: as_written.filter(|_| agreement != Agreement::Everything),
+            as_written: as_written.filter(|_| agreement == Agreement::Nothing),
             starts: opening.next,
             work_budget: options.work_budget,
             tree,

@@ -10,12 +10,17 @@ use crate::vector::{
 trait Probe: Copy {
     fn offset(&self) -> usize;
 
-    /// Lanes that stay non-zero, once those of all the probes are combined, are hits.
-    fn test(&self, avx2: Available, block: Lanes) -> Lanes;
+    fn test<U>(&self, avx2: Available, block: Lanes) -> Lanes;
 
     #[inline(always)]
-    fn mask(_: Available, tested: Lanes) -> u32 {
-        tested.mask()
+    fn combine(tested: Lanes, next: Lanes) -> Lanes {
+        tested & next
+    }
+
+    /// Sets the top bit of each lane that is a hit, once all the probes are combined.
+    #[inline(always)]
+    fn hits(_: Available, tested: Lanes) -> Lanes {
+        tested
     }
 }
 
@@ -26,8 +31,9 @@ impl Probe for UnitProbe {
     }
 
     #[inline(always)]
-    fn test(&self, avx2: Available, block: Lanes) -> Lanes {
-        (block | avx2.splat(self.fold)).equals(avx2.splat(self.value))
+    fn test<U>(&self, avx2: Available, block: Lanes) -> Lanes {
+        let equal = (block | avx2.splat(self.fold)).equals(avx2.splat(self.value));
+        if size_of::<U>() > 1 { equal | block & avx2.splat(self.wild) } else { equal }
     }
 }
 
@@ -38,7 +44,7 @@ impl Probe for SetProbe {
     }
 
     #[inline(always)]
-    fn test(&self, _: Available, block: Lanes) -> Lanes {
+    fn test<U>(&self, _: Available, block: Lanes) -> Lanes {
         block.within(&self.set)
     }
 }
@@ -50,14 +56,19 @@ impl Probe for BucketProbe {
     }
 
     #[inline(always)]
-    fn test(&self, avx2: Available, block: Lanes) -> Lanes {
-        (block & avx2.splat(0x0F)).look_up(avx2.table(&self.low))
-            & block.high_nibbles().look_up(avx2.table(&self.high))
+    fn test<U>(&self, avx2: Available, block: Lanes) -> Lanes {
+        (block & avx2.splat(0x0F | self.wild)).look_up(avx2.table(&self.low))
+            | block.high_nibbles().look_up(avx2.table(&self.high))
     }
 
     #[inline(always)]
-    fn mask(avx2: Available, tested: Lanes) -> u32 {
-        !tested.equals(avx2.splat(0)).mask()
+    fn combine(tested: Lanes, next: Lanes) -> Lanes {
+        tested | next
+    }
+
+    #[inline(always)]
+    fn hits(avx2: Available, refusals: Lanes) -> Lanes {
+        refusals.equals(avx2.splat(0xFF)).equals(avx2.splat(0))
     }
 }
 
@@ -90,7 +101,7 @@ unsafe fn test<U: Unit, P: Probe, const NEAR_END: bool>(
     probes: &[P],
     base: usize,
 ) -> Lanes {
-    let mut all = reader.avx2.splat(0xFF);
+    let mut all = None;
     for probe in probes {
         let at = base + probe.offset();
         let block = if NEAR_END {
@@ -100,9 +111,10 @@ unsafe fn test<U: Unit, P: Probe, const NEAR_END: bool>(
             // SAFETY: the caller's promise.
             reader.avx2.signatures(unsafe { reader.blocks.block(at) })
         };
-        all = all & probe.test(reader.avx2, block);
+        let tested = probe.test::<U>(reader.avx2, block);
+        all = Some(if let Some(earlier) = all { P::combine(earlier, tested) } else { tested });
     }
-    all
+    if let Some(all) = all { P::hits(reader.avx2, all) } else { reader.avx2.splat(0) }
 }
 
 /// # Safety
@@ -114,11 +126,11 @@ unsafe fn find<U: Unit, P: Probe>(
     reach: usize,
     mut base: usize,
 ) -> Hits {
-    let (avx2, len) = (reader.avx2, reader.len);
+    let len = reader.len;
     // Hits often lie close together, so the first block is tested alone.
     if base + reach + BLOCK <= len.min(reader.blocks.last() + BLOCK) {
         // SAFETY: just checked.
-        let mask = P::mask(avx2, unsafe { test::<U, P, false>(reader, probes, base) });
+        let mask = unsafe { test::<U, P, false>(reader, probes, base) }.mask();
         if mask != 0 {
             return Hits { base, mask };
         }
@@ -132,9 +144,8 @@ unsafe fn find<U: Unit, P: Probe>(
                     test::<U, P, false>(reader, probes, base + BLOCK),
                 )
             };
-            if P::mask(avx2, first | second) != 0 {
-                let masks =
-                    u64::from(P::mask(avx2, first)) | u64::from(P::mask(avx2, second)) << BLOCK;
+            if (first | second).mask() != 0 {
+                let masks = u64::from(first.mask()) | u64::from(second.mask()) << BLOCK;
                 let skipped = masks.trailing_zeros();
                 return Hits { base: base + skipped as usize, mask: (masks >> skipped) as u32 };
             }
@@ -143,7 +154,7 @@ unsafe fn find<U: Unit, P: Probe>(
     }
     while base + reach <= len {
         // SAFETY: nothing is asked near the end.
-        let mask = P::mask(avx2, unsafe { test::<U, P, true>(reader, probes, base) });
+        let mask = unsafe { test::<U, P, true>(reader, probes, base) }.mask();
         let hits = Hits { base, mask }.within(len, reach);
         if hits.mask != 0 {
             return hits;
