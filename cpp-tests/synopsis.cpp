@@ -135,9 +135,10 @@ template <class Iterator>
 void algorithms(Iterator first, Iterator last) {
   const regex re("(?<digit>\\d)");
   stdrex::match_results<Iterator> m;
+  const auto unready = m;
   EXPECT(stdrex::regex_search(first, last, m, re) && !stdrex::regex_match(first, last, re));
   EXPECT(m[0] == m["digit"] && m.position(0) == 1 && m.str(0) == "1" && m.length(0) == 1);
-  EXPECT(m.format("$`") == "a" && m != stdrex::match_results<Iterator>());
+  EXPECT(m.format("$`") == "a" && m != unready);
 
   string out;
   stdrex::regex_replace(std::back_inserter(out), first, last, re, "<$1>");
@@ -192,10 +193,10 @@ static_assert(std::is_same_v<decltype(stdrex::csub_match() <=> "a"), std::strong
 void since_cpp20() {
   const regex a("a");
   const string text = "a";
-  stdrex::sregex_iterator match(text.begin(), text.end(), a);
-  stdrex::sregex_token_iterator token(text.begin(), text.end(), a);
-  EXPECT(match != std::default_sentinel && ++match == std::default_sentinel);
-  EXPECT(std::default_sentinel != token && std::default_sentinel == ++token);
+  const stdrex::sregex_iterator match(text.begin(), text.end(), a);
+  const stdrex::sregex_token_iterator token(text.begin(), text.end(), a);
+  EXPECT(match != std::default_sentinel && std::next(match) == std::default_sentinel);
+  EXPECT(std::default_sentinel != token && std::default_sentinel == std::next(token));
 
   // Bidirectional by C++20's concept, but only an input iterator by the older requirements.
   const auto next = text | std::views::transform([](char c) { return static_cast<char>(c + 1); });

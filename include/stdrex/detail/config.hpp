@@ -34,6 +34,7 @@
 #define STDREX_HAS_EXCEPTIONS
 #endif
 
+// For code that seldom runs. Kept small and out of line, it is also quicker to compile.
 #ifdef __GNUC__
 #define STDREX_COLD __attribute__((cold))
 #else

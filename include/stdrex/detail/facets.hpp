@@ -4,11 +4,18 @@
 #define STDREX_DETAIL_FACETS_HPP
 
 #include <cstdint>
-#include <locale>
 #include <string>
 #include <type_traits>
 
 #include "text.hpp"
+
+// libstdc++'s <ios> has the locale and both of our facets, without those for money and time, which
+// would add a tenth to the time that a small file takes to compile.
+#ifdef __GLIBCXX__
+#include <ios>
+#else
+#include <locale>
+#endif
 
 STDREX_BEGIN_NAMESPACE
 namespace re_detail {

@@ -126,7 +126,8 @@ text<charT> text_between(const charT* first, const charT* last) noexcept {
 /// `Iterator` must be contiguous.
 template <class Iterator>
 text<value_of<Iterator>> text_between(Iterator first, Iterator last) {
-  return {first == last ? nullptr : std::addressof(*first), static_cast<std::size_t>(last - first)};
+  const auto size = static_cast<std::size_t>(last - first);
+  return {size == 0 ? nullptr : std::addressof(*first), size};
 }
 
 }  // namespace re_detail

@@ -3,7 +3,6 @@
 #ifndef STDREX_DETAIL_TRAITS_STORE_HPP
 #define STDREX_DETAIL_TRAITS_STORE_HPP
 
-#include <locale>
 #include <string>
 #include <type_traits>
 #include <utility>
@@ -87,7 +86,8 @@ class locale_store {
       return found->core;
     }
     regex_traits<charT>* copy = nullptr;
-    core_traits made = {trampolines<regex_traits<charT>>::make(copy, instance_), rethrow_pending};
+    core_traits made = {trampolines<regex_traits<charT>, true>::make(copy, instance_),
+                        rethrow_pending};
     if (name != "*") {
       known.add({name, made});
     }

@@ -16,25 +16,26 @@
 STDREX_BEGIN_NAMESPACE
 namespace re_detail {
 
-template <class traits>
+/// `Stock` traits are our own, three of whose members are the core's defaults in any locale.
+template <class traits, bool Stock = false>
 class trampolines {
  public:
   /// Makes a traits object from `arguments`, owned by the result, and points `instance` at it.
   /// The caller may change the object until it compiles a pattern with the result.
   template <class... Arguments>
-  static shared<stdrex_traits> make(traits*& instance, const Arguments&... arguments) {
+  STDREX_COLD static shared<stdrex_traits> make(traits*& instance, const Arguments&... arguments) {
     auto* const context = new trampolines(arguments...);
     const stdrex_traits_vtable vtable = {sizeof vtable,
                                          context,
                                          destroy,
-                                         translate,
+                                         Stock ? nullptr : &translate,
                                          translate_nocase,
                                          transform,
                                          transform_primary,
-                                         lookup_collatename,
+                                         Stock ? nullptr : &lookup_collatename,
                                          lookup_classname,
                                          isctype,
-                                         value};
+                                         Stock ? nullptr : &value};
     const stdrex_traits* core = nullptr;
     if (stdrex_traits_new(&vtable, &core) != STDREX_OK) {
       delete context;
@@ -57,7 +58,7 @@ class trampolines {
     return static_cast<trampolines*>(context)->traits_;
   }
 
-  static string_type string_of(const std::uint32_t* units, std::size_t len) {
+  STDREX_COLD static string_type string_of(const std::uint32_t* units, std::size_t len) {
     string_type str(len, char_type());
     for (std::size_t i = 0; i < len; ++i) {
       str[i] = from_unit<char_type>(units[i]);
@@ -69,14 +70,6 @@ class trampolines {
   static std::uint32_t key_bias() noexcept {
     const std::uint32_t top_bit = std::uint32_t{1} << (8 * sizeof(char_type) - 1);
     return string_type::traits_type::lt(from_unit<char_type>(top_bit), char_type()) ? top_bit : 0;
-  }
-
-  // If `write` fails, the core remembers it.
-  static void send(const string_type& str, std::uint32_t bias, stdrex_write_fn write, void* out) {
-    for (const char_type ch : str) {
-      const std::uint32_t unit = re_detail::to_unit(ch) ^ bias;
-      write(out, &unit, 1);
-    }
   }
 
   // A mask may be of any size, so the core's handle is the address of a copy.
@@ -104,32 +97,52 @@ class trampolines {
     });
   }
 
-  static int transform(void* context, const std::uint32_t* units, std::size_t len,
-                       stdrex_write_fn write, void* out) noexcept {
+  // The members that map a text to a text differ only in their call, and share the rest.
+  using text_member = string_type (*)(const traits&, const char_type*, const char_type*);
+
+  STDREX_COLD static int map_text(text_member member, std::uint32_t bias, void* context,
+                                  const std::uint32_t* units, std::size_t len,
+                                  stdrex_write_fn write, void* out) noexcept {
     return re_detail::guard([=] {
       const string_type str = string_of(units, len);
-      send(traits_of(context).transform(str.data(), str.data() + len), key_bias(), write, out);
+      for (const char_type ch : member(traits_of(context), str.data(), str.data() + len)) {
+        // If `write` fails, the core remembers it.
+        const std::uint32_t unit = re_detail::to_unit(ch) ^ bias;
+        write(out, &unit, 1);
+      }
     });
+  }
+
+  static int transform(void* context, const std::uint32_t* units, std::size_t len,
+                       stdrex_write_fn write, void* out) noexcept {
+    const auto member = [](const traits& inst, const char_type* first,
+                           const char_type* last) -> string_type {
+      return inst.transform(first, last);
+    };
+    return map_text(member, key_bias(), context, units, len, write, out);
   }
 
   static int transform_primary(void* context, const std::uint32_t* units, std::size_t len,
                                stdrex_write_fn write, void* out) noexcept {
-    return re_detail::guard([=] {
-      const string_type str = string_of(units, len);
-      send(traits_of(context).transform_primary(str.data(), str.data() + len), 0, write, out);
-    });
+    const auto member = [](const traits& inst, const char_type* first,
+                           const char_type* last) -> string_type {
+      return inst.transform_primary(first, last);
+    };
+    return map_text(member, 0, context, units, len, write, out);
   }
 
   static int lookup_collatename(void* context, const std::uint32_t* units, std::size_t len,
                                 stdrex_write_fn write, void* out) noexcept {
-    return re_detail::guard([=] {
-      const string_type name = string_of(units, len);
-      send(traits_of(context).lookup_collatename(name.data(), name.data() + len), 0, write, out);
-    });
+    const auto member = [](const traits& inst, const char_type* first,
+                           const char_type* last) -> string_type {
+      return inst.lookup_collatename(first, last);
+    };
+    return map_text(member, 0, context, units, len, write, out);
   }
 
-  static int lookup_classname(void* context, const std::uint32_t* units, std::size_t len,
-                              bool icase, std::uint64_t* result) noexcept {
+  STDREX_COLD static int lookup_classname(void* context, const std::uint32_t* units,
+                                          std::size_t len, bool icase,
+                                          std::uint64_t* result) noexcept {
     return re_detail::guard([=] {
       const string_type name = string_of(units, len);
       const class_type mask =

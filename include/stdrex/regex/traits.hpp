@@ -6,7 +6,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
-#include <locale>
 #include <string>
 
 #include "../detail/facets.hpp"
@@ -102,11 +101,14 @@ struct regex_traits : private re_detail::stock_traits<charT> {
     for (charT& c : lower) {
       c = translate_nocase(c);
     }
-    const string_type key = facets::sort_key(locale_, lower);
+    string_type key = facets::sort_key(locale_, lower);
     // glibc, FreeBSD and Windows all end a level with the unit 1. A character that the first level
     // ignores keeps its whole key, or it would equal every other such character.
     const std::size_t level_end = key.find(re_detail::from_unit<charT>(1));
-    return level_end == 0 || key == lower ? key : key.substr(0, level_end);
+    if (level_end != 0 && level_end < key.size() && key.compare(lower) != 0) {
+      key.resize(level_end);
+    }
+    return key;
   }
 
   /// A single character, or one of POSIX's names for the portable characters.
