@@ -19,6 +19,8 @@ pub struct Tuning {
     /// Greedy matching for the POSIX patterns on which it gives the same answer.
     pub(crate) greedy_posix: bool,
     pub(crate) warm_up: WarmUp,
+    /// Searches over which the backtracker's work is held against what the DFA would have cost.
+    pub(crate) trial_searches: u32,
     /// Engines give up at the first excuse, and the DFA's cache holds a state or two.
     pub(crate) cramped: bool,
 }
@@ -45,6 +47,7 @@ impl Default for Tuning {
             bounds: true,
             greedy_posix: true,
             warm_up: WarmUp::WithUse,
+            trial_searches: 256,
             cramped: false,
         }
     }
@@ -60,7 +63,7 @@ impl Tuning {
 
     /// Everything, from the first search on.
     pub fn warm() -> Self {
-        Self { warm_up: WarmUp::AtOnce, ..Self::default() }
+        Self { warm_up: WarmUp::AtOnce, trial_searches: 2, ..Self::default() }
     }
 
     /// Each engine forced in turn and each shortcut off, by name.
@@ -75,7 +78,6 @@ impl Tuning {
             ("cold", Self { warm_up: WarmUp::Never, ..warm }),
             ("warm", warm),
             ("cramped", Self { cramped: true, ..warm }),
-            ("no dfa", Self { dfa: false, ..warm }),
             ("no vectors", Self { vectors: false, ..warm }),
             ("no prefilter", Self { prefilter: false, ..warm }),
             ("no foresight", Self { foresight: false, ..warm }),

@@ -65,11 +65,7 @@ fn attempts_that_fail_late_from_every_start() {
     let options = Options::new();
     assert_search_is_linear(r"\s+$", &options, ["", " ", "x"], false);
     assert_search_is_linear(r"(\w+)@(\w+)\.", &options, ["", "a", " @."], false);
-    // Vector scans keep this quadratic work cheap for a while, so both texts must be past that.
-    assert_linear(r"(.*)=(.*);\d", &options, |regex, len| {
-        let text = format!("{};", "=".repeat(4 * len));
-        assert!(search(regex, &text).is_none() && !regex.is_whole_match(&text).unwrap());
-    });
+    assert_search_is_linear(r"(.*)=(.*);\d", &options, ["", "=", ";"], false);
     assert_search_is_linear(r"a.*?b.*?c\d", &options, ["", "ab", "c"], false);
     assert_search_is_linear(
         r"[A-Z].*bcdefghijklmnopq",

@@ -20,7 +20,7 @@ impl<U: Unit> Session<'_, U> {
         if let Some(plan) = &mut self.cache.plans[Kind::of(input.flags, spans.len()).index()]
             && self.pattern.suits_dfa()
         {
-            plan.reopen_trial();
+            plan.reopen_trial(self.pattern.tuning.trial_searches);
         }
         input.start = self.cache.report.start;
         self.search_without_backtracker(input, spans)

@@ -8,8 +8,6 @@ use crate::engine::prefilter::{Frequencies, Prefilter};
 use crate::memory::OutOfMemory;
 use crate::text::Unit;
 
-/// Searches over which the backtracker's work is held against what the DFA would have cost.
-const TRIAL_SEARCHES: u32 = 256;
 /// The DFA's cost, in half steps of the backtracker.
 const DFA_COST_PER_SEARCH: i64 = 16;
 const DFA_COST_PER_UNIT: i64 = 3;
@@ -82,7 +80,7 @@ impl<U: Unit> Plan<U> {
             allowance: pattern.allowance(pattern.suits_dfa()),
             is_proven: false,
             prefers_dfa: false,
-            on_trial: if pattern.suits_dfa() { TRIAL_SEARCHES } else { 0 },
+            on_trial: if pattern.suits_dfa() { tuning.trial_searches } else { 0 },
             deficit: 0,
         })
     }
@@ -104,9 +102,9 @@ impl<U: Unit> Plan<U> {
     }
 
     /// The text has changed its nature, or the first trial was lucky.
-    pub fn reopen_trial(&mut self) {
+    pub fn reopen_trial(&mut self, searches: u32) {
         if self.on_trial == 0 {
-            (self.on_trial, self.is_proven) = (TRIAL_SEARCHES, false);
+            (self.on_trial, self.is_proven) = (searches, false);
         }
     }
 
