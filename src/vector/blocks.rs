@@ -50,6 +50,7 @@ impl<'t, U: Unit> Blocks<'t, U> {
 
     /// # Safety
     /// `start` is at most [`Self::last`].
+    #[cfg(all(feature = "simd", target_arch = "x86_64"))]
     #[inline(always)]
     pub(super) unsafe fn block(&self, start: usize) -> &'t [U; BLOCK] {
         // SAFETY: a whole block lies at every position up to the last.
