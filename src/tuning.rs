@@ -30,7 +30,6 @@ pub struct Tuning {
 pub(crate) enum WarmUp {
     WithUse,
     AtOnce,
-    #[cfg_attr(not(feature = "testing"), expect(dead_code))]
     Never,
 }
 

@@ -12,7 +12,8 @@ pub(crate) use avx2::{Available, Avx2};
 pub(crate) use blocks::{Blocks, Padding};
 pub(crate) use portable::Portable;
 pub(crate) use probes::{
-    BucketProbe, Follow, NibbleSet, Probes, Scanner, SetProbe, Shape, UnitProbe, with_shape,
+    BucketProbe, Follow, Interval, NibbleSet, Probes, Scanner, SetProbe, Shape, UnitProbe,
+    with_shape,
 };
 
 /// How many positions a [`Hits`] covers.
@@ -54,8 +55,14 @@ pub(crate) trait Reader {
     /// whole blocks were passed on the way.
     fn run_end(&self, set: &NibbleSet, from: usize, limit: usize) -> (usize, usize);
 
-    /// Where the run from `from` ends, unless it is a block long or more.
-    fn short_run_end(&self, set: &NibbleSet, from: usize) -> Option<usize>;
+    /// Where the run from `from` ends, unless it is a block long or more. `interval`, if given,
+    /// is the same as `set` and quicker to test.
+    fn short_run_end(
+        &self,
+        set: &NibbleSet,
+        interval: Option<Interval>,
+        from: usize,
+    ) -> Option<usize>;
 
     /// The first position from `from` whose unit is in `first`, and the end of the run of `set`
     /// from there.

@@ -1,7 +1,8 @@
 //! The scans one unit at a time, with memchr's help. This is also their definition.
 
 use super::{
-    BLOCK, BucketProbe, Follow, Hits, NibbleSet, Probes, Reader, Scanner, Shape, UnitProbe,
+    BLOCK, BucketProbe, Follow, Hits, Interval, NibbleSet, Probes, Reader, Scanner, Shape,
+    UnitProbe,
 };
 use crate::text::{self, Unit};
 
@@ -86,9 +87,18 @@ impl<U: Unit> Reader for Portable<'_, U> {
     }
 
     #[inline(always)]
-    fn short_run_end(&self, set: &NibbleSet, from: usize) -> Option<usize> {
-        let (end, blocks) = self.run_end(set, from, self.0.len().min(from + BLOCK));
-        (blocks == 0).then_some(end)
+    fn short_run_end(
+        &self,
+        set: &NibbleSet,
+        interval: Option<Interval>,
+        from: usize,
+    ) -> Option<usize> {
+        let is_member = |unit: &&U| match (text::signature((**unit).into()), interval) {
+            (signature, Some(Interval { first, width })) => signature.wrapping_sub(first) <= width,
+            (signature, None) => set.contains(signature),
+        };
+        let count = self.0[from..].iter().take(BLOCK).take_while(is_member).count();
+        (count < BLOCK).then_some(from + count)
     }
 
     fn find_run(&self, first: &NibbleSet, set: &NibbleSet, from: usize) -> Option<(usize, usize)> {

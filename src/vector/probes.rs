@@ -44,6 +44,23 @@ fn transpose(matrix: u64) -> u64 {
     })
 }
 
+/// Signatures that lie in a row, counting on from 255 to 0, as do those of `\d` and `[^,]`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Interval {
+    pub(super) first: u8,
+    /// The last member less the first.
+    pub(super) width: u8,
+}
+
+impl Interval {
+    pub fn of(set: ByteSet) -> Option<Self> {
+        let starts = |&member: &u8| !set.contains(member.wrapping_sub(1));
+        let mut starts = set.iter().filter(starts);
+        let first = starts.next().filter(|_| starts.next().is_none())?;
+        Some(Self { first, width: (set.len() - 1) as u8 })
+    }
+}
+
 /// What must stand where a run ends: one unit there and one `offset` further on.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Follow {

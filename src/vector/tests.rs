@@ -130,7 +130,15 @@ fn compare(vector: &impl Reader, portable: &impl Reader, len: usize, random: &mu
         portable.run_until(&set, &follow, from, to)
     );
     assert_eq!(vector.last_fit(&follow, from, to), portable.last_fit(&follow, from, to));
-    assert_eq!(vector.short_run_end(&set, from), portable.short_run_end(&set, from));
+    assert_eq!(vector.short_run_end(&set, None, from), portable.short_run_end(&set, None, from));
+    let (a, b) = (random.signature(), random.signature());
+    for members in [ByteSet::range(a.min(b), a.max(b)), !ByteSet::of(a)] {
+        let (set, interval) = (members.into(), Interval::of(members));
+        let expected = portable.short_run_end(&set, None, from);
+        assert!(interval.is_some() || members == ByteSet::FULL);
+        assert_eq!(vector.short_run_end(&set, interval, from), expected);
+        assert_eq!(portable.short_run_end(&set, interval, from), expected);
+    }
     assert_eq!(
         vector.find_run(&follow.first, &set, from),
         portable.find_run(&follow.first, &set, from)

@@ -5,7 +5,7 @@ use super::class::Class;
 use crate::charset::ByteSet;
 use crate::compile::{Groups, Pc};
 use crate::syntax::{Assertion, Comparison};
-use crate::vector::{Follow, NibbleSet};
+use crate::vector::{Follow, Interval, NibbleSet};
 
 /// Slots below this can be saved by a mark.
 pub(super) const MARKABLE_SLOTS: usize = 64;
@@ -36,6 +36,8 @@ pub(super) struct Run {
     /// It opens the pattern and has no upper bound. If the attempt fails, so would every start
     /// inside the run, as it could only end in the same places.
     pub leads: bool,
+    /// The same as `sure`, if that is one.
+    pub interval: Option<Interval>,
 }
 
 impl Run {

@@ -7,7 +7,7 @@ use crate::charset::ByteSet;
 use crate::compile::{self, Ending, Leaf, Outlook, Pc, Strands};
 use crate::memory::{OutOfMemory, TryGrow};
 use crate::syntax::{Assertion, UNBOUNDED};
-use crate::vector::Follow;
+use crate::vector::{Follow, Interval};
 
 /// Instructions looked at for each choice, which keeps building linear.
 const EFFORT: usize = 192;
@@ -78,7 +78,8 @@ impl Foresight<'_, '_> {
             return Ok(Op::Lazy { follow, pc, run });
         }
         if run.undecided && !(signatures.first(leaf) & ByteSet::ASCII).intersects(&after.next) {
-            run.sure = (signatures.sure(leaf) & ByteSet::ASCII).into();
+            let sure = signatures.sure(leaf) & ByteSet::ASCII;
+            (run.sure, run.interval) = (sure.into(), Interval::of(sure));
             return Ok(Op::MostlyPossessive { follow, pc, run });
         }
         Ok(Op::Greedy { follow, pc, run })

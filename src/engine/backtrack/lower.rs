@@ -8,7 +8,7 @@ use crate::compile::{self, Ending, Leaf, Pc, Program, Signatures};
 use crate::engine::prefilter::Frequencies;
 use crate::memory::{OutOfMemory, TryGrow, try_filled, try_with_capacity};
 use crate::syntax::{Assertion, UNBOUNDED};
-use crate::vector::BLOCK;
+use crate::vector::{BLOCK, Interval};
 
 /// Each bitmap takes up to 8 KiB.
 const MAX_BITMAPS: usize = 64;
@@ -237,7 +237,8 @@ impl Lowerer<'_> {
     fn run(&mut self, leaf: Leaf, min: u32, max: u32, opens: bool) -> Result<Run, OutOfMemory> {
         let (sure, undecided) = self.decide(leaf, min > 1 || max != UNBOUNDED);
         let (class, leads) = (self.class(leaf, undecided)?, opens && max == UNBOUNDED);
-        Ok(Run { sure: sure.into(), class, min, max, undecided, leads })
+        let interval = self.order.frequencies.and_then(|_| Interval::of(sure));
+        Ok(Run { sure: sure.into(), class, min, max, undecided, leads, interval })
     }
 
     /// The signatures that are members for certain, and whether others may be. Where characters

@@ -10,7 +10,7 @@ use crate::memory::OutOfMemory;
 use crate::text::Unit;
 use crate::tuning::WarmUp;
 
-/// The default is a cache for one call, which never tunes.
+/// The default never tunes.
 #[derive(Default)]
 pub(super) struct Cache<U> {
     pub scratch: Scratch,
@@ -22,7 +22,7 @@ pub(super) struct Cache<U> {
 }
 
 impl<U: Unit> Cache<U> {
-    pub fn lasting() -> Self {
+    pub fn tuning() -> Self {
         Self { sample: Some(Box::new(Sample::new())), ..Self::default() }
     }
 

@@ -15,6 +15,7 @@ mod posix;
 mod route;
 mod window;
 
+use std::cell::RefMut;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use cache::Cache;
@@ -31,7 +32,7 @@ use crate::tuning::WarmUp;
 
 /// Tuning costs about as much as searching this many units with quick code.
 const USE_BEFORE_CACHE: usize = 4096;
-/// A call counts as this many units, and no text for more than the whole threshold.
+/// A call counts as this many units besides its text.
 const USE_PER_CALL: usize = 192;
 
 pub(crate) struct Searcher<U> {
@@ -71,26 +72,33 @@ impl<U: Unit> Searcher<U> {
     /// For several searches in a row, over `len` units of text in all.
     #[inline]
     pub fn with_session<R>(&self, len: usize, body: impl FnOnce(&mut Session<U>) -> R) -> R {
-        let mut kept = self.caches.get().or_else(|| self.cache_if_earned(len));
         let mut passing = None;
+        let mut kept = self.caches.get().or_else(|| self.cache_if_earned(len));
         let cache = match &mut kept {
             Some(cache) => cache,
-            None => passing.insert(Cache::default()),
+            None => passing.insert(self.passing_cache(len)),
         };
         body(&mut Session::new(&self.pattern, cache))
     }
 
+    /// A first use earns none however long its text, so a regex that is used once stays small.
     #[inline(never)]
-    fn cache_if_earned(&self, len: usize) -> Option<std::cell::RefMut<'_, Cache<U>>> {
+    fn cache_if_earned(&self, len: usize) -> Option<RefMut<'_, Cache<U>>> {
         let used = self.used.load(Ordering::Relaxed);
         let earned = match self.pattern.tuning.warm_up {
             WarmUp::WithUse if used < USE_BEFORE_CACHE => {
                 self.used.store(used + USE_PER_CALL + len.min(USE_BEFORE_CACHE), Ordering::Relaxed);
-                len >= USE_BEFORE_CACHE
+                false
             }
             WarmUp::WithUse | WarmUp::AtOnce => true,
             WarmUp::Never => false,
         };
-        earned.then(|| self.caches.get_or_make(Cache::lasting)).flatten()
+        earned.then(|| self.caches.get_or_make(Cache::tuning)).flatten()
+    }
+
+    #[inline]
+    fn passing_cache(&self, len: usize) -> Cache<U> {
+        let pays = len >= USE_BEFORE_CACHE && self.pattern.tuning.warm_up != WarmUp::Never;
+        if pays { Cache::tuning() } else { Cache::default() }
     }
 }

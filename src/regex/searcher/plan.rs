@@ -71,7 +71,7 @@ impl<U: Unit> Plan<U> {
             signatures,
             ending: kind.ending,
             frequencies: tuning.foresight.then_some(frequencies),
-            may_skip: tuning.foresight && !summary.has_backrefs,
+            may_skip: tuning.foresight && !summary.has_backrefs && kind.ending != Ending::AtTextEnd,
         };
         let prefilter =
             if scans { Prefilter::plan(program, &facts, signatures, frequencies)? } else { None };

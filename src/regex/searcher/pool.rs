@@ -13,11 +13,15 @@ use once_cell::race::OnceBox;
 const FREE: usize = 0;
 /// Slots tried in one table before the next, which is this many times larger.
 const PROBES: usize = 4;
-const FIRST_TABLE_LEN: usize = 8;
+const FIRST_TABLE_LEN: usize = 32;
+
+/// Shares no cache line with what other threads read.
+#[repr(align(64))]
+struct Apart<T>(RefCell<T>);
 
 struct Slot<T> {
     owner: AtomicUsize,
-    value: OnceBox<RefCell<T>>,
+    value: OnceBox<Apart<T>>,
 }
 
 // SAFETY: a slot's value is reached only by the thread that owns the slot, or through `&mut`.
@@ -60,18 +64,21 @@ impl<T> Pool<T> {
         let thread = thread_identity();
         let mut slot = &self.first;
         if slot.owner.load(Ordering::Relaxed) != thread {
-            let slots = &self.others.get()?.slots;
-            slot = slots.get(spread(thread) % FIRST_TABLE_LEN)?;
-            if slot.owner.load(Ordering::Relaxed) != thread {
-                return None;
-            }
+            let slots = self.others.get()?.slots.first_chunk::<FIRST_TABLE_LEN>()?;
+            slot =
+                probe(slots, thread).find(|slot| slot.owner.load(Ordering::Relaxed) == thread)?;
         }
-        slot.value.get()?.try_borrow_mut().ok()
+        slot.value.get()?.0.try_borrow_mut().ok()
     }
 
     /// This thread's value, made if need be, unless the thread is already using it.
     pub fn get_or_make(&self, make: impl FnOnce() -> T) -> Option<RefMut<'_, T>> {
-        self.slot().value.get_or_init(|| Box::new(RefCell::new(make()))).try_borrow_mut().ok()
+        self.slot()
+            .value
+            .get_or_init(|| Box::new(Apart(RefCell::new(make()))))
+            .0
+            .try_borrow_mut()
+            .ok()
     }
 
     fn slot(&self) -> &Slot<T> {
@@ -87,8 +94,7 @@ impl<T> Pool<T> {
                     next: OnceBox::new(),
                 })
             });
-            let mut probed = (0..PROBES).map(|probe| &table.slots[(spread(thread) + probe) % len]);
-            if let Some(slot) = probed.find(|slot| slot.claim(thread)) {
+            if let Some(slot) = probe(&table.slots, thread).find(|slot| slot.claim(thread)) {
                 return slot;
             }
             (link, len) = (&table.next, len * PROBES);
@@ -96,10 +102,12 @@ impl<T> Pool<T> {
     }
 }
 
-/// Fibonacci hashing, since identities differ only in their middle bits.
+/// The slots that a thread may have.
 #[inline(always)]
-fn spread(thread: usize) -> usize {
-    ((thread as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize
+fn probe<T>(slots: &[Slot<T>], thread: usize) -> impl Iterator<Item = &Slot<T>> {
+    // Fibonacci hashing, since identities differ only in their middle bits.
+    let home = ((thread as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize;
+    (home..home + PROBES).map(|index| &slots[index % slots.len()])
 }
 
 /// A non-zero number that no other living thread has.

@@ -7,7 +7,7 @@ use std::arch::x86_64::*;
 use std::ops::{BitAnd, BitOr};
 
 use crate::text::Unit;
-use crate::vector::{BLOCK, NibbleSet};
+use crate::vector::{BLOCK, Interval, NibbleSet};
 
 /// Proof that the processor has AVX2, BMI1, BMI2 and LZCNT.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -145,6 +145,15 @@ impl Lanes {
         let row = self.look_up(avx2.table(&rows[0])) | flipped.look_up(avx2.table(&rows[1]));
         let place = self.high_nibbles().look_up(avx2.table(&PLACES));
         (row & place).equals(place)
+    }
+
+    /// All ones in each lane that is in `interval`.
+    #[inline(always)]
+    pub fn between(self, interval: Interval) -> Self {
+        let [first, width] =
+            [Available(()).splat(interval.first), Available(()).splat(interval.width)];
+        // SAFETY: `self` proves AVX2.
+        Self(unsafe { _mm256_max_epu8(_mm256_sub_epi8(self.0, first.0), width.0) }).equals(width)
     }
 
     /// Drops the first `count` lanes, at most all of them, and fills up with zeros.

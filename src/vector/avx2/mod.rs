@@ -6,7 +6,7 @@ mod scan;
 pub(crate) use lanes::Available;
 use lanes::Lanes;
 
-use super::{BLOCK, Blocks, Follow, Hits, NibbleSet, Padding, Reader, Scanner, Shape};
+use super::{BLOCK, Blocks, Follow, Hits, Interval, NibbleSet, Padding, Reader, Scanner, Shape};
 use crate::text::{self, Unit};
 
 #[derive(Clone, Copy)]
@@ -92,8 +92,17 @@ impl<U: Unit> Reader for Avx2<'_, U> {
     }
 
     #[inline(always)]
-    fn short_run_end(&self, set: &NibbleSet, from: usize) -> Option<usize> {
-        let count = (self.members(set, from).trailing_ones() as usize).min(self.len - from);
+    fn short_run_end(
+        &self,
+        set: &NibbleSet,
+        interval: Option<Interval>,
+        from: usize,
+    ) -> Option<usize> {
+        let (block, start) = self.block(from);
+        let members =
+            if let Some(interval) = interval { block.between(interval) } else { block.within(set) };
+        let count = ((u64::from(members.mask()) >> (from - start)) as u32).trailing_ones() as usize;
+        let count = count.min(self.len - from);
         (count < BLOCK).then_some(from + count)
     }
 

@@ -150,30 +150,35 @@ impl Plain for Write {
     }
 }
 
-pub(super) struct Clear;
+/// Clears at most `MOST` groups, all among the near slots, with no loop.
+pub(super) struct ClearFew<const MOST: u32>;
 
-impl Plain for Clear {
+impl<const MOST: u32> Plain for ClearFew<MOST> {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>) -> Exit {
         operands!(step, Op::Clear(groups));
-        if groups.slots().end > MARKABLE_SLOTS {
-            return step.apart(clear_far);
-        }
-        // The remainder keeps this a plain loop, which beats a call to fill so few.
-        let (near, at) = (&mut step.machine.scratch.slots.near, step.at);
-        for group in groups.first..groups.end {
-            near[2 * group as usize % MARKABLE_SLOTS..][..2].fill(UNSET);
+        let (pairs, at) = (step.machine.scratch.slots.near.as_chunks_mut().0, step.at);
+        for group in (0..MOST).map(|index| (groups.first + index).min(groups.end - 1)) {
+            pairs[group as usize % (MARKABLE_SLOTS / 2)] = [UNSET; 2];
         }
         step.advance(at)
     }
 }
 
-fn clear_far<U: Unit>(mut step: Step<U>) -> Exit {
-    operands!(step, Op::Clear(groups));
-    groups.slots().for_each(|slot| step.machine.scratch.slots[slot] = UNSET);
-    step.fuel -= groups.len() as isize / 2;
-    let at = step.at;
-    step.advance(at)
+pub(super) struct Clear;
+
+impl Plain for Clear {
+    #[inline(always)]
+    fn run<U: Unit>(mut step: Step<U>) -> Exit {
+        operands!(step, Op::Clear(groups));
+        let (slots, at) = (&mut step.machine.scratch.slots, step.at);
+        match slots.near.get_mut(groups.slots()) {
+            Some(near) => near.fill(UNSET),
+            None => groups.slots().for_each(|slot| slots[slot] = UNSET),
+        }
+        step.fuel -= groups.len() as isize / 4;
+        step.advance(at)
+    }
 }
 
 pub(super) struct ClearWithUndo;

@@ -3,7 +3,7 @@
 use super::thread::{Handler, Insts, Padder, Plain, Scanning};
 use super::{choices, runs, starts, units};
 use crate::compile::Summary;
-use crate::engine::backtrack::code::{Code, Inst, NO_MARK, Op, Tables};
+use crate::engine::backtrack::code::{Code, Inst, MARKABLE_SLOTS, NO_MARK, Op, Run, Tables};
 use crate::engine::backtrack::lower::{Order, lower};
 use crate::engine::backtrack::sweep::Sweep;
 use crate::engine::prefilter::Prefilter;
@@ -49,7 +49,9 @@ impl<U: Unit> Routine<U> {
         let sweep = Sweep::find(&insts, &order).filter(|sweep| {
             !anchored && prefilter.as_ref().is_none_or(|rival| sweep.cost <= rival.cost)
         });
-        let insts = Insts::new(&insts, |inst| Linker { inst, kernels }.handler())?;
+        let insts = Insts::new(&insts, |inst| {
+            Linker { inst, next: &insts[inst.next.index()], kernels }.handler()
+        })?;
         let scan = match (&sweep, prefilter.take_if(|_| sweep.is_some()), &prefilter) {
             (Some(Sweep { at_boundary: true, .. }), ..) => {
                 Handler::scanning::<starts::SweepRuns<true>, 0>(kernels)
@@ -89,8 +91,14 @@ impl<U: Unit> Routine<U> {
     }
 }
 
+/// For bytes the function leaves out decoding too, which only UTF-8 would need.
+fn is_field<U>(run: &Run) -> bool {
+    run.max == UNBOUNDED && !run.leads && (size_of::<U>() > 1 || !run.undecided)
+}
+
 struct Linker<'a> {
     inst: &'a Inst,
+    next: &'a Inst,
     kernels: Kernels,
 }
 
@@ -116,6 +124,19 @@ impl Linker<'_> {
         }
     }
 
+    /// A field mostly ends at a separator, so one function does both.
+    fn field<U: Unit, const INTERVAL: bool>(&self) -> Handler<U> {
+        match (self.next.op, self.next.marks) {
+            (Op::Unit(_), [NO_MARK, _]) => {
+                self.scanning::<U, runs::Field<INTERVAL, units::OneUnit, 0>>()
+            }
+            (Op::Unit(_), [_, NO_MARK]) => {
+                self.scanning::<U, runs::Field<INTERVAL, units::OneUnit, 1>>()
+            }
+            _ => self.scanning::<U, runs::Field<INTERVAL, runs::Dispatch, 0>>(),
+        }
+    }
+
     fn handler<U: Unit>(&self) -> Handler<U> {
         match self.inst.op {
             Op::Unit(_) => self.plain::<U, units::OneUnit>(),
@@ -134,8 +155,11 @@ impl Linker<'_> {
             Op::Assert(_) => self.rare::<U, units::Assert>(),
             Op::Backref { .. } => self.plain::<U, units::Backref>(),
             Op::Fixed(_) => self.scanning::<U, runs::Fixed>(),
-            Op::Possessive(run) | Op::MostlyPossessive { run, .. } if run.max == UNBOUNDED => {
-                self.scanning::<U, runs::Unbounded>()
+            Op::Possessive(run) | Op::MostlyPossessive { run, .. } if is_field::<U>(&run) => {
+                match run.interval {
+                    Some(_) => self.field::<U, true>(),
+                    None => self.field::<U, false>(),
+                }
             }
             Op::Possessive(_) | Op::MostlyPossessive { .. } => {
                 self.scanning::<U, runs::Possessive>()
@@ -148,7 +172,11 @@ impl Linker<'_> {
             Op::Switch { .. } => self.plain::<U, choices::Switch>(),
             Op::Save { .. } => self.rare::<U, choices::Save>(),
             Op::SaveWithUndo { .. } | Op::Unset { .. } => self.plain::<U, choices::Write>(),
-            Op::Clear(_) => self.plain::<U, choices::Clear>(),
+            Op::Clear(groups) => match (groups.len(), groups.slots().end <= MARKABLE_SLOTS) {
+                (..=2, true) => self.plain::<U, choices::ClearFew<2>>(),
+                (..=5, true) => self.plain::<U, choices::ClearFew<5>>(),
+                _ => self.rare::<U, choices::Clear>(),
+            },
             Op::ClearWithUndo(_) => self.rare::<U, choices::ClearWithUndo>(),
             Op::Progress { .. } => self.rare::<U, choices::Progress>(),
             Op::Look { .. } => self.rare::<U, choices::Look>(),

@@ -1,7 +1,9 @@
 //! Repeats of one character. A run is scanned by signatures as far as they decide, and its choices
 //! take one frame however long it is.
 
-use super::thread::{Exit, Scanning, Step, mismatch, operands};
+use std::marker::PhantomData;
+
+use super::thread::{Exit, Plain, Scanning, Step, mismatch, operands};
 use crate::engine::backtrack::code::{Op, Run};
 use crate::engine::backtrack::scratch::Frame;
 use crate::error::Fault;
@@ -88,18 +90,44 @@ impl Scanning for Possessive {
     }
 }
 
-/// A possessive run with no upper bound. Most are shorter than a block, and need no loop.
-pub(super) struct Unbounded;
+/// A possessive run with no upper bound, which does not lead. Most are shorter than a block, and
+/// need no loop. `Then` does the work of its successor, with `MARKS` marks, or goes on to it.
+pub(super) struct Field<const INTERVAL: bool, Then, const MARKS: usize>(PhantomData<Then>);
 
-impl Scanning for Unbounded {
+impl<const INTERVAL: bool, Then: Plain, const MARKS: usize> Scanning
+    for Field<INTERVAL, Then, MARKS>
+{
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>, reader: impl Reader) -> Exit {
         operands!(step, (Op::Possessive(ref run) | Op::MostlyPossessive { ref run, .. }));
-        let long_run = step.machine.routine.long_run;
-        match reader.short_run_end(&run.sure, step.at) {
-            Some(end) => step.end_possessively(run, end),
-            None => step.call(long_run),
+        let interval = run.interval.filter(|_| INTERVAL);
+        if INTERVAL && interval.is_none() {
+            return mismatch();
         }
+        let Some(end) = reader.short_run_end(&run.sure, interval, step.at) else {
+            let long_run = step.machine.routine.long_run;
+            return step.call(long_run);
+        };
+        if size_of::<U>() > 1 && run.undecided && step.is_non_ascii(end) {
+            step.machine.bound = end;
+            return step.apart(decode_run);
+        }
+        if end - step.at < run.min as usize {
+            return step.fail();
+        }
+        let mut step = step.successor(end);
+        step.mark::<MARKS>();
+        Then::run(step)
+    }
+}
+
+/// Does the work of whatever instruction the step is at.
+pub(super) struct Dispatch;
+
+impl Plain for Dispatch {
+    #[inline(always)]
+    fn run<U: Unit>(step: Step<U>) -> Exit {
+        step.dispatch()
     }
 }
 

@@ -143,9 +143,13 @@ impl<'m, 'a, U: Unit> Step<'m, 'a, U> {
 
     /// Goes on with the successor, at `at`.
     #[inline(always)]
-    pub fn advance(mut self, at: usize) -> Exit {
-        (self.ip, self.at) = (self.ip.next(), at);
-        self.again()
+    pub fn advance(self, at: usize) -> Exit {
+        self.successor(at).dispatch()
+    }
+
+    #[inline(always)]
+    pub fn successor(self, at: usize) -> Self {
+        Self { ip: self.ip.next(), at, ..self }
     }
 
     #[inline(always)]
@@ -155,7 +159,7 @@ impl<'m, 'a, U: Unit> Step<'m, 'a, U> {
 
     #[inline(always)]
     pub fn jump(self, pc: Pc) -> Exit {
-        self.moved_to(pc).again()
+        self.moved_to(pc).dispatch()
     }
 
     #[inline(always)]
@@ -164,7 +168,7 @@ impl<'m, 'a, U: Unit> Step<'m, 'a, U> {
     }
 
     #[inline(always)]
-    fn again(self) -> Exit {
+    pub fn dispatch(self) -> Exit {
         let handler = self.ip.get().handler;
         self.pay_and_call(handler)
     }
