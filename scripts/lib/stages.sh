@@ -51,6 +51,11 @@ cpp_tests() {
   ctest --test-dir "$folder" --output-on-failure --no-tests=error ${label:+-L "$label"}
 }
 
+# Checks the files named on standard input, as compiled with the given flags.
+tidy() {
+  xargs -P "$jobs" -I{} "clang-tidy$llvm" --quiet {} -- -Iinclude -Wall -Wextra -Wpedantic "$@"
+}
+
 stage rust "cargo test: unit, integration and documentation tests, and the C header" \
   "${bindgen_packages[@]}" locales-all
 stage_rust() {
@@ -88,11 +93,11 @@ stage_as_std() {
 stage clang-tidy "clang-tidy on the C and C++ code" "${cpp_test_packages[@]}" clang-19 \
   clang-tidy-19 libcxxopts-dev catch2 "${peer_packages[@]}" python3
 stage_clang_tidy() {
-  local rure flags=(-Iinclude -Iinclude/stdrex/as_std -Wall -Wextra -Wpedantic)
+  local rure
   rure=$(cd benches && python3 -c 'from harness import engines; print(engines.rure_headers())')
-  files '*.c' | xargs -P "$jobs" -I{} "clang-tidy$llvm" --quiet {} -- -std=c99 "${flags[@]}"
-  files '*.cpp' | xargs -P "$jobs" -I{} \
-    "clang-tidy$llvm" --quiet {} -- -std=c++20 "${flags[@]}" -isystem "$rure"
+  files '*.c' | tidy -std=c99
+  files '*.cpp' ':!tests/as_std' | tidy -std=c++20 -isystem "$rure"
+  files 'tests/as_std/*.cpp' | tidy -std=c++20 -Iinclude/stdrex/as_std
 }
 
 stage cpp-tsan "the tests of cpp-tests/ that use threads, under TSan" \
