@@ -33,13 +33,14 @@ struct Task {
     /// at most once, and a path that skips it clears it instead.
     undo: bool,
     on_spine: bool,
+    /// Its groups are wanted. Those of an iteration that another must follow are not.
+    records: bool,
 }
 
 struct Builder<'a> {
     tree: &'a Tree,
     facts: &'a Facts,
     compact: bool,
-    records_groups: bool,
     program: Program,
     tasks: Vec<Task>,
     /// The first few groups that are in every match and never empty, and where each starts.
@@ -51,18 +52,18 @@ pub(crate) fn build(tree: &Tree, facts: &Facts, form: Form) -> Result<Program, O
         Form::Compact { groups, spine } => (true, groups, false, spine),
         Form::Automaton { groups, reversed } => (false, groups, reversed, false),
     };
-    let records_groups = groups || facts.summary.has_backrefs;
+    let records = groups || facts.summary.has_backrefs;
     let program = Program {
         insts: try_with_capacity(tree.nodes.all().len() + 2 * tree.group_count as usize + 4)?,
-        group_slots: if records_groups { 2 * tree.group_count as usize + 2 } else { 2 },
+        group_slots: if records { 2 * tree.group_count as usize + 2 } else { 2 },
         ..Program::default()
     };
     let tasks = try_with_capacity(32)?;
-    let mut builder =
-        Builder { tree, facts, compact, records_groups, program, tasks, sure_groups: Vec::new() };
+    let mut builder = Builder { tree, facts, compact, program, tasks, sure_groups: Vec::new() };
     let (entry, next) = (builder.reserve()?, builder.reserve()?);
     builder.set(next, Op::Match, next);
-    let mut root = Task { node: tree.nodes.root, entry, next, backward, undo: !compact, on_spine };
+    let mut root =
+        Task { node: tree.nodes.root, entry, next, backward, undo: !compact, on_spine, records };
     if facts.summary.has_early_backrefs {
         builder.start_undoing(&mut root)?;
     }
@@ -107,13 +108,13 @@ impl Builder<'_> {
         (self.program.registers - count) as u32
     }
 
-    fn groups(&self, node: NodeId) -> Groups {
-        if self.records_groups { self.facts.node(node).groups } else { Groups::NONE }
+    fn groups(&self, task: &Task) -> Groups {
+        if task.records { self.facts.node(task.node).groups } else { Groups::NONE }
     }
 
     /// What a path must do if it leaves out some of the task's groups.
     fn clearing(&self, task: &Task) -> Option<Op> {
-        let groups = self.groups(task.node);
+        let groups = self.groups(task);
         (!task.undo && !groups.is_empty()).then_some(Op::Clear { groups, undo: false })
     }
 
@@ -194,7 +195,7 @@ impl Builder<'_> {
     }
 
     fn alternation(&mut self, mut task: Task, branches: &[NodeId]) -> Result<(), OutOfMemory> {
-        if self.groups(task.node).len() > MAX_GROUPS_CLEARED_PER_BRANCH {
+        if self.groups(&task).len() > MAX_GROUPS_CLEARED_PER_BRANCH {
             self.start_undoing(&mut task)?;
         }
         let mut rest = task.entry;
@@ -215,7 +216,7 @@ impl Builder<'_> {
         if is_sure && self.facts.summary.has_backrefs && self.sure_groups.len() < MAX_SURE_GROUPS {
             self.sure_groups.try_push((index, body.entry))?;
         }
-        if self.records_groups {
+        if body.records {
             let (slot, undo) = (2 * index + u32::from(body.backward), body.undo);
             body.entry = self.lead_with(body.entry, Op::Save { slot, undo })?;
             body.next = self.prepend(Op::Save { slot: slot ^ 1, undo }, body.next)?;
@@ -229,11 +230,7 @@ impl Builder<'_> {
         }
         let (look, body) = (task.entry, self.reserve()?);
         let register = self.registers(if self.compact { 2 } else { 0 });
-        self.set(
-            look,
-            Op::Look { body, negated, groups: self.groups(task.node), register },
-            task.next,
-        );
+        self.set(look, Op::Look { body, negated, groups: self.groups(&task), register }, task.next);
         let next = self.prepend(Op::LookMatch { look }, task.next)?;
         self.schedule(Task { entry: body, next, ..task })
     }
@@ -255,14 +252,18 @@ impl Builder<'_> {
             self.set(body.entry, self.clearing(&body).unwrap_or(Op::Jump), body.next);
             return Ok(());
         }
-        if max > 1 {
+        // Where only the last of some fixed copies records its groups, nothing needs undoing.
+        let has_backrefs = self.facts.summary.has_backrefs;
+        let overwrites = max > 1 && (min < max || has_backrefs);
+        if overwrites {
             self.start_undoing(&mut body)?;
         }
         let exit = body.next;
         let unrolled = if max == UNBOUNDED { min.saturating_sub(1) } else { min };
         for copy in 1..=unrolled {
             let next = if copy == max { exit } else { self.reserve()? };
-            self.iteration(Task { next, ..body }, max > 1)?;
+            let records = body.records && (copy == min || has_backrefs);
+            self.iteration(Task { next, records, ..body }, overwrites)?;
             body.entry = next;
         }
         if min == max {
@@ -343,7 +344,7 @@ impl Builder<'_> {
     /// Each iteration clears its groups (RepeatMatcher step 4). One that is the whole body is
     /// about to be overwritten, so only a backreference could tell.
     fn iteration(&mut self, mut body: Task, repeats: bool) -> Result<(), OutOfMemory> {
-        let mut groups = self.groups(body.node);
+        let mut groups = self.groups(&body);
         if let Node::Group { index, .. } = self.tree.nodes.get(body.node)
             && !self.facts.summary.has_backrefs
         {

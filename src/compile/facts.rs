@@ -1,6 +1,6 @@
 //! Lengths, sizes and anchors of every node, found in one pass before anything is expanded.
 
-use super::program::Groups;
+use super::program::{Groups, Leaf};
 use crate::error::{Error, ErrorKind};
 use crate::memory::{OutOfMemory, try_with_capacity};
 use crate::syntax::{Assertion, Node, NodeId, Nodes, Tree, UNBOUNDED};
@@ -40,6 +40,10 @@ impl NodeFacts {
     /// The length in characters of every match, if they all have the same.
     pub fn fixed_len(self) -> Option<u32> {
         (self.min_len == self.max_len).then_some(self.min_len)
+    }
+
+    fn leaves(count: u32) -> Self {
+        Self { min_len: count, max_len: count, size: count, ..Self::NOTHING }
     }
 
     /// What a sequence and an alternation have in common.
@@ -104,6 +108,8 @@ pub(crate) struct Summary {
     pub size: usize,
     /// Matches only at the start of the text.
     pub anchored: bool,
+    /// Matches only at the end of the text.
+    pub anchored_at_end: bool,
     /// No match starts more code units than this before the end of the text.
     pub tail_len: usize,
     pub has_backrefs: bool,
@@ -116,7 +122,14 @@ pub(crate) struct Summary {
 impl Summary {
     /// As if nothing were known of where a match lies or how long it is.
     pub fn without_bounds(self) -> Self {
-        Self { min_len: 0, max_len: usize::MAX, anchored: false, tail_len: usize::MAX, ..self }
+        Self {
+            min_len: 0,
+            max_len: usize::MAX,
+            anchored: false,
+            anchored_at_end: false,
+            tail_len: usize::MAX,
+            ..self
+        }
     }
 }
 
@@ -139,10 +152,27 @@ impl Facts {
             let of = |id: NodeId| nodes[id.0 as usize];
             let each = |children| tree.children(children).iter().map(|&child| of(child));
             let nothing = NodeFacts::NOTHING;
+            if Leaf::of(node).is_some() {
+                nodes.push(NodeFacts::leaves(1));
+                continue;
+            }
             nodes.push(match node {
-                Node::Empty => nothing,
-                Node::Char(_) | Node::Set(_) => NodeFacts { min_len: 1, max_len: 1, ..nothing },
-                Node::Concat(items) => each(items).reduce(NodeFacts::then).unwrap_or(nothing),
+                Node::Empty | Node::Char(_) | Node::Set(_) => nothing,
+                Node::Concat(items) => {
+                    // Most items are single characters, and a stretch of them is one step.
+                    let is_leaf = |item: &NodeId| Leaf::of(tree.get(*item)).is_some();
+                    let (mut rest, mut all) = (tree.children(items), NodeFacts::leaves(0));
+                    while let Some(&first) = rest.first() {
+                        let count = rest.iter().take_while(|item| is_leaf(item)).count();
+                        all = all.then(if count > 0 {
+                            NodeFacts::leaves(count as u32)
+                        } else {
+                            of(first)
+                        });
+                        rest = &rest[count.max(1)..];
+                    }
+                    all
+                }
                 Node::Alternate(items) => each(items).reduce(NodeFacts::or).unwrap_or(nothing),
                 Node::Repeat { body, min, max, .. } => of(body).repeated(min, max),
                 Node::Group { body, index } => {
@@ -173,7 +203,7 @@ impl Facts {
         summary.min_len = root.min_len as usize;
         summary.max_len = units_at_most(root.max_len, utf);
         summary.size = (root.size as usize).saturating_mul(root.nullable_plus_depth as usize + 1);
-        summary.anchored = root.anchored;
+        (summary.anchored, summary.anchored_at_end) = (root.anchored, root.anchored_at_end);
         summary.tail_len = if root.anchored_at_end { summary.max_len } else { usize::MAX };
         Ok(Self { nodes, summary })
     }

@@ -94,7 +94,7 @@ impl<U: Unit> Reader for Portable<'_, U> {
         from: usize,
     ) -> Option<usize> {
         let is_member = |unit: &&U| match (text::signature((**unit).into()), interval) {
-            (signature, Some(Interval { first, width })) => signature.wrapping_sub(first) <= width,
+            (signature, Some(interval)) => interval.contains(signature),
             (signature, None) => set.contains(signature),
         };
         let count = self.0[from..].iter().take(BLOCK).take_while(is_member).count();

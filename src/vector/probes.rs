@@ -59,6 +59,11 @@ impl Interval {
         let first = starts.next().filter(|_| starts.next().is_none())?;
         Some(Self { first, width: (set.len() - 1) as u8 })
     }
+
+    #[inline(always)]
+    pub fn contains(self, signature: u8) -> bool {
+        signature.wrapping_sub(self.first) <= self.width
+    }
 }
 
 /// What must stand where a run ends: one unit there and one `offset` further on.

@@ -26,6 +26,10 @@ const SHAPES: &[&str] = &[
     r"S{9,}T",
     r"^SQ|TQ$",
     r"(?:ab|S)T{0,2}$",
+    r"(SQ)-TQ$",
+    // Groups in copies of a counted repeat.
+    r"(?:(S)|(T)-){3}SQ",
+    r"(?:(SQ)(-)?){2,3}T",
     // Rewrites.
     r"(S)Q",
     r"(?:(S)Q-)+",

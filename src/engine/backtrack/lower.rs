@@ -190,24 +190,25 @@ impl Lowerer<'_> {
     fn literal(&self, mut source: Pc) -> Option<(Op, Pc)> {
         let Order { program, signatures, .. } = self.order;
         let size = signatures.unit_size;
-        let (mut bytes, mut fold) = ([0xFF; LITERAL_BYTES], [0xFF; LITERAL_BYTES]);
-        let (mut len, mut only_unit) = (0, None);
+        let (mut units, mut folds, mut len) = ([0; LITERAL_BYTES + 3], [0; LITERAL_BYTES], 0);
         while let compile::Op::Take { leaf, backward: false } = program[source].op
             && let Some(literal) = signatures.literal(leaf)
             && (len + literal.len) * size <= LITERAL_BYTES
         {
-            only_unit = (len + literal.len == 1 && literal.fold == 0).then_some(literal.units[0]);
-            for &unit in &literal.units[..literal.len] {
-                write_unit(&mut bytes[len * size..][..size], unit);
-                write_unit(&mut fold[len * size..][..size], literal.fold);
-                len += 1;
-            }
-            source = program[source].next;
+            units[len..len + 4].copy_from_slice(&literal.units);
+            folds[len] = literal.fold;
+            (len, source) = (len + literal.len, program[source].next);
         }
-        let [words, fold] =
-            [bytes, fold].map(u128::from_le_bytes).map(|all| [all as u64, (all >> 64) as u64]);
-        let op = only_unit.map_or(Op::Literal { len: len as u8, words, fold }, Op::Unit);
-        (len > 1 || only_unit.is_some()).then_some((op, source))
+        let op = match (len, folds[0]) {
+            (1, 0) => Op::Unit(units[0]),
+            (0 | 1, _) => return None,
+            _ => Op::Literal {
+                len: len as u8,
+                words: pack(&units[..len], size),
+                fold: pack(&folds[..len], size),
+            },
+        };
+        Some((op, source))
     }
 
     fn assertion(&mut self, assertion: Assertion) -> Result<Op, OutOfMemory> {
@@ -273,11 +274,25 @@ impl Lowerer<'_> {
     }
 }
 
-#[inline(always)]
-fn write_unit(place: &mut [u8], unit: u32) {
-    match place {
-        [byte] => *byte = unit as u8,
-        [_, _] => place.copy_from_slice(&(unit as u16).to_ne_bytes()),
-        _ => place.copy_from_slice(&unit.to_ne_bytes()),
+/// Units of `size` bytes as they lie in memory, with ones after them.
+fn pack(units: &[u32], size: usize) -> [u64; 2] {
+    let mut bytes = [0xFF; LITERAL_BYTES];
+    let (pairs, quads) = (|unit: u32| (unit as u16).to_ne_bytes(), u32::to_ne_bytes);
+    match size {
+        1 => bytes.iter_mut().zip(units).for_each(|(place, &unit)| *place = unit as u8),
+        2 => bytes
+            .as_chunks_mut()
+            .0
+            .iter_mut()
+            .zip(units)
+            .for_each(|(place, &unit)| *place = pairs(unit)),
+        _ => bytes
+            .as_chunks_mut()
+            .0
+            .iter_mut()
+            .zip(units)
+            .for_each(|(place, &unit)| *place = quads(unit)),
     }
+    let all = u128::from_le_bytes(bytes);
+    [all as u64, (all >> 64) as u64]
 }

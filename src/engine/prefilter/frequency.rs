@@ -42,11 +42,9 @@ pub(crate) struct Frequencies([f32; 256]);
 
 impl Frequencies {
     pub fn new(sample: &Sample) -> Self {
-        let guessed: f32 = (0..=255).map(guess).sum();
-        let sampled: f32 = sample.counts.iter().copied().map(f32::from).sum();
+        let total = sample.counts.iter().copied().map(u32::from).sum::<u32>() as f32 + GUESS_WEIGHT;
         Self(std::array::from_fn(|signature| {
-            let count = f32::from(sample.counts[signature]);
-            (count + guess(signature as u8) * GUESS_WEIGHT / guessed) / (sampled + GUESS_WEIGHT)
+            (f32::from(sample.counts[signature]) + GUESSED_COUNTS[signature]) / total
         }))
     }
 
@@ -56,9 +54,22 @@ impl Frequencies {
     }
 }
 
-/// Roughly the occurrences in a thousand units of English mixed with logs and markup.
-fn guess(signature: u8) -> f32 {
-    let letter = |lower: u8| match lower {
+/// The guess, scaled to add up to its weight.
+static GUESSED_COUNTS: [f32; 256] = {
+    let (mut counts, mut sum, mut signature) = ([0.0; 256], 0.0, 0);
+    while signature < 256 {
+        sum += guess(signature as u8);
+        signature += 1;
+    }
+    while signature > 0 {
+        signature -= 1;
+        counts[signature] = guess(signature as u8) * GUESS_WEIGHT / sum;
+    }
+    counts
+};
+
+const fn letter(lower: u8) -> f32 {
+    match lower {
         b'e' => 85.0,
         b't' | b'a' | b'o' => 58.0,
         b'i' | b'n' | b's' | b'r' => 46.0,
@@ -67,7 +78,11 @@ fn guess(signature: u8) -> f32 {
         b'f' | b'g' | b'p' | b'w' | b'y' | b'b' => 14.0,
         b'v' | b'k' => 7.0,
         _ => 1.5,
-    };
+    }
+}
+
+/// Roughly the occurrences in a thousand units of English mixed with logs and markup.
+const fn guess(signature: u8) -> f32 {
     match signature {
         b' ' => 130.0,
         b'a'..=b'z' => letter(signature),

@@ -24,6 +24,9 @@ const MAX_PIECES: usize = 64;
 const ANCHOR_SPACING: usize = 20;
 /// A hit inside the pattern costs this much more, for the walk back and the starts to try.
 const INNER_PENALTY: f32 = 2.5;
+/// And it must save this many cycles a block: a common word looks as rare as its letters, and a
+/// false hit there costs more than the probes do.
+const INNER_MARGIN: f32 = 4.0;
 
 /// A piece of the pattern before the anchor.
 struct Piece {
@@ -86,8 +89,11 @@ impl Prefilter {
                     unit_size: signatures.unit_size,
                     attempt_cost: if fixed { ATTEMPT_COST } else { ATTEMPT_COST * INNER_PENALTY },
                 };
-                if let Some(choice) = chooser.best().filter(|choice| choice.cost < best_cost) {
-                    best_cost = choice.cost;
+                let margin = if fixed { 0.0 } else { INNER_MARGIN };
+                if let Some(choice) =
+                    chooser.best().filter(|choice| choice.cost + margin < best_cost)
+                {
+                    best_cost = choice.cost + margin;
                     best = Some((choice, distance, if fixed { 0 } else { index }));
                 }
             }
@@ -108,6 +114,22 @@ impl Prefilter {
         let (scanner, looks_back) = (Scanner::new(choice.probes), usize::from(choice.looks_back));
         Ok(Some(Self { scanner, looks_back, distance, pieces, cost: best_cost }))
     }
+}
+
+/// The signatures with which a match can end; all of them if it can be empty.
+pub(crate) fn last_units(
+    program: &Program,
+    facts: &Facts,
+    signatures: &Signatures,
+) -> Result<ByteSet, OutOfMemory> {
+    let mut units = ByteSet::EMPTY;
+    for &(node, _) in program.spine.iter().rev() {
+        units |= units_of(signatures, node)?;
+        if facts.node(node).min_len > 0 {
+            return Ok(units);
+        }
+    }
+    Ok(ByteSet::FULL)
 }
 
 /// The signatures of all the units that `node` can consume.

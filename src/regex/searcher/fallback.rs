@@ -86,30 +86,34 @@ impl<U: Unit> Session<'_, U> {
         Ok(None)
     }
 
-    /// The short way for the DFA's commonest job: whether a short subject matches.
+    /// The short way for the DFA's commonest job: whether a short subject matches. `None` leaves
+    /// the search to the long way.
     #[inline(always)]
     pub(super) fn test_by_preferred_dfa(
         &mut self,
         input: &Input<U>,
-        spans: usize,
+        spans: &mut [Span],
     ) -> Result<Option<Outcome>, Fault> {
-        let (pattern, plan) = (self.pattern, &self.cache.plans[Kind::of(input.flags, 0).index()]);
-        let is_usual = spans == 0 && input.start == 0 && !input.flags.any(UNUSUAL);
-        if !is_usual || !plan.as_ref().is_some_and(|plan| plan.prefers_dfa) {
+        let (pattern, kind) = (self.pattern, Kind::of(input.flags, spans.len()));
+        let anchored = input.is_anchored() || pattern.summary.anchored;
+        let is_usual = input.start == 0 && !input.flags.any(UNUSUAL);
+        let suffices = spans.is_empty() || anchored && pattern.greedy_is_exact;
+        if !(is_usual
+            && suffices
+            && self.cache.plans[kind.index()].as_ref().is_some_and(|plan| plan.prefers_dfa))
+        {
             return Ok(None);
         }
-        let (dfa, anchored) = (
-            self.cache.automata().dfa(pattern, false)?,
-            input.is_anchored() || pattern.summary.anchored,
-        );
-        Ok(match dfa.forward(&pattern.tree, input, anchored, End::Earliest)? {
-            Found::At(_) => Some(Outcome::Match),
-            Found::Nothing => Some(Outcome::NoMatch),
+        let dfa = self.cache.automata().dfa(pattern, false)?;
+        match dfa.forward(&pattern.tree, input, anchored, End::Earliest)? {
+            Found::Nothing => Ok(Some(Outcome::NoMatch)),
+            Found::At(_) if spans.is_empty() => Ok(Some(Outcome::Match)),
+            Found::At(_) => self.backtrack(kind, input, &pattern.allowance(false), spans),
             Found::Declined => {
-                self.rule_out_dfa(input.flags, 0);
-                None
+                self.rule_out_dfa(input.flags, spans.len());
+                Ok(None)
             }
-        })
+        }
     }
 
     fn rule_out_dfa(&mut self, flags: Flags, spans: usize) {

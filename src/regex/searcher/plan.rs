@@ -1,18 +1,23 @@
 //! Tuned code for one kind of search, and the account that decides between it and the DFA.
 
 use super::pattern::Pattern;
+use crate::charset::ByteSet;
 use crate::compile::{self, Ending, Facts, Form, Signatures};
-use crate::engine::Flags;
 use crate::engine::backtrack::{Allowance, Order, Report, Routine};
-use crate::engine::prefilter::{Frequencies, Prefilter};
+use crate::engine::prefilter::{self, Frequencies, Prefilter};
+use crate::engine::{Flags, Input};
 use crate::memory::OutOfMemory;
-use crate::text::Unit;
+use crate::text::{self, Unit};
 
-/// The DFA's cost, in half steps of the backtracker.
-const DFA_COST_PER_SEARCH: i64 = 16;
-const DFA_COST_PER_UNIT: i64 = 3;
+/// The DFA's cost, in steps of the backtracker. One that must find a start takes a longer way.
+const DFA_STEPS_PER_TEST: i64 = 8;
+const DFA_STEPS_PER_SEARCH: i64 = 24;
+const DFA_STEPS_PER_UNIT: f32 = 1.25;
 /// Roughly the cost of building a small DFA. A deficit this large ends the trial early.
-const DFA_BUILD_COST: i64 = 20_000;
+const DFA_BUILD_STEPS: i64 = 10_000;
+
+/// A check of the last unit that passes more often than this only adds a mispredicted branch.
+const RARE_ENDING: f32 = 0.25;
 
 /// What a search asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +50,8 @@ impl Kind {
 pub(super) struct Plan<U> {
     pub routine: Routine<U>,
     pub allowance: Allowance,
+    /// The signatures with which the text must end, where that rules out most texts.
+    pub last_units: Option<ByteSet>,
     /// The routine gives the answer, and has passed its trial.
     pub is_proven: bool,
     pub prefers_dfa: bool,
@@ -63,7 +70,7 @@ impl<U: Unit> Plan<U> {
         let Pattern { tree, tuning, summary, .. } = pattern;
         let scans = tuning.prefilter && kind.ending != Ending::AtTextEnd && !summary.anchored;
         let facts = Facts::of(tree)?;
-        let form = Form::Compact { groups: kind.groups, spine: scans || summary.has_backrefs };
+        let form = Form::Compact { groups: kind.groups, spine: true };
         let (program, signatures) =
             (&compile::build(tree, &facts, form)?, &Signatures::new::<U>(tree)?);
         let order = Order {
@@ -75,7 +82,13 @@ impl<U: Unit> Plan<U> {
         };
         let prefilter =
             if scans { Prefilter::plan(program, &facts, signatures, frequencies)? } else { None };
+        let ends_with_text =
+            tuning.bounds && (kind.ending == Ending::AtTextEnd || summary.anchored_at_end);
+        let last_units = ends_with_text
+            .then(|| prefilter::last_units(program, &facts, signatures))
+            .transpose()?;
         Ok(Self {
+            last_units: last_units.filter(|&set| frequencies.of(set) < RARE_ENDING),
             routine: Routine::new(order, prefilter, summary, pattern.kernels)?,
             allowance: pattern.allowance(pattern.suits_dfa()),
             is_proven: false,
@@ -85,17 +98,27 @@ impl<U: Unit> Plan<U> {
         })
     }
 
+    /// Whether the last unit of the text shows that nothing matches.
+    #[inline(always)]
+    pub fn rules_out(&self, text: &[U]) -> bool {
+        let is_wrong = |set: &ByteSet| {
+            text.last().is_some_and(|&unit| !set.contains(text::signature(unit.into())))
+        };
+        self.last_units.as_ref().is_some_and(is_wrong)
+    }
+
     /// Books one search that began at `start` and filled `spans` spans.
     #[inline(never)]
-    pub fn book(&mut self, report: &Report, start: usize, spans: usize) {
+    pub fn book(&mut self, report: &Report, input: &Input<U>, spans: usize) {
+        let (start, finds_start) = (input.start, spans > 0 && !input.is_anchored());
         // The DFA finds no groups, and reads a match a second time to find its start.
         let saved = if spans > 1 { report.wasted } else { report.steps };
-        let reread = if spans > 0 { report.furthest.saturating_sub(report.start) } else { 0 };
-        let units = (report.furthest - start + reread).min(i32::MAX as usize) as i64;
-        self.deficit +=
-            2 * saved.min(1 << 40) as i64 - DFA_COST_PER_SEARCH - DFA_COST_PER_UNIT * units;
+        let reread = if finds_start { report.furthest.saturating_sub(report.start) } else { 0 };
+        let scanning = ((report.furthest - start + reread) as f32 * DFA_STEPS_PER_UNIT) as i64;
+        let calling = if finds_start { DFA_STEPS_PER_SEARCH } else { DFA_STEPS_PER_TEST };
+        self.deficit += saved as i64 - calling - scanning;
         self.on_trial -= 1;
-        if self.on_trial == 0 || self.deficit > DFA_BUILD_COST {
+        if self.on_trial == 0 || self.deficit > DFA_BUILD_STEPS {
             self.prefers_dfa = self.deficit > 0;
             (self.on_trial, self.deficit) = (0, 0);
         }

@@ -39,7 +39,7 @@ impl<'a, U: Unit> Session<'a, U> {
         let Some(plan) = plan.filter(|_| !input.flags.any(UNUSUAL | Kind::CHECKED_FLAGS)) else {
             return self.route_seldom(input, spans);
         };
-        if self.pattern.rules_out(input) {
+        if self.pattern.rules_out(input) || plan.rules_out(input.text) {
             return Ok(Outcome::NoMatch);
         }
         let mut padding = Padding::new();
@@ -63,7 +63,7 @@ impl<'a, U: Unit> Session<'a, U> {
     /// Any search at all.
     #[inline(never)]
     pub(super) fn route(&mut self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
-        if let Some(outcome) = self.test_by_preferred_dfa(input, spans.len())? {
+        if let Some(outcome) = self.test_by_preferred_dfa(input, spans)? {
             return Ok(outcome);
         }
         let (utf, resuming) = (self.pattern.tree.utf, Flags::AFTER_EMPTY | Flags::SKIP_ONE);
@@ -135,7 +135,7 @@ impl<'a, U: Unit> Session<'a, U> {
         let outcome = self.backtrack(kind, &input, &allowance, spans)?;
         if let Some(plan) = &mut self.cache.plans[kind.index()] {
             if plan.on_trial > 0 {
-                plan.book(&self.cache.report, input.start, spans.len());
+                plan.book(&self.cache.report, &input, spans.len());
             }
             plan.is_proven = plan.on_trial == 0 && !plan.prefers_dfa && pattern.greedy_is_exact;
         }

@@ -90,6 +90,26 @@ impl Available {
         })
     }
 
+    /// The first units of a text of 32-bit units, with no branch on its length.
+    #[inline(always)]
+    pub(super) fn first_words<U: Unit>(self, units: &[U]) -> Option<[U; BLOCK]> {
+        if size_of::<U>() != 4 || units.is_empty() {
+            return None;
+        }
+        // SAFETY: `self` proves AVX2, each masked load touches only units of the text, and four
+        // registers are a valid array of 32-bit units.
+        Some(unsafe {
+            let mut parts = [_mm256_setzero_si256(); 4];
+            for (part, first) in parts.iter_mut().zip([0, 8, 16, 24]) {
+                let left = _mm256_set1_epi32(units.len().min(BLOCK) as i32 - first);
+                let inside = _mm256_cmpgt_epi32(left, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+                let start = units.as_ptr().add(units.len().min(first as usize));
+                *part = _mm256_maskload_epi32(start.cast(), inside);
+            }
+            std::mem::transmute_copy(&parts)
+        })
+    }
+
     /// The first bytes of a text of at least four, with no branch on its length.
     #[inline(always)]
     pub(super) fn first_bytes(self, bytes: &[u8]) -> Option<[u8; BLOCK]> {

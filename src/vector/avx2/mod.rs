@@ -23,7 +23,7 @@ impl<'t, U: Unit> Avx2<'t, U> {
         Self { avx2, blocks, len }
     }
 
-    /// As [`Blocks::new`], but bytes are copied whether or not they need to be: among short
+    /// As [`Blocks::new`], but units are copied whether or not they need to be: among short
     /// subjects, a branch on the length is mispredicted too often.
     #[inline(always)]
     pub fn pad(avx2: Available, text: &'t [U], padding: &'t mut Padding<U>) -> Blocks<'t, U> {
@@ -35,7 +35,10 @@ impl<'t, U: Unit> Avx2<'t, U> {
                 padding.0.write(bytes.map(|byte| U::truncate(byte.into()))),
             );
         }
-        pad_by_copying(text, padding)
+        match avx2.first_words(text) {
+            Some(units) => Blocks::either(text, padding.0.write(units)),
+            None => pad_by_copying(text, padding),
+        }
     }
 
     /// The block at `at`, or the last block if that is earlier, and where it starts.

@@ -1,7 +1,7 @@
 //! Making choices and going back on them, with the groups and lookarounds that this involves.
 
-use super::starts;
 use super::thread::{Exit, Plain, Step, mismatch, operands};
+use super::{runs, starts};
 use crate::engine::backtrack::code::{AT_END, MARKABLE_SLOTS, Op};
 use crate::engine::backtrack::scratch::Frame;
 use crate::engine::input::UNSET;
@@ -44,25 +44,23 @@ pub(super) fn backtrack<U: Unit>(mut step: Step<U>) -> Exit {
     loop {
         let Some(frame) = step.machine.scratch.stack.pop() else { return starts::next_start(step) };
         step.machine.furthest = step.machine.furthest.max(step.at);
-        let (handler, pc) = match frame {
+        match frame {
             Frame::Retry { pc, at } => {
                 step.at = at;
                 return step.jump(pc);
             }
             Frame::Restore { slot, value } => {
                 step.machine.scratch.slots[slot as usize] = value;
-                continue;
             }
             Frame::GiveBack { pc, at, floor } => {
                 (step.at, step.machine.bound) = (at, floor);
-                (routine.give_back, pc)
+                return runs::give_back_one(step.moved_to(pc));
             }
             Frame::TakeMore { pc, at, left } => {
                 (step.at, step.machine.bound) = (at, left);
-                (routine.take_more, pc)
+                return step.moved_to(pc).pay_and_call(routine.take_more);
             }
-        };
-        return step.moved_to(pc).pay_and_call(handler);
+        }
     }
 }
 

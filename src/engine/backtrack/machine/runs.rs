@@ -3,12 +3,16 @@
 
 use std::marker::PhantomData;
 
-use super::thread::{Exit, Plain, Scanning, Step, mismatch, operands};
+use super::choices::Fail;
+use super::thread::{Exit, Handler, Plain, Scanning, Step, mismatch, operands};
 use crate::engine::backtrack::code::{Op, Run};
 use crate::engine::backtrack::scratch::Frame;
 use crate::error::Fault;
 use crate::text::{self, Unit};
 use crate::vector::{BLOCK, Follow, Reader};
+
+/// A scan takes about as long as this many plain instructions, besides one for each block.
+pub(super) const STEPS_PER_SCAN: isize = 3;
 
 impl<'a, U: Unit> Step<'_, 'a, U> {
     #[inline(always)]
@@ -29,7 +33,7 @@ impl<'a, U: Unit> Step<'_, 'a, U> {
     #[inline(always)]
     fn scan_run(&mut self, reader: &impl Reader, run: &Run, from: usize) -> usize {
         let (end, blocks) = reader.run_end(&run.sure, from, self.limit(run.most()));
-        self.fuel -= blocks as isize;
+        self.fuel -= STEPS_PER_SCAN + blocks as isize;
         end
     }
 
@@ -116,6 +120,7 @@ impl<const INTERVAL: bool, Then: Plain, const MARKS: usize> Scanning
             return step.fail();
         }
         let mut step = step.successor(end);
+        step.fuel -= STEPS_PER_SCAN;
         step.mark::<MARKS>();
         Then::run(step)
     }
@@ -176,7 +181,7 @@ impl Scanning for Greedy {
 }
 
 /// Finishes a greedy or possessive run, character by character.
-fn decode_run<U: Unit>(mut step: Step<U>) -> Exit {
+pub(super) fn decode_run<U: Unit>(mut step: Step<U>) -> Exit {
     let (run, pc) = match *step.op() {
         Op::Possessive(ref run) => (run, None),
         Op::MostlyPossessive { ref run, pc, .. } | Op::Greedy { ref run, pc, .. } => {
@@ -211,6 +216,27 @@ fn decode_run<U: Unit>(mut step: Step<U>) -> Exit {
     }
 }
 
+/// Gives back one ASCII character if the rest could match there, and otherwise leaves it to
+/// [`GiveBack`].
+#[inline(always)]
+pub(super) fn give_back_one<U: Unit>(step: Step<U>) -> Exit {
+    operands!(step, (Op::Greedy { follow, pc, .. } | Op::MostlyPossessive { follow, pc, .. }));
+    let (floor, at, give_back) =
+        (step.machine.bound, step.at.wrapping_sub(1), step.machine.routine.give_back);
+    let fits = |unit: u32| {
+        unit < 0x80 && step.follow(follow).is_none_or(|follow| follow.first.contains(unit as u8))
+    };
+    if step.at == floor {
+        return step.pay_and_call(Handler::plain::<Fail, 0>());
+    }
+    match step.machine.text.get(at) {
+        Some(&unit) if fits(unit.into()) => {
+            step.advance_replacing(Frame::GiveBack { pc, at, floor }, at)
+        }
+        _ => step.pay_and_call(give_back),
+    }
+}
+
 /// Moves to the last place, from `machine.bound` up to just before the step, at which the rest
 /// could match.
 pub(super) struct GiveBack;
@@ -225,7 +251,7 @@ impl Scanning for GiveBack {
             None => (end > floor).then(|| end - 1),
         };
         step.at = fit.unwrap_or(floor);
-        step.fuel -= ((end - step.at) / BLOCK) as isize;
+        step.fuel -= STEPS_PER_SCAN + ((end - step.at) / BLOCK) as isize;
         let Some(at) = fit else { return step.fail() };
         if step.machine.tree.utf && text::continues_char(step.machine.text, at) {
             return step.apart(give_back_to_char_start);
@@ -256,7 +282,7 @@ fn skip_lazily<U: Unit>(
     let Some(follow) = step.follow(follow) else { return step.at };
     let (text, from) = (step.machine.text, step.at);
     let stop = reader.run_until(&run.sure, follow, from, step.limit(left));
-    step.fuel -= ((stop - from) / BLOCK) as isize;
+    step.fuel -= STEPS_PER_SCAN + ((stop - from) / BLOCK) as isize;
     if step.machine.tree.utf && text::continues_char(text, stop) {
         char_start(text, stop).max(from)
     } else {

@@ -1,5 +1,6 @@
 //! Where attempts begin, and how they end.
 
+use super::runs::{STEPS_PER_SCAN, decode_run};
 use super::thread::{Exit, Handler, Plain, Scanning, Step, mismatch, operands};
 use crate::compile::Pc;
 use crate::engine::backtrack::code::Op;
@@ -65,7 +66,7 @@ pub(super) struct Scan<const SHAPE: Shape>;
 
 impl<const SHAPE: Shape> Scanning for Scan<SHAPE> {
     #[inline(always)]
-    fn run<U: Unit>(step: Step<U>, reader: impl Reader) -> Exit {
+    fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
         let (Some(prefilter), from) = (&step.machine.routine.prefilter, step.at) else {
             return mismatch();
         };
@@ -78,6 +79,7 @@ impl<const SHAPE: Shape> Scanning for Scan<SHAPE> {
             return no_more_starts(step);
         }
         step.machine.hits = hits;
+        step.fuel -= STEPS_PER_SCAN;
         follow_hit(step, prefilter)
     }
 }
@@ -104,15 +106,20 @@ impl<const AT_BOUNDARY: bool> Scanning for SweepRuns<AT_BOUNDARY> {
             text.get(at).is_some_and(|&unit| sweep.first.contains(text::signature(unit.into())))
         };
         let before = start.wrapping_sub(1);
-        let in_doubt = run.undecided
-            && (step.is_non_ascii(end) || AT_BOUNDARY && step.is_non_ascii(before))
-            || step.is_non_ascii(start) && step.machine.tree.utf;
-        if in_doubt || AT_BOUNDARY && start == step.at && may_be_word(before) {
+        let in_word = AT_BOUNDARY
+            && (start == step.at && may_be_word(before)
+                || run.undecided && step.is_non_ascii(before));
+        if in_word || step.machine.tree.utf && text::continues_char(text, start) {
             return attempt(step, start);
         }
-        (step.machine.start, step.machine.skip_to, step.at) = (start, end, start);
+        (step.machine.start, step.at) = (start, start);
         step.mark::<2>();
-        step.fuel -= ((end - start) / BLOCK) as isize;
+        step.fuel -= STEPS_PER_SCAN + ((end - start) / BLOCK) as isize;
+        if run.undecided && step.is_non_ascii(end) {
+            step.machine.bound = end;
+            return step.apart(decode_run);
+        }
+        step.machine.skip_to = end;
         step.advance_if_long_enough(run, end)
     }
 }
@@ -129,7 +136,7 @@ impl Scanning for WalkBack {
         };
         let earliest = prefilter.earliest_start(&reader, step.at, anchor);
         step.machine.open_below = anchor - prefilter.distance + 1;
-        step.fuel -= 2 + ((anchor - earliest) / BLOCK) as isize;
+        step.fuel -= 2 * STEPS_PER_SCAN + ((anchor - earliest) / BLOCK) as isize;
         attempt(step, earliest)
     }
 }
