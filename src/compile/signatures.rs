@@ -24,6 +24,8 @@ pub(crate) struct Literal {
     pub units: [u32; 4],
     pub len: usize,
     pub fold: u32,
+    /// The traits may also admit characters outside ASCII.
+    pub open: bool,
 }
 
 pub(crate) struct Signatures<'a> {
@@ -113,23 +115,43 @@ impl<'a> Signatures<'a> {
     #[inline]
     pub fn literal(&self, leaf: Leaf) -> Option<Literal> {
         match leaf {
-            Leaf::Char(ch) if ch < 0x80 => Some(Literal { units: [ch, 0, 0, 0], len: 1, fold: 0 }),
-            Leaf::Char(ch) => {
-                self.plain_spelling(ch).map(|(units, len)| Literal { units, len, fold: 0 })
+            Leaf::Char(ch) if ch < 0x80 => {
+                Some(Literal { units: [ch, 0, 0, 0], len: 1, fold: 0, open: false })
             }
+            Leaf::Char(ch) => self.plain_spelling(ch).map(|(units, len)| Literal {
+                units,
+                len,
+                fold: 0,
+                open: false,
+            }),
             Leaf::Set(set) => {
                 let set = self.tree.set(set);
                 // The two cases of an ASCII letter lie 32 bits apart in the second word.
                 let [0, letters, 0, 0] = set.low.0 else { return None };
                 let (upper, lower) = (letters as u32, (letters >> 32) as u32);
-                let only_ascii = matches!(&set.high, High::Ranges(ranges) if ranges.is_empty());
+                let only_ascii = set.known_ranges().is_empty();
                 (upper == lower && lower.is_power_of_two() && only_ascii).then(|| Literal {
                     units: [0x60 + lower.trailing_zeros(), 0, 0, 0],
                     len: 1,
                     fold: 0x20,
+                    open: matches!(set.high, High::Deferred(_)),
                 })
             }
         }
+    }
+
+    /// The members of a set of at most four wide characters, not all ASCII, if each is one unit.
+    #[inline]
+    pub fn few_units(&self, leaf: Leaf) -> Option<[u32; 4]> {
+        let Leaf::Set(set) = leaf else { return None };
+        let set = self.tree.set(set);
+        let &(last, _) = set.known_ranges().last().filter(|_| self.unit_size > 1)?;
+        let high = set.known_ranges().iter().flat_map(|&(first, last)| first..=last);
+        let mut units = [last; 4];
+        for (index, ch) in set.low.iter().map(u32::from).chain(high).enumerate() {
+            *units.get_mut(index)? = self.plain_spelling(ch).filter(|&(_, len)| len == 1)?.0[0];
+        }
+        Some(units)
     }
 
     /// The units of `ch`, if those units always mean `ch` and nothing else does.

@@ -37,7 +37,7 @@ impl LongLiteral {
             let (folded, letter) = (literal.fold != 0, is_letter(literal.units[0]));
             folds |= folded;
             has_exact_letter |= letter && !folded;
-            if folded && !letter || folds && has_exact_letter {
+            if literal.open || folded && !letter || folds && has_exact_letter {
                 return Ok(None);
             }
             units.try_extend(&literal.units[..literal.len])?;

@@ -53,27 +53,52 @@ impl From<TraitsError> for Error {
 /// Answers are cached, so a member must always give the same one; a failure is never cached.
 /// Members are called by any thread that compiles a pattern. For units wider than a byte they are
 /// also called by any thread that searches, about characters from 256 up.
+///
+/// A member that is left out answers as [`ClassicTraits`] does.
 pub trait CharTraits: Send + Sync {
     /// The form in which characters are compared under `collate`.
-    fn translate(&self, ch: u32) -> Result<u32, TraitsError>;
+    fn translate(&self, ch: u32) -> Result<u32, TraitsError> {
+        ClassicTraits.translate(ch)
+    }
+
     /// The form in which characters are compared under `icase`.
-    fn translate_nocase(&self, ch: u32) -> Result<u32, TraitsError>;
+    fn translate_nocase(&self, ch: u32) -> Result<u32, TraitsError> {
+        ClassicTraits.translate_nocase(ch)
+    }
+
     /// A sort key.
-    fn transform(&self, text: &[u32]) -> Result<Vec<u32>, TraitsError>;
+    fn transform(&self, text: &[u32]) -> Result<Vec<u32>, TraitsError> {
+        ClassicTraits.transform(text)
+    }
+
     /// A sort key that ignores case and accents; empty if there is none.
-    fn transform_primary(&self, text: &[u32]) -> Result<Vec<u32>, TraitsError>;
+    fn transform_primary(&self, text: &[u32]) -> Result<Vec<u32>, TraitsError> {
+        ClassicTraits.transform_primary(text)
+    }
+
     /// The characters of a collating element; empty if the name is unknown.
-    fn lookup_collatename(&self, name: &[u32]) -> Result<Vec<u32>, TraitsError>;
+    fn lookup_collatename(&self, name: &[u32]) -> Result<Vec<u32>, TraitsError> {
+        ClassicTraits.lookup_collatename(name)
+    }
+
     /// The class of this name, if there is one.
     fn lookup_classname(
         &self,
         name: &[u32],
         icase: bool,
-    ) -> Result<Option<ClassHandle>, TraitsError>;
+    ) -> Result<Option<ClassHandle>, TraitsError> {
+        ClassicTraits.lookup_classname(name, icase)
+    }
+
     /// Whether `ch` belongs to a class that `lookup_classname` returned.
-    fn isctype(&self, ch: u32, class: ClassHandle) -> Result<bool, TraitsError>;
+    fn isctype(&self, ch: u32, class: ClassHandle) -> Result<bool, TraitsError> {
+        ClassicTraits.isctype(ch, class)
+    }
+
     /// The value of a digit in base 8, 10 or 16.
-    fn value(&self, ch: u32, radix: u32) -> Result<Option<u32>, TraitsError>;
+    fn value(&self, ch: u32, radix: u32) -> Result<Option<u32>, TraitsError> {
+        ClassicTraits.value(ch, radix)
+    }
 }
 
 /// Shared traits, with the tables made from them so far. The default is the "C" locale.

@@ -12,7 +12,7 @@ pub(crate) use avx2::{Available, Avx2};
 pub(crate) use blocks::{Blocks, Padding};
 pub(crate) use portable::Portable;
 pub(crate) use probes::{
-    BucketProbe, Follow, Interval, NibbleSet, Probes, Scanner, SetProbe, Shape, UnitProbe,
+    BucketProbe, Follow, Interval, NibbleSet, Probes, Scanner, SetProbe, Shape, Stretch, UnitProbe,
     with_shape,
 };
 
@@ -56,7 +56,8 @@ pub(crate) trait Reader {
     fn run_end(&self, set: &NibbleSet, from: usize, limit: usize) -> (usize, usize);
 
     /// Where the run from `from` ends, unless it is a block long or more. `interval`, if given,
-    /// is the same as `set` and quicker to test.
+    /// is the same as `set` and quicker to test. For wide units the set must be
+    /// [uniform](NibbleSet::is_uniform_outside_ascii).
     fn short_run_end(
         &self,
         set: &NibbleSet,
@@ -67,6 +68,9 @@ pub(crate) trait Reader {
     /// The first position from `from` whose unit is in `first`, and the end of the run of `set`
     /// from there.
     fn find_run(&self, first: &NibbleSet, set: &NibbleSet, from: usize) -> Option<(usize, usize)>;
+
+    /// How many units from `from` are in `stretch`, up to a block. The units are wide.
+    fn count_within(&self, stretch: Stretch, from: usize) -> usize;
 
     /// The lowest position, `floor` at the least, from which every unit up to `to` is in `set`.
     fn run_start(&self, set: &NibbleSet, floor: usize, to: usize) -> usize;

@@ -1,7 +1,7 @@
 //! The scans one unit at a time, with memchr's help. This is also their definition.
 
 use super::{
-    BLOCK, BucketProbe, Follow, Hits, Interval, NibbleSet, Probes, Reader, Scanner, Shape,
+    BLOCK, BucketProbe, Follow, Hits, Interval, NibbleSet, Probes, Reader, Scanner, Shape, Stretch,
     UnitProbe,
 };
 use crate::text::{self, Unit};
@@ -55,7 +55,7 @@ impl<U: Unit> Portable<'_, U> {
             probes.iter().all(|probe| {
                 let signature = self.signature(at + probe.offset);
                 signature | probe.fold == probe.value
-                    || size_of::<U>() > 1 && signature & probe.wild != 0
+                    || size_of::<U>() > 1 && probe.wild && signature >= 0x7F
             })
         };
         let UnitProbe { offset, value, fold, .. } = probes[0];
@@ -104,6 +104,11 @@ impl<U: Unit> Reader for Portable<'_, U> {
     fn find_run(&self, first: &NibbleSet, set: &NibbleSet, from: usize) -> Option<(usize, usize)> {
         let start = (from..self.0.len()).find(|&at| self.holds(first, at))?;
         Some((start, self.run_end(set, start, self.0.len()).0))
+    }
+
+    fn count_within(&self, Stretch { first, width }: Stretch, from: usize) -> usize {
+        let is_within = |unit: &&U| (**unit).into().wrapping_sub(first.into()) <= width.into();
+        self.0[from..].iter().take(BLOCK).take_while(is_within).count()
     }
 
     fn run_start(&self, set: &NibbleSet, floor: usize, to: usize) -> usize {

@@ -8,6 +8,11 @@ use crate::charset::ByteSet;
 pub(crate) struct NibbleSet(pub(super) [u8; 32]);
 
 impl NibbleSet {
+    /// Whether it has all of the signatures outside ASCII, or none.
+    pub fn is_uniform_outside_ascii(&self) -> bool {
+        self.0[16..] == [0; 16] || self.0[16..] == [!0; 16]
+    }
+
     #[inline(always)]
     pub fn contains(&self, signature: u8) -> bool {
         let row = usize::from(signature & 0x0F | signature >> 3 & 0x10);
@@ -66,6 +71,13 @@ impl Interval {
     }
 }
 
+/// Wide units, themselves and not their signatures, from `first` to `first + width`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stretch {
+    pub first: u16,
+    pub width: u16,
+}
+
 /// What must stand where a run ends: one unit there and one `offset` further on.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Follow {
@@ -77,15 +89,16 @@ pub(crate) struct Follow {
     pub at_end: bool,
 }
 
-/// Fits where `signature | fold == value`.
+/// Fits where `signature | fold == value`. For wide units both have their top bit set, since
+/// ignoring it makes them much quicker to narrow.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct UnitProbe {
     pub offset: usize,
     pub value: u8,
     pub fold: u8,
-    /// 0x80 if it also fits every wide unit outside ASCII, as a letter does whose other cases only
-    /// the traits know; else zero.
-    pub wild: u8,
+    /// It also fits every wide unit from 0x7F up, as a letter must whose other cases only the
+    /// traits know.
+    pub wild: bool,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -48,7 +48,7 @@ impl Drop for Fenced {
 struct Random(u64);
 
 impl Random {
-    const UNITS: [u32; 8] = [0, 0x41, 0x61, 0x62, 0xE1, 0x161, 0xFFFF, 0x8000_0061];
+    const UNITS: [u32; 8] = [0, 0x7F, 0x61, 0x62, 0xE1, 0x161, 0xFFFF, 0x8000_0061];
 
     fn below(&mut self, bound: usize) -> usize {
         self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
@@ -74,12 +74,18 @@ impl Random {
         (0..=self.below(8)).map(|_| self.signature()).collect::<ByteSet>().into()
     }
 
-    fn scanner(&mut self) -> Scanner {
+    fn scanner<U>(&mut self) -> Scanner {
         let spread = 1 + self.below(BLOCK);
         Scanner::new(match self.below(4) {
             0 => Probes::Units(self.several(1, 3, |random| {
                 let (offset, fold) = (random.below(spread), [0, 0x20][random.below(2)]);
-                UnitProbe { offset, value: random.signature() | fold, fold, wild: random.wild() }
+                let fold = fold | u8::from(size_of::<U>() > 1) << 7;
+                UnitProbe {
+                    offset,
+                    value: random.signature() | fold,
+                    fold,
+                    wild: random.wild() != 0,
+                }
             })),
             1 => Probes::Sets(self.several(1, 4, |random| SetProbe {
                 offset: random.below(spread),
@@ -113,7 +119,7 @@ fn all_hits(reader: &impl Reader, scanner: &Scanner, mut from: usize) -> Vec<usi
     }
 }
 
-fn compare(vector: &impl Reader, portable: &impl Reader, len: usize, random: &mut Random) {
+fn compare<U>(vector: &impl Reader, portable: &impl Reader, len: usize, random: &mut Random) {
     let (from, set, count) = (random.below(len + 1), random.set(), random.below(BLOCK + 1));
     let to = if random.below(2) == 0 { len } else { from + random.below(len - from + 1) };
     let follow = Follow {
@@ -130,11 +136,14 @@ fn compare(vector: &impl Reader, portable: &impl Reader, len: usize, random: &mu
         portable.run_until(&set, &follow, from, to)
     );
     assert_eq!(vector.last_fit(&follow, from, to), portable.last_fit(&follow, from, to));
-    assert_eq!(vector.short_run_end(&set, None, from), portable.short_run_end(&set, None, from));
     let (a, b) = (random.signature(), random.signature());
-    for members in [ByteSet::range(a.min(b), a.max(b)), !ByteSet::of(a)] {
+    let sets = [ByteSet::range(a.min(b), a.max(b)), !ByteSet::of(a)].into_iter();
+    for members in
+        sets.filter(|&set| size_of::<U>() == 1 || NibbleSet::from(set).is_uniform_outside_ascii())
+    {
         let (set, interval) = (members.into(), Interval::of(members));
         let expected = portable.short_run_end(&set, None, from);
+        assert_eq!(vector.short_run_end(&set, None, from), expected);
         assert!(interval.is_some() || members == ByteSet::FULL);
         assert_eq!(vector.short_run_end(&set, interval, from), expected);
         assert_eq!(portable.short_run_end(&set, interval, from), expected);
@@ -143,7 +152,11 @@ fn compare(vector: &impl Reader, portable: &impl Reader, len: usize, random: &mu
         vector.find_run(&follow.first, &set, from),
         portable.find_run(&follow.first, &set, from)
     );
-    let scanner = random.scanner();
+    if size_of::<U>() > 1 {
+        let stretch = Stretch { first: 0x61, width: [0, 0x100, 0xFF9E][random.below(3)] };
+        assert_eq!(vector.count_within(stretch, from), portable.count_within(stretch, from));
+    }
+    let scanner = random.scanner::<U>();
     assert_eq!(all_hits(vector, &scanner, from), all_hits(portable, &scanner, from), "{scanner:?}");
 }
 
@@ -155,7 +168,7 @@ fn kernels_agree_inside_the_text<U: Unit>() {
             let text = fenced.place(&random.text::<U>(len), at_the_end);
             let mut padding = Padding::new();
             let blocks = Avx2::pad(available, text, &mut padding);
-            compare(&Avx2::new(available, blocks, len), &Portable(text), len, &mut random);
+            compare::<U>(&Avx2::new(available, blocks, len), &Portable(text), len, &mut random);
             for at in 0..len {
                 let bytes = crate::text::as_bytes(&text[at..]);
                 let known = bytes.len().min(8);

@@ -42,10 +42,13 @@ const SHAPES: &[&str] = &[
     // More groups than marks or clearing serve.
     r"(a)(b)?(S)|(T)|(-)|(a)|(b)|(1)|(S)a|(T)b|(-)-|( )|(é)|(я)|(aa)|(bb)|(SQ)",
 ];
-const CHARACTERS: &[&str] =
-    &["a", "-", ".", r"\w", r"\W", r"\s", r"\S", "[ab]", "[^a]", "[^-]", "[a-я]", "é", "[^]"];
+const CHARACTERS: &[&str] = &[
+    "a", "-", ".", r"\w", r"\W", r"\s", r"\S", "[ab]", "[^a]", "[^-]", "[a-я]", "[б-яa]", r"[^ы ]",
+    "é", "[^]",
+];
 const QUANTIFIERS: &[&str] = &["*", "+", "?", "*?", "+?", "{2,}", "{1,3}", "{2,40}?"];
-const PIECES: &[&str] = &["a", "a", "b", "ab", "-", "-a-", " ", "1", "\n", "é", "я", "ſ", "😀"];
+const PIECES: &[&str] =
+    &["a", "a", "b", "ab", "-", "-a-", " ", "1", "\n", "é", "я", "мы", "ſ", "😀"];
 
 const VARIANTS_PER_SHAPE: usize = 8;
 const SUBJECTS_PER_VARIANT: usize = 24;

@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, LazyLock};
 
+use stdrex::testing::Tuning;
 use stdrex::{
     CharTraits, ClassHandle, ClassicTraits, ErrorKind, Grammar, Options, Regex, Traits, TraitsError,
 };
@@ -269,4 +270,25 @@ fn a_named_locale_has_its_own_classes_cases_and_keys() {
     let regex = Regex::with_options(b"\xE4[[=o=]]\\w", &narrow.icase(true)).unwrap();
     assert!(regex.is_whole_match(b"\xC4\xD6\xDF").unwrap());
     assert_eq!(Traits::from_locale::<u8>("none").unwrap_err().kind(), ErrorKind::Argument);
+}
+
+#[test]
+fn a_case_blind_literal_admits_what_only_the_traits_know() {
+    /// Like glibc's locales, in which the Kelvin sign is a capital `k`.
+    struct Kelvin;
+
+    impl CharTraits for Kelvin {
+        fn translate_nocase(&self, ch: u32) -> Result<u32, TraitsError> {
+            if ch == 0x212A { Ok('k'.into()) } else { ClassicTraits.translate_nocase(ch) }
+        }
+    }
+
+    let text = "The marker, the MAR\u{212A}ER, the mar\u{212B}er and a stac\u{212A}. ".repeat(3);
+    for (name, tuning) in Tuning::all() {
+        let options = Options::new().icase(true).traits(Traits::new(Kelvin)).tuning(tuning);
+        let markers = ["marker", "MAR\u{212A}ER"].repeat(3);
+        assert_eq!(matches::<u16>("marker", &options, &text), markers, "{name}");
+        assert_eq!(matches::<u32>("marker", &options, &text), markers, "{name}");
+        assert_eq!(matches::<u32>("stack|kelvin", &options, &text), ["stac\u{212A}"; 3], "{name}");
+    }
 }

@@ -81,38 +81,6 @@ impl CharTraits for Reentrant {
             _ => ClassicTraits.isctype(ch, class),
         }
     }
-
-    fn translate(&self, ch: u32) -> Result<u32, TraitsError> {
-        ClassicTraits.translate(ch)
-    }
-
-    fn translate_nocase(&self, ch: u32) -> Result<u32, TraitsError> {
-        ClassicTraits.translate_nocase(ch)
-    }
-
-    fn transform(&self, text: &[u32]) -> Result<Vec<u32>, TraitsError> {
-        ClassicTraits.transform(text)
-    }
-
-    fn transform_primary(&self, text: &[u32]) -> Result<Vec<u32>, TraitsError> {
-        ClassicTraits.transform_primary(text)
-    }
-
-    fn lookup_collatename(&self, name: &[u32]) -> Result<Vec<u32>, TraitsError> {
-        ClassicTraits.lookup_collatename(name)
-    }
-
-    fn lookup_classname(
-        &self,
-        name: &[u32],
-        icase: bool,
-    ) -> Result<Option<ClassHandle>, TraitsError> {
-        ClassicTraits.lookup_classname(name, icase)
-    }
-
-    fn value(&self, ch: u32, radix: u32) -> Result<Option<u32>, TraitsError> {
-        ClassicTraits.value(ch, radix)
-    }
 }
 
 #[test]

@@ -6,19 +6,24 @@ use crate::error::Fault;
 use crate::memory::{OutOfMemory, try_filled};
 use crate::syntax::Tree;
 use crate::text::{self, Unit};
+use crate::vector::Stretch;
 
 /// The bitmap covers the Basic Multilingual Plane at the most.
 const PLANE_END: u32 = 0x1_0000;
+const PAGE: u32 = 256;
 
 pub(super) struct Class {
     leaf: Leaf,
     /// The members among the first characters, if the bitmap was worth building.
     bitmap: Vec<u64>,
+    /// For each page of the bitmap, the range of members that covers most of it, if any. The
+    /// letters of a script mostly lie in one, which a vector can test on wide units.
+    stretches: Vec<Option<Stretch>>,
 }
 
 impl Class {
     pub fn new(leaf: Leaf) -> Self {
-        Self { leaf, bitmap: Vec::new() }
+        Self { leaf, bitmap: Vec::new(), stretches: Vec::new() }
     }
 
     pub fn build_bitmap(&mut self, tree: &Tree) -> Result<(), OutOfMemory> {
@@ -36,6 +41,34 @@ impl Class {
             }
         }
         Ok(())
+    }
+
+    pub fn build_stretches(&mut self, tree: &Tree) -> Result<(), OutOfMemory> {
+        let Leaf::Set(set) = self.leaf else { return Ok(()) };
+        self.stretches = try_filled((self.bitmap.len() * 64).div_ceil(PAGE as usize), None)?;
+        let mut best_cover = try_filled(self.stretches.len(), 0)?;
+        for &(first, last) in tree.set(set).known_ranges() {
+            // A surrogate may be half of a character.
+            for (first, last) in
+                [(first, last.min(0xD7FF)), (first.max(0xE000), last.min(PLANE_END - 1))]
+            {
+                for page in (first / PAGE..=last / PAGE).filter(|_| first <= last) {
+                    let cover = last.min(page * PAGE + PAGE - 1) + 1 - first.max(page * PAGE);
+                    if cover > best_cover[page as usize] {
+                        best_cover[page as usize] = cover;
+                        self.stretches[page as usize] =
+                            Some(Stretch { first: first as u16, width: (last - first) as u16 });
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// A range of members that the characters near `unit` are likely to be in.
+    #[inline(always)]
+    pub fn stretch_near(&self, unit: u32) -> Option<Stretch> {
+        *self.stretches.get((unit / PAGE) as usize)?
     }
 
     #[inline(always)]
@@ -67,7 +100,7 @@ impl Class {
     }
 
     /// The far side of the character at `at`, or before it, if that is a member.
-    #[inline(never)]
+    #[inline(always)]
     pub fn cross<U: Unit>(
         &self,
         tree: &Tree,

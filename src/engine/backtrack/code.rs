@@ -62,11 +62,15 @@ pub(super) struct One {
 pub(super) enum Op {
     Unit(u32),
     /// `len` units, compared as `text | fold == words`. Unused bytes are all ones in both.
+    /// If they differ outside ASCII, `otherwise` puts the first of them to the traits.
     Literal {
         len: u8,
         words: [u64; 2],
         fold: [u64; 2],
+        otherwise: Option<Pc>,
     },
+    /// One of a few wide units, such as the cases of a letter. Spare places repeat a member.
+    AnyOf([u32; 4]),
     Take(One),
     /// A possessive `?` that `sure` decides.
     Optional(One),
@@ -173,8 +177,8 @@ pub(super) enum Role {
     Shared,
     /// A copy for the start of the pattern, to which no loop comes back.
     Opening,
-    /// A copy of a split that a switch jumps to, and which must not be a switch itself.
-    Link,
+    /// A copy that a switch or a literal falls back on, and which must not be one itself.
+    Fallback,
 }
 
 /// The signatures, and [`AT_END`], with which a way can succeed.

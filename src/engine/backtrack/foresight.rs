@@ -129,7 +129,7 @@ impl Foresight<'_, '_> {
         if self.0.order.frequencies.is_none() {
             return Ok(Op::Fork { other: self.0.number(other)? });
         }
-        if role != Role::Link
+        if role != Role::Fallback
             && let Some(switch) = self.switch(source)?
         {
             return Ok(switch);
@@ -169,7 +169,7 @@ impl Foresight<'_, '_> {
         for (signature, way) in ways.iter_mut().enumerate() {
             let mut open = chain.iter().zip(&guards).filter(|(_, guard)| guard.admits(signature));
             let place = match (open.next(), open.next()) {
-                (Some((&(split, _), _)), Some(_)) => (split, Role::Link),
+                (Some((&(split, _), _)), Some(_)) => (split, Role::Fallback),
                 (Some((&(_, only), _)), None) => (only, Role::Shared),
                 // The last way fails at once.
                 (None, _) => (link, Role::Shared),

@@ -57,8 +57,12 @@ pub(super) fn lower(order: Order) -> Result<Code, OutOfMemory> {
         lowerer.pc.0 += 1;
     }
     if order.frequencies.is_some() {
-        let mut classes = lowerer.code.tables.classes.iter_mut().take(MAX_BITMAPS);
-        classes.try_for_each(|class| class.build_bitmap(signatures.tree))?;
+        for class in lowerer.code.tables.classes.iter_mut().take(MAX_BITMAPS) {
+            class.build_bitmap(signatures.tree)?;
+            if signatures.unit_size > 1 {
+                class.build_stretches(signatures.tree)?;
+            }
+        }
     }
     Ok(lowerer.code)
 }
@@ -121,12 +125,12 @@ impl Lowerer<'_> {
         let register_slot = |register: u32| program.group_slots as u32 + register;
         Ok(match program[source].op {
             Source::Take { leaf, backward: true } => Op::TakeBack(self.one(leaf)?),
-            Source::Take { leaf, .. } => match self.literal(source) {
-                Some((op, after)) => {
-                    *next = after;
-                    op
-                }
-                None => Op::Take(self.one(leaf)?),
+            Source::Take { leaf, .. } => match self.literal(source, role, next)? {
+                Some(op) => op,
+                None => match self.order.signatures.few_units(leaf) {
+                    Some(units) => Op::AnyOf(units),
+                    None => Op::Take(self.one(leaf)?),
+                },
             },
             Source::Run { leaf, min, max, greedy } => {
                 let run = self.run(leaf, min, max, role == Role::Opening)?;
@@ -186,8 +190,9 @@ impl Lowerer<'_> {
         })
     }
 
-    /// As many plain characters from `source` on as one instruction holds, and what follows them.
-    fn literal(&self, mut source: Pc) -> Option<(Op, Pc)> {
+    /// As many plain characters from `source` on as one instruction holds. Moves `next` past them.
+    fn literal(&mut self, first: Pc, role: Role, next: &mut Pc) -> Result<Option<Op>, OutOfMemory> {
+        let (mut source, mut open) = (first, false);
         let Order { program, signatures, .. } = self.order;
         let size = signatures.unit_size;
         let (mut units, mut folds, mut len) = ([0; LITERAL_BYTES + 3], [0; LITERAL_BYTES], 0);
@@ -196,19 +201,22 @@ impl Lowerer<'_> {
             && (len + literal.len) * size <= LITERAL_BYTES
         {
             units[len..len + 4].copy_from_slice(&literal.units);
-            folds[len] = literal.fold;
+            (folds[len], open) = (literal.fold, open | literal.open);
             (len, source) = (len + literal.len, program[source].next);
         }
         let op = match (len, folds[0]) {
             (1, 0) => Op::Unit(units[0]),
-            (0 | 1, _) => return None,
+            (0 | 1, _) => return Ok(None),
+            _ if open && role == Role::Fallback => return Ok(None),
             _ => Op::Literal {
                 len: len as u8,
                 words: pack(&units[..len], size),
                 fold: pack(&folds[..len], size),
+                otherwise: open.then(|| self.enqueue(first, Role::Fallback)).transpose()?,
             },
         };
-        Some((op, source))
+        *next = source;
+        Ok(Some(op))
     }
 
     fn assertion(&mut self, assertion: Assertion) -> Result<Op, OutOfMemory> {

@@ -12,8 +12,8 @@ const UNIT_PROBE_COST: f32 = 0.7;
 const SET_PROBE_COST: f32 = 2.2;
 const BUCKET_PROBE_COST: f32 = 1.8;
 const STREAK_COST: f32 = 7.0;
-/// Turning wide units into signatures, for each byte of a unit.
-const NARROWING_COST: f32 = 1.2;
+/// How much more a probe costs for each further byte of a unit.
+const NARROWING_COST: f32 = 0.8;
 /// Mostly a mispredicted branch or two.
 pub(super) const ATTEMPT_COST: f32 = 70.0;
 
@@ -21,6 +21,8 @@ pub(super) const ATTEMPT_COST: f32 = 70.0;
 /// alone: its frequency is raised to this power.
 const DEPENDENCE: f32 = 0.75;
 
+/// A letter in all its cases.
+const MAX_UNIT_PROBE_MEMBERS: usize = 3;
 const BUCKETS: usize = 8;
 
 pub(super) struct Choice {
@@ -61,9 +63,8 @@ impl Chooser<'_> {
     }
 
     fn cost(&self, probe_cost: f32, probes: usize, hit_rate: f32) -> f32 {
-        let narrowing_cost =
-            if self.unit_size > 1 { NARROWING_COST * self.unit_size as f32 } else { 0.0 };
-        (probe_cost + narrowing_cost) * probes as f32 + hit_rate * BLOCK as f32 * self.attempt_cost
+        probe_cost * (1.0 + NARROWING_COST * (self.unit_size - 1) as f32) * probes as f32
+            + hit_rate * BLOCK as f32 * self.attempt_cost
     }
 
     /// How many of the rarest columns are worth a probe, and the cost of that scanner.
@@ -75,32 +76,35 @@ impl Chooser<'_> {
         (1..=rarest.len().min(most)).map(cost).min_by(|a, b| a.1.total_cmp(&b.1))
     }
 
-    fn units(&self, rarest: &[Column]) -> Option<Choice> {
-        let columns: Vec<Column> =
-            rarest.iter().copied().filter(|column| self.as_unit(column.set).is_some()).collect();
-        let (count, cost) = self.worthwhile(&columns, UNIT_PROBE_COST, 3)?;
-        let looks_back = columns[..count].iter().any(|column| column.index == 0);
-        let probes = columns[..count].iter().filter_map(|column| {
-            Some(UnitProbe {
-                offset: offset(column.index, looks_back),
-                ..self.as_unit(column.set)?
-            })
-        });
-        Some(Choice { probes: Probes::Units(probes.collect()), looks_back, cost })
+    fn units(&self, columns: &[Column]) -> Option<Choice> {
+        let mut probes: Vec<_> = columns.iter().filter_map(|column| self.as_unit(column)).collect();
+        probes.sort_by(|a, b| a.1.frequency.total_cmp(&b.1.frequency));
+        let rarest: Vec<Column> = probes.iter().map(|&(_, column)| column).collect();
+        let (count, cost) = self.worthwhile(&rarest, UNIT_PROBE_COST, 3)?;
+        let looks_back = rarest[..count].iter().any(|column| column.index == 0);
+        let placed = |&(probe, column): &(UnitProbe, Column)| UnitProbe {
+            offset: offset(column.index, looks_back),
+            ..probe
+        };
+        Some(Choice {
+            probes: Probes::Units(probes[..count].iter().map(placed).collect()),
+            looks_back,
+            cost,
+        })
     }
 
-    /// The probe for a set of one signature, or of two that differ in one bit.
-    fn as_unit(&self, set: ByteSet) -> Option<UnitProbe> {
-        let (set, wild) =
-            tame(set).filter(|_| self.unit_size > 1).map_or((set, 0), |set| (set, 0x80));
-        let (first, last) = (set.iter().next()?, set.iter().take(3).last()?);
-        let (value, fold) = (first | last, first ^ last);
-        (set.len() <= 2 && fold.count_ones() <= 1).then_some(UnitProbe {
-            offset: 0,
-            value,
-            fold,
-            wild,
-        })
+    /// The narrowest probe that admits all of a small set, and how often it fits.
+    fn as_unit(&self, column: &Column) -> Option<(UnitProbe, Column)> {
+        let tamed = tame(column.set).filter(|_| self.unit_size > 1);
+        let (set, wild) = (tamed.unwrap_or(column.set), tamed.is_some());
+        let first = set.iter().next().filter(|_| set.len() <= MAX_UNIT_PROBE_MEMBERS)?;
+        let fold = set
+            .iter()
+            .fold(u8::from(self.unit_size > 1) << 7, |fold, member| fold | member ^ first);
+        let admitted =
+            (0..=fold).map(|bits| first & !fold | bits & fold).collect::<ByteSet>() | column.set;
+        let probe = UnitProbe { offset: 0, value: first | fold, fold, wild };
+        Some((probe, Column { frequency: self.frequencies.of(admitted), ..*column }))
     }
 
     fn sets(&self, rarest: &[Column]) -> Option<Choice> {

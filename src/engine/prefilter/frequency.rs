@@ -9,6 +9,8 @@ const SAMPLE_SIZE: usize = 1024;
 const SAMPLE_PLACES: usize = 8;
 /// The guess counts as much as this many sampled units.
 const GUESS_WEIGHT: f32 = 256.0;
+/// What a sample has missed may still be this common.
+const LEAST_SHARE: f32 = 0.3 / SAMPLE_SIZE as f32;
 
 pub(crate) struct Sample {
     counts: [u16; 256],
@@ -50,7 +52,8 @@ impl Frequencies {
 
     pub fn of(&self, set: ByteSet) -> f32 {
         let sum = |set: ByteSet| set.iter().map(|member| self.0[usize::from(member)]).sum::<f32>();
-        if set.len() > 128 { 1.0 - sum(!set) } else { sum(set) }
+        let share = if set.len() > 128 { 1.0 - sum(!set) } else { sum(set) };
+        (share + LEAST_SHARE).min(1.0)
     }
 }
 
@@ -90,6 +93,6 @@ const fn guess(signature: u8) -> f32 {
         b'\n' | b'.' | b',' => 14.0,
         b'0'..=b'9' | b'"' | b'-' | b'/' | b':' | b'\'' | b'\r' => 6.0,
         b'!'..=b'~' | b'\t' => 1.5,
-        _ => 0.2,
+        _ => 0.005,
     }
 }

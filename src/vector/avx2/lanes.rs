@@ -7,7 +7,7 @@ use std::arch::x86_64::*;
 use std::ops::{BitAnd, BitOr};
 
 use crate::text::Unit;
-use crate::vector::{BLOCK, Interval, NibbleSet};
+use crate::vector::{BLOCK, Interval, NibbleSet, Stretch};
 
 /// Proof that the processor has AVX2, BMI1, BMI2 and LZCNT.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,37 +57,120 @@ impl Available {
         Lanes(unsafe { _mm256_broadcastsi128_si256(_mm_loadu_si128(bytes.as_ptr().cast())) })
     }
 
+    /// The registers that `units` fill, then zeros.
     #[inline(always)]
-    pub(super) fn signatures<U: Unit>(self, units: &[U; BLOCK]) -> Lanes {
+    fn load<U: Unit>(self, units: &[U; BLOCK]) -> [__m256i; 4] {
         // SAFETY: `self` proves AVX2, and `units` fills `size_of::<U>()` registers.
+        unsafe {
+            let mut parts = [_mm256_setzero_si256(); 4];
+            for (index, part) in parts.iter_mut().enumerate().take(size_of::<U>()) {
+                *part = _mm256_loadu_si256(units.as_ptr().cast::<__m256i>().add(index));
+            }
+            parts
+        }
+    }
+
+    /// `value` in each lane of a wide unit.
+    #[inline(always)]
+    fn splat_wide<U>(self, value: u32) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            if size_of::<U>() == 2 {
+                _mm256_set1_epi16(value as i16)
+            } else {
+                _mm256_set1_epi32(value as i32)
+            }
+        }
+    }
+
+    /// Wide lanes as bytes, saturated with sign, in the order that [`Lanes::unpacked`] mends.
+    #[inline(always)]
+    fn pack_signed<U>(self, [a, b, c, d]: [__m256i; 4]) -> Lanes {
+        // SAFETY: `self` proves AVX2.
         Lanes(unsafe {
-            let load =
-                |index: usize| _mm256_loadu_si256(units.as_ptr().cast::<__m256i>().add(index));
-            // A unit's signature is the lesser of itself and its low byte with the top bit set.
             match size_of::<U>() {
-                1 => load(0),
-                2 => {
-                    let (low, top) = (_mm256_set1_epi16(0xFF), _mm256_set1_epi16(0x80));
-                    let (a, b) = (load(0), load(1));
-                    let a = _mm256_min_epu16(a, _mm256_or_si256(_mm256_and_si256(a, low), top));
-                    let b = _mm256_min_epu16(b, _mm256_or_si256(_mm256_and_si256(b, low), top));
-                    _mm256_permute4x64_epi64(_mm256_packus_epi16(a, b), 0b11_01_10_00)
-                }
-                _ => {
-                    let (low, top) = (_mm256_set1_epi32(0xFF), _mm256_set1_epi32(0x80));
-                    let mut parts = [load(0), load(1), load(2), load(3)];
-                    for part in &mut parts {
-                        let bound = _mm256_or_si256(_mm256_and_si256(*part, low), top);
-                        *part = _mm256_min_epu32(*part, bound);
-                    }
-                    let bytes = _mm256_packus_epi16(
-                        _mm256_packus_epi32(parts[0], parts[1]),
-                        _mm256_packus_epi32(parts[2], parts[3]),
-                    );
-                    _mm256_permutevar8x32_epi32(bytes, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7))
-                }
+                2 => _mm256_packs_epi16(a, b),
+                _ => _mm256_packs_epi16(_mm256_packs_epi32(a, b), _mm256_packs_epi32(c, d)),
             }
         })
+    }
+
+    #[inline(always)]
+    pub(super) fn signatures<U: Unit>(self, units: &[U; BLOCK]) -> Lanes {
+        let mut parts = self.load(units);
+        if size_of::<U>() == 1 {
+            return Lanes(parts[0]);
+        }
+        // SAFETY: `self` proves AVX2.
+        let packed = unsafe {
+            // A unit's signature is the lesser of itself and its low byte with the top bit set.
+            for part in &mut parts {
+                let low_byte = _mm256_and_si256(*part, self.splat_wide::<U>(0xFF));
+                *part = lesser::<U>(*part, _mm256_or_si256(low_byte, self.splat_wide::<U>(0x80)));
+            }
+            let [a, b, c, d] = parts;
+            match size_of::<U>() {
+                2 => _mm256_packus_epi16(a, b),
+                _ => _mm256_packus_epi16(_mm256_packus_epi32(a, b), _mm256_packus_epi32(c, d)),
+            }
+        };
+        Lanes(packed).unpacked::<U>()
+    }
+
+    /// Signatures, but any unit outside ASCII may have that of another. It takes half the time.
+    #[inline(always)]
+    pub(super) fn rough_signatures<U: Unit>(self, units: &[U; BLOCK]) -> Lanes {
+        if size_of::<U>() < 4 {
+            return self.signatures(units);
+        }
+        // SAFETY: `self` proves AVX2, and `units` fills eight half registers.
+        Lanes(unsafe {
+            // Pairing each half with the one four on makes the packed bytes come out in order.
+            let (halves, mut parts) =
+                (units.as_ptr().cast::<__m128i>(), [_mm256_setzero_si256(); 4]);
+            for (index, part) in parts.iter_mut().enumerate() {
+                *part = _mm256_loadu2_m128i(halves.add(index + 4), halves.add(index));
+            }
+            let ([a, b, c, d], top) = (parts, _mm256_set1_epi16(0xFF));
+            _mm256_packus_epi16(
+                _mm256_min_epu16(_mm256_packs_epi32(a, b), top),
+                _mm256_min_epu16(_mm256_packs_epi32(c, d), top),
+            )
+        })
+    }
+
+    /// The `bits` of each wide unit if they are below 0x7F, and otherwise some byte from 0x7F up.
+    /// The lanes are in the order that [`Lanes::unpacked`] mends.
+    #[inline(always)]
+    pub(super) fn clamped<U: Unit>(self, units: &[U; BLOCK], bits: u32) -> Lanes {
+        let mut parts = self.load(units);
+        for part in &mut parts {
+            *part = (Lanes(*part) & Lanes(self.splat_wide::<U>(bits))).0;
+        }
+        self.pack_signed::<U>(parts)
+    }
+
+    /// All ones in the lane of each wide unit that is in `stretch`.
+    #[inline(always)]
+    pub(super) fn within_stretch<U: Unit>(self, units: &[U; BLOCK], stretch: Stretch) -> Lanes {
+        let (first, width) = (
+            self.splat_wide::<U>(stretch.first.into()),
+            self.splat_wide::<U>(stretch.width.into()),
+        );
+        let mut parts = self.load(units);
+        for part in &mut parts {
+            // SAFETY: `self` proves AVX2.
+            *part = unsafe {
+                if size_of::<U>() == 2 {
+                    let offsets = _mm256_sub_epi16(*part, first);
+                    _mm256_cmpeq_epi16(lesser::<U>(offsets, width), offsets)
+                } else {
+                    let offsets = _mm256_sub_epi32(*part, first);
+                    _mm256_cmpeq_epi32(lesser::<U>(offsets, width), offsets)
+                }
+            };
+        }
+        self.pack_signed::<U>(parts).unpacked::<U>()
     }
 
     /// The first units of a text of 32-bit units, with no branch on its length.
@@ -128,7 +211,36 @@ impl Available {
     }
 }
 
+/// The lesser of each pair of wide units.
+///
+/// # Safety
+/// The processor has AVX2.
+#[inline(always)]
+unsafe fn lesser<U>(a: __m256i, b: __m256i) -> __m256i {
+    // SAFETY: the caller's promise.
+    unsafe { if size_of::<U>() == 2 { _mm256_min_epu16(a, b) } else { _mm256_min_epu32(a, b) } }
+}
+
 impl Lanes {
+    /// Packing works on each half of a register apart. This puts the bytes in the units' order.
+    #[inline(always)]
+    pub fn unpacked<U>(self) -> Self {
+        // SAFETY: `self` proves AVX2.
+        Self(unsafe {
+            match size_of::<U>() {
+                1 => self.0,
+                2 => _mm256_permute4x64_epi64(self.0, 0b11_01_10_00),
+                _ => _mm256_permutevar8x32_epi32(self.0, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7)),
+            }
+        })
+    }
+
+    #[inline(always)]
+    pub fn saturating_add(self, other: Self) -> Self {
+        // SAFETY: `self` proves AVX2.
+        Self(unsafe { _mm256_adds_epu8(self.0, other.0) })
+    }
+
     /// One bit for each lane whose top bit is set.
     #[inline(always)]
     pub fn mask(self) -> u32 {

@@ -6,7 +6,9 @@ mod scan;
 pub(crate) use lanes::Available;
 use lanes::Lanes;
 
-use super::{BLOCK, Blocks, Follow, Hits, Interval, NibbleSet, Padding, Reader, Scanner, Shape};
+use super::{
+    BLOCK, Blocks, Follow, Hits, Interval, NibbleSet, Padding, Reader, Scanner, Shape, Stretch,
+};
 use crate::text::{self, Unit};
 
 #[derive(Clone, Copy)]
@@ -101,7 +103,9 @@ impl<U: Unit> Reader for Avx2<'_, U> {
         interval: Option<Interval>,
         from: usize,
     ) -> Option<usize> {
-        let (block, start) = self.block(from);
+        let start = from.min(self.blocks.last());
+        // SAFETY: `start` is at most the last.
+        let block = self.avx2.rough_signatures(unsafe { self.blocks.block(start) });
         let members =
             if let Some(interval) = interval { block.between(interval) } else { block.within(set) };
         let count = ((u64::from(members.mask()) >> (from - start)) as u32).trailing_ones() as usize;
@@ -131,6 +135,15 @@ impl<U: Unit> Reader for Avx2<'_, U> {
             }
             at = start;
         }
+    }
+
+    #[inline(always)]
+    fn count_within(&self, stretch: Stretch, from: usize) -> usize {
+        let start = from.min(self.blocks.last());
+        // SAFETY: `start` is at most the last.
+        let within = self.avx2.within_stretch(unsafe { self.blocks.block(start) }, stretch);
+        let count = ((u64::from(within.mask()) >> (from - start)) as u32).trailing_ones() as usize;
+        count.min(self.len - from)
     }
 
     #[inline(always)]

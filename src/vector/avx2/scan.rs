@@ -12,6 +12,18 @@ trait Probe: Copy {
 
     fn test<U>(&self, avx2: Available, block: Lanes) -> Lanes;
 
+    /// The same for units as they lie in the text. The lanes may be out of order.
+    #[inline(always)]
+    fn test_units<U: Unit>(&self, avx2: Available, units: &[U; BLOCK]) -> Lanes {
+        self.test::<U>(avx2, avx2.signatures(units))
+    }
+
+    /// Puts the lanes of `test_units` in order.
+    #[inline(always)]
+    fn in_order<U>(tested: Lanes) -> Lanes {
+        tested
+    }
+
     #[inline(always)]
     fn combine(tested: Lanes, next: Lanes) -> Lanes {
         tested & next
@@ -33,7 +45,26 @@ impl Probe for UnitProbe {
     #[inline(always)]
     fn test<U>(&self, avx2: Available, block: Lanes) -> Lanes {
         let equal = (block | avx2.splat(self.fold)).equals(avx2.splat(self.value));
-        if size_of::<U>() > 1 { equal | block & avx2.splat(self.wild) } else { equal }
+        if size_of::<U>() == 1 {
+            return equal;
+        }
+        equal | block.saturating_add(avx2.splat(1)) & avx2.splat(u8::from(self.wild) << 7)
+    }
+
+    #[inline(always)]
+    fn test_units<U: Unit>(&self, avx2: Available, units: &[U; BLOCK]) -> Lanes {
+        if size_of::<U>() == 1 {
+            return self.test::<U>(avx2, avx2.signatures(units));
+        }
+        // Unless the probe is wild, no lane passes 0x7F and nothing is added.
+        let block = avx2.clamped(units, if self.wild { !0 } else { 0x7F });
+        (block | avx2.splat(self.fold)).equals(avx2.splat(self.value))
+            | block.saturating_add(avx2.splat(self.wild.into()))
+    }
+
+    #[inline(always)]
+    fn in_order<U>(tested: Lanes) -> Lanes {
+        tested.unpacked::<U>()
     }
 }
 
@@ -104,17 +135,17 @@ unsafe fn test<U: Unit, P: Probe, const NEAR_END: bool>(
     let mut all = None;
     for probe in probes {
         let at = base + probe.offset();
-        let block = if NEAR_END {
+        let tested = if NEAR_END {
             let (block, start) = reader.block(at);
-            block.slide_down(at - start)
+            probe.test::<U>(reader.avx2, block.slide_down(at - start))
         } else {
             // SAFETY: the caller's promise.
-            reader.avx2.signatures(unsafe { reader.blocks.block(at) })
+            probe.test_units(reader.avx2, unsafe { reader.blocks.block(at) })
         };
-        let tested = probe.test::<U>(reader.avx2, block);
         all = Some(if let Some(earlier) = all { P::combine(earlier, tested) } else { tested });
     }
-    if let Some(all) = all { P::hits(reader.avx2, all) } else { reader.avx2.splat(0) }
+    let hits = if let Some(all) = all { P::hits(reader.avx2, all) } else { reader.avx2.splat(0) };
+    if NEAR_END { hits } else { P::in_order::<U>(hits) }
 }
 
 /// # Safety

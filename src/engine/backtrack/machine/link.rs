@@ -1,7 +1,7 @@
 //! Gives each instruction the function that performs it.
 
 use super::thread::{Handler, Insts, Padder, Plain, Scanning};
-use super::{choices, runs, starts, units};
+use super::{choices, decode, runs, starts, units};
 use crate::compile::Summary;
 use crate::engine::backtrack::code::{Code, Inst, MARKABLE_SLOTS, NO_MARK, Op, Run, Tables};
 use crate::engine::backtrack::lower::{Order, lower};
@@ -27,6 +27,7 @@ pub(crate) struct Routine<U> {
     pub(super) scan: Handler<U>,
     pub(super) walk_back: Handler<U>,
     pub(super) long_run: Handler<U>,
+    pub(super) decode_run: Handler<U>,
     pub(super) give_back: Handler<U>,
     pub(super) take_more: Handler<U>,
     padder: Padder<U>,
@@ -77,6 +78,7 @@ impl<U: Unit> Routine<U> {
             },
             scan,
             walk_back: Handler::scanning::<starts::WalkBack, 0>(kernels),
+            decode_run: Handler::scanning::<decode::DecodeRun, 0>(kernels),
             give_back: Handler::scanning::<runs::GiveBack, 0>(kernels),
             take_more: Handler::scanning::<runs::TakeMore, 0>(kernels),
             padder: Padder::new(kernels),
@@ -91,9 +93,11 @@ impl<U: Unit> Routine<U> {
     }
 }
 
-/// For bytes the function leaves out decoding too, which only UTF-8 would need.
+/// For bytes the function leaves out decoding, and for wide units the exact signatures.
 fn is_field<U>(run: &Run) -> bool {
-    run.max == UNBOUNDED && !run.leads && (size_of::<U>() > 1 || !run.undecided)
+    let suits_units =
+        if size_of::<U>() > 1 { run.sure.is_uniform_outside_ascii() } else { !run.undecided };
+    run.max == UNBOUNDED && !run.leads && suits_units
 }
 
 struct Linker<'a> {
@@ -144,6 +148,7 @@ impl Linker<'_> {
                 self.plain::<U, units::Literal<1>>()
             }
             Op::Literal { .. } => self.plain::<U, units::Literal<2>>(),
+            Op::AnyOf(_) => self.plain::<U, units::AnyOf>(),
             Op::Take(_) => self.plain::<U, units::Take>(),
             Op::Optional(_) => self.plain::<U, units::Optional>(),
             Op::TakeBack(_) => self.rare::<U, units::TakeBack>(),

@@ -6,6 +6,7 @@
 //! on a little fuel, and returns to [`Machine::search`] for more.
 
 mod choices;
+mod decode;
 mod link;
 mod runs;
 mod starts;

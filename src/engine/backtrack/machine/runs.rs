@@ -55,7 +55,7 @@ impl<'a, U: Unit> Step<'_, 'a, U> {
         if self.settles(run, end) {
             self.advance_if_long_enough(run, end)
         } else {
-            self.apart(decode_run)
+            self.decode_run()
         }
     }
 
@@ -114,7 +114,7 @@ impl<const INTERVAL: bool, Then: Plain, const MARKS: usize> Scanning
         };
         if size_of::<U>() > 1 && run.undecided && step.is_non_ascii(end) {
             step.machine.bound = end;
-            return step.apart(decode_run);
+            return step.decode_run();
         }
         if end - step.at < run.min as usize {
             return step.fail();
@@ -156,7 +156,7 @@ impl Scanning for Greedy {
         operands!(step, Op::Greedy { follow, pc, ref run });
         let end = step.scan_run(&reader, run, step.at);
         if !step.settles(run, end) {
-            return step.apart(decode_run);
+            return step.decode_run();
         }
         let floor = step.at + run.min as usize;
         if end <= floor {
@@ -177,42 +177,6 @@ impl Scanning for Greedy {
         (step.at, step.machine.bound) = (end, floor);
         step.machine.furthest = step.machine.furthest.max(end);
         step.pay_and_call(give_back)
-    }
-}
-
-/// Finishes a greedy or possessive run, character by character.
-pub(super) fn decode_run<U: Unit>(mut step: Step<U>) -> Exit {
-    let (run, pc) = match *step.op() {
-        Op::Possessive(ref run) => (run, None),
-        Op::MostlyPossessive { ref run, pc, .. } | Op::Greedy { ref run, pc, .. } => {
-            (run, Some(pc))
-        }
-        _ => return mismatch(),
-    };
-    let (tree, text, from, min) = (step.machine.tree, step.machine.text, step.at, run.min as usize);
-    let class = &step.machine.routine.tables.classes[run.class as usize];
-    // Where the count matters, every unit so far was a character.
-    let resume = text::char_start(text, step.machine.bound, tree.utf).max(from);
-    let taken = resume - from;
-    let (end, count) = match class.take(tree, text, resume, run.most() - taken) {
-        Ok(found) => found,
-        Err(fault) => return step.finish(fault.into()),
-    };
-    step.fuel -= count as isize;
-    if run.leads {
-        step.machine.skip_to = end;
-    }
-    match pc {
-        Some(pc) if taken + count > min => {
-            let rest_of_min = (0..min.saturating_sub(taken))
-                .fold(resume, |at, _| text::next_index(text, at, tree.utf));
-            let floor = if taken >= min { from + min } else { rest_of_min };
-            step.advance_leaving(Frame::GiveBack { pc, at: end, floor }, end)
-        }
-        _ => {
-            step.at = end;
-            step.advance_if(taken + count >= min, end)
-        }
     }
 }
 

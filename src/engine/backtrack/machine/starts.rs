@@ -1,6 +1,6 @@
 //! Where attempts begin, and how they end.
 
-use super::runs::{STEPS_PER_SCAN, decode_run};
+use super::runs::STEPS_PER_SCAN;
 use super::thread::{Exit, Handler, Plain, Scanning, Step, mismatch, operands};
 use crate::compile::Pc;
 use crate::engine::backtrack::code::Op;
@@ -117,7 +117,7 @@ impl<const AT_BOUNDARY: bool> Scanning for SweepRuns<AT_BOUNDARY> {
         step.fuel -= STEPS_PER_SCAN + ((end - start) / BLOCK) as isize;
         if run.undecided && step.is_non_ascii(end) {
             step.machine.bound = end;
-            return step.apart(decode_run);
+            return step.decode_run();
         }
         step.machine.skip_to = end;
         step.advance_if_long_enough(run, end)

@@ -45,14 +45,36 @@ pub(super) struct Literal<const WORDS: usize>;
 impl<const WORDS: usize> Plain for Literal<WORDS> {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>) -> Exit {
-        operands!(step, Op::Literal { len, ref words, ref fold });
+        operands!(step, Op::Literal { len, ref words, ref fold, otherwise });
         let (end, machine) = (step.at + usize::from(len), &step.machine);
         let mut differences = u64::from(end > machine.text.len());
         for word in 0..WORDS {
             let found = machine.blocks.word(step.at + word * 8 / size_of::<U>());
             differences |= (found | fold[word]) ^ words[word];
         }
-        step.advance_if(differences == 0, end)
+        let outside_ascii: u64 =
+            if size_of::<U>() == 2 { 0xFF80_FF80_FF80_FF80 } else { 0xFFFF_FF80_FFFF_FF80 };
+        match otherwise {
+            _ if differences == 0 => step.advance(end),
+            Some(pc) if size_of::<U>() > 1 && differences & outside_ascii.to_le() != 0 => {
+                step.jump(pc)
+            }
+            _ => step.fail(),
+        }
+    }
+}
+
+pub(super) struct AnyOf;
+
+impl Plain for AnyOf {
+    #[inline(always)]
+    fn run<U: Unit>(step: Step<U>) -> Exit {
+        operands!(step, Op::AnyOf(units));
+        // Which case it is cannot be predicted, so all are compared.
+        let is_member =
+            |&found: &U| units.iter().fold(false, |any, &unit| any | (unit == found.into()));
+        let (member, at) = (step.machine.text.get(step.at).is_some_and(is_member), step.at);
+        step.advance_if(member, at + 1)
     }
 }
 
@@ -64,7 +86,7 @@ impl Plain for Take {
         operands!(step, Op::Take(ref one));
         match (step.decide(one, step.at), step.at) {
             (Some(member), at) => step.advance_if(member, at + 1),
-            (None, _) => step.apart(decode_one),
+            (None, _) => step.apart(decode_taken),
         }
     }
 }
@@ -108,7 +130,17 @@ impl Plain for Peek {
     }
 }
 
-/// Finishes a test of one character, whose signature did not tell.
+/// Finishes a `Take`, whose signature did not tell.
+#[inline(always)]
+fn decode_taken<U: Unit>(step: Step<U>) -> Exit {
+    operands!(step, Op::Take(ref one));
+    let (machine, class) =
+        (&step.machine, &step.machine.routine.tables.classes[one.class as usize]);
+    let answer = class.cross(machine.tree, machine.text, step.at, false);
+    step.obey(answer)
+}
+
+/// Finishes another test of one character, whose signature did not tell.
 fn decode_one<U: Unit>(step: Step<U>) -> Exit {
     let (machine, at) = (&step.machine, step.at);
     let cross = |one: One, backward: bool| {
@@ -120,7 +152,6 @@ fn decode_one<U: Unit>(step: Step<U>) -> Exit {
         )
     };
     let answer = match *step.op() {
-        Op::Take(one) => cross(one, false),
         Op::TakeBack(one) => cross(one, true),
         Op::Peek { behind, negated, one } => {
             cross(one, behind).map(|crossed| (crossed.is_some() != negated).then_some(at))
