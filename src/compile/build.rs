@@ -35,6 +35,8 @@ struct Task {
     on_spine: bool,
     /// Its groups are wanted. Those of an iteration that another must follow are not.
     records: bool,
+    /// Only whether it matches can be seen, not how: it is in a lookaround with no groups.
+    any_way: bool,
 }
 
 struct Builder<'a> {
@@ -62,8 +64,16 @@ pub(crate) fn build(tree: &Tree, facts: &Facts, form: Form) -> Result<Program, O
     let mut builder = Builder { tree, facts, compact, program, tasks, sure_groups: Vec::new() };
     let (entry, next) = (builder.reserve()?, builder.reserve()?);
     builder.set(next, Op::Match, next);
-    let mut root =
-        Task { node: tree.nodes.root, entry, next, backward, undo: !compact, on_spine, records };
+    let mut root = Task {
+        node: tree.nodes.root,
+        entry,
+        next,
+        backward,
+        undo: !compact,
+        on_spine,
+        records,
+        any_way: false,
+    };
     if facts.summary.has_early_backrefs {
         builder.start_undoing(&mut root)?;
     }
@@ -232,7 +242,7 @@ impl Builder<'_> {
         let register = self.registers(if self.compact { 2 } else { 0 });
         self.set(look, Op::Look { body, negated, groups: self.groups(&task), register }, task.next);
         let next = self.prepend(Op::LookMatch { look }, task.next)?;
-        self.schedule(Task { entry: body, next, ..task })
+        self.schedule(Task { entry: body, next, any_way: self.groups(&task).is_empty(), ..task })
     }
 
     fn repeat(
@@ -293,7 +303,8 @@ impl Builder<'_> {
         mut max: u32,
         greedy: bool,
     ) -> Result<(), OutOfMemory> {
-        let greedy = greedy || min == max;
+        // `(?=.*x)` need not go to the end of the line and back.
+        let greedy = greedy && !(task.any_way && min == 0 && max == UNBOUNDED) || min == max;
         if !greedy && min > 0 {
             task.entry =
                 self.lead_with(task.entry, Op::Run { leaf, min, max: min, greedy: true })?;

@@ -8,6 +8,10 @@ use crate::charset::ByteSet;
 pub(crate) struct NibbleSet(pub(super) [u8; 32]);
 
 impl NibbleSet {
+    pub fn without(&self, other: &Self) -> Self {
+        Self(std::array::from_fn(|row| self.0[row] & !other.0[row]))
+    }
+
     /// Whether it has all of the signatures outside ASCII, or none.
     pub fn is_uniform_outside_ascii(&self) -> bool {
         self.0[16..] == [0; 16] || self.0[16..] == [!0; 16]
@@ -85,8 +89,6 @@ pub(crate) struct Follow {
     pub second: NibbleSet,
     /// Below [`super::BLOCK`]; zero if `second` says nothing.
     pub offset: usize,
-    /// The run may also end with the text. No scan reports that.
-    pub at_end: bool,
 }
 
 /// Fits where `signature | fold == value`. For wide units both have their top bit set, since

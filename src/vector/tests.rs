@@ -122,12 +122,7 @@ fn all_hits(reader: &impl Reader, scanner: &Scanner, mut from: usize) -> Vec<usi
 fn compare<U>(vector: &impl Reader, portable: &impl Reader, len: usize, random: &mut Random) {
     let (from, set, count) = (random.below(len + 1), random.set(), random.below(BLOCK + 1));
     let to = if random.below(2) == 0 { len } else { from + random.below(len - from + 1) };
-    let follow = Follow {
-        first: random.set(),
-        second: random.set(),
-        offset: random.below(8),
-        at_end: false,
-    };
+    let follow = Follow { first: random.set(), second: random.set(), offset: random.below(8) };
     assert_eq!(vector.run_end(&set, from, to).0, portable.run_end(&set, from, to).0);
     assert_eq!(vector.run_start(&set, from, to), portable.run_start(&set, from, to));
     assert_eq!(vector.has_run(&set, from, count), portable.has_run(&set, from, count));

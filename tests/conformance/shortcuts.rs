@@ -18,7 +18,9 @@ const SHAPES: &[&str] = &[
     // Runs that give back or take more.
     r"(SQ)T(SQ)ab",
     r"(SQ)(?=ab|T)",
+    r"(?=SQT)(?!TQab)S",
     r"(S)(TQ)\1",
+    r"(S+)\1",
     r"(S+)TQ\1b",
     // Prefilters inside the pattern, and at its ends.
     r"SQTQ-a-",

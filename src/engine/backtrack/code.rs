@@ -192,6 +192,17 @@ impl Guard {
     }
 }
 
+/// What is known of the place where a greedy or lazy run may end.
+pub(super) struct Sequel {
+    pub follow: Follow,
+    /// The text may end there.
+    pub at_end: bool,
+    /// The run's sure members that `follow` does not begin with.
+    pub passable: NibbleSet,
+    /// A backreference comes next, and the text goes on as it does from the position in this slot.
+    pub repeats: Option<u32>,
+}
+
 pub(super) struct SwitchTable {
     /// For each signature, an index into `targets`.
     pub ways: [u8; AT_END + 1],
@@ -202,7 +213,7 @@ pub(super) struct SwitchTable {
 #[derive(Default)]
 pub(super) struct Tables {
     pub classes: Vec<Class>,
-    pub follows: Vec<Follow>,
+    pub follows: Vec<Sequel>,
     pub guards: Vec<Guard>,
     pub switches: Vec<SwitchTable>,
 }

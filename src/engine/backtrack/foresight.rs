@@ -1,7 +1,7 @@
 //! Looks past each choice at build time, so that at run time most are settled by the next unit
 //! and leave nothing on the stack. A pattern with one possible parse runs in one pass.
 
-use super::code::{AT_END, Guard, Op, Role, Run, SwitchTable};
+use super::code::{AT_END, Guard, Op, Role, Run, Sequel, SwitchTable};
 use super::lower::{Lowerer, Order};
 use crate::charset::ByteSet;
 use crate::compile::{self, Ending, Leaf, Outlook, Pc, Strands};
@@ -19,6 +19,9 @@ const MIN_SWITCH_WAYS: usize = 3;
 const MAX_SWITCH_WAYS: usize = 255;
 /// How far past a run's end its second probe may lie.
 const FOLLOW_DEPTH: usize = 8;
+
+/// A first probe that fits less often than this needs no second.
+const RARE_FOLLOW: f32 = 0.01;
 
 /// The `follow` of a run that may end anywhere.
 pub(super) const NO_FOLLOW: u32 = u32::MAX;
@@ -73,7 +76,7 @@ impl Foresight<'_, '_> {
         if !signatures.first(leaf).intersects(&after.next) || greedy && after.certain {
             return Ok(Op::Possessive(run));
         }
-        let follow = self.follow(after, *next)?;
+        let follow = self.follow(&run, after, *next)?;
         if !greedy {
             return Ok(Op::Lazy { follow, pc, run });
         }
@@ -86,27 +89,35 @@ impl Foresight<'_, '_> {
     }
 
     /// The word characters of the `\b` that comes next, if one does.
-    fn boundary_at(&self, mut source: Pc) -> Option<Leaf> {
-        let Order { program, signatures, .. } = self.0.order;
+    fn boundary_at(&self, source: Pc) -> Option<Leaf> {
+        match self.past_saves(source) {
+            compile::Op::Assert(Assertion::WordBoundary { words, negated: false }) => {
+                self.0.order.signatures.tree.word_sets[usize::from(words)].map(Leaf::Set)
+            }
+            _ => None,
+        }
+    }
+
+    fn past_saves(&self, mut source: Pc) -> compile::Op {
+        let program = self.0.order.program;
         while matches!(program[source].op, compile::Op::Save { .. } | compile::Op::Jump) {
             source = program[source].next;
         }
-        let compile::Op::Assert(Assertion::WordBoundary { words, negated: false }) =
-            program[source].op
-        else {
-            return None;
-        };
-        signatures.tree.word_sets[usize::from(words)].map(Leaf::Set)
+        program[source].op
     }
 
-    fn follow(&mut self, after: Outlook, next: Pc) -> Result<u32, OutOfMemory> {
+    fn follow(&mut self, run: &Run, after: Outlook, next: Pc) -> Result<u32, OutOfMemory> {
         let Order { program, signatures, frequencies, .. } = self.0.order;
+        let repeats = match self.past_saves(next) {
+            compile::Op::Backref { group, like: Some(_), .. } => Some(2 * group),
+            _ => None,
+        };
         let follows = &mut self.0.code.tables.follows;
         let Some(frequencies) = frequencies.filter(|_| after.next != ByteSet::FULL) else {
             return Ok(NO_FOLLOW);
         };
         let (mut second, mut offset) = (ByteSet::FULL, 0);
-        if follows.len() < MAX_FOLLOWS {
+        if follows.len() < MAX_FOLLOWS && frequencies.of(after.next) > RARE_FOLLOW {
             let strands = Strands::from(program, signatures, next, FOLLOW_DEPTH)?;
             let mut rarest = 0.5;
             for column in 2..=strands.depth {
@@ -116,12 +127,9 @@ impl Foresight<'_, '_> {
                 }
             }
         }
-        follows.try_push(Follow {
-            first: after.next.into(),
-            second: second.into(),
-            offset,
-            at_end: after.at_end,
-        })?;
+        let follow = Follow { first: after.next.into(), second: second.into(), offset };
+        let passable = run.sure.without(&follow.first);
+        follows.try_push(Sequel { follow, at_end: after.at_end, passable, repeats })?;
         Ok(follows.len() as u32 - 1)
     }
 

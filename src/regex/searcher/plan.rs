@@ -18,6 +18,8 @@ const DFA_BUILD_STEPS: i64 = 10_000;
 
 /// A check of the last unit that passes more often than this only adds a mispredicted branch.
 const RARE_ENDING: f32 = 0.25;
+/// A check of the first unit makes the same branch as the code, sooner, unless it nearly always passes.
+const COMMON_START: f32 = 0.8;
 
 /// What a search asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,8 +52,10 @@ impl Kind {
 pub(super) struct Plan<U> {
     pub routine: Routine<U>,
     pub allowance: Allowance,
+    /// The signatures with which a match can start, if it starts where the search does.
+    first_units: Option<ByteSet>,
     /// The signatures with which the text must end, where that rules out most texts.
-    pub last_units: Option<ByteSet>,
+    last_units: Option<ByteSet>,
     /// The routine gives the answer, and has passed its trial.
     pub is_proven: bool,
     pub prefers_dfa: bool,
@@ -68,7 +72,8 @@ impl<U: Unit> Plan<U> {
         frequencies: &Frequencies,
     ) -> Result<Self, OutOfMemory> {
         let Pattern { tree, tuning, summary, .. } = pattern;
-        let scans = tuning.prefilter && kind.ending != Ending::AtTextEnd && !summary.anchored;
+        let is_anchored = kind.ending == Ending::AtTextEnd || summary.anchored;
+        let scans = tuning.prefilter && !is_anchored;
         let facts = Facts::of(tree)?;
         let form = Form::Compact { groups: kind.groups, spine: true };
         let (program, signatures) =
@@ -88,6 +93,8 @@ impl<U: Unit> Plan<U> {
             .then(|| prefilter::last_units(program, &facts, signatures))
             .transpose()?;
         Ok(Self {
+            first_units: Some(pattern.starts)
+                .filter(|&set| is_anchored && frequencies.of(set) < COMMON_START),
             last_units: last_units.filter(|&set| frequencies.of(set) < RARE_ENDING),
             routine: Routine::new(order, prefilter, summary, pattern.kernels)?,
             allowance: pattern.allowance(pattern.suits_dfa()),
@@ -98,13 +105,16 @@ impl<U: Unit> Plan<U> {
         })
     }
 
-    /// Whether the last unit of the text shows that nothing matches.
+    /// Whether the first or the last unit shows that nothing matches.
     #[inline(always)]
-    pub fn rules_out(&self, text: &[U]) -> bool {
-        let is_wrong = |set: &ByteSet| {
-            text.last().is_some_and(|&unit| !set.contains(text::signature(unit.into())))
+    pub fn rules_out(&self, input: &Input<U>) -> bool {
+        let refuses = |set: &Option<ByteSet>, unit: Option<&U>| {
+            set.as_ref()
+                .zip(unit)
+                .is_some_and(|(set, &unit)| !set.contains(text::signature(unit.into())))
         };
-        self.last_units.as_ref().is_some_and(is_wrong)
+        refuses(&self.last_units, input.text.last())
+            || refuses(&self.first_units, input.text.get(input.start))
     }
 
     /// Books one search that began at `start` and filled `spans` spans.

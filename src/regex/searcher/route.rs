@@ -39,7 +39,7 @@ impl<'a, U: Unit> Session<'a, U> {
         let Some(plan) = plan.filter(|_| !input.flags.any(UNUSUAL | Kind::CHECKED_FLAGS)) else {
             return self.route_seldom(input, spans);
         };
-        if self.pattern.rules_out(input) || plan.rules_out(input.text) {
+        if self.pattern.rules_out(input) || plan.rules_out(input) {
             return Ok(Outcome::NoMatch);
         }
         let mut padding = Padding::new();

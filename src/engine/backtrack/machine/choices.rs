@@ -2,7 +2,7 @@
 
 use super::thread::{Exit, Plain, Step, mismatch, operands};
 use super::{runs, starts};
-use crate::engine::backtrack::code::{AT_END, MARKABLE_SLOTS, Op};
+use crate::engine::backtrack::code::{AT_END, Op};
 use crate::engine::backtrack::scratch::Frame;
 use crate::engine::input::UNSET;
 use crate::memory::TryGrow;
@@ -54,7 +54,7 @@ pub(super) fn backtrack<U: Unit>(mut step: Step<U>) -> Exit {
             }
             Frame::GiveBack { pc, at, floor } => {
                 (step.at, step.machine.bound) = (at, floor);
-                return runs::give_back_one(step.moved_to(pc));
+                return runs::give_back_nearby(step.moved_to(pc));
             }
             Frame::TakeMore { pc, at, left } => {
                 (step.at, step.machine.bound) = (at, left);
@@ -148,16 +148,19 @@ impl Plain for Write {
     }
 }
 
-/// Clears at most `MOST` groups, all among the near slots, with no loop.
-pub(super) struct ClearFew<const MOST: u32>;
+/// Clears from `SOME` to twice as many groups among the near slots, as two stretches that overlap.
+pub(super) struct ClearFew<const SOME: usize>;
 
-impl<const MOST: u32> Plain for ClearFew<MOST> {
+impl<const SOME: usize> Plain for ClearFew<SOME> {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>) -> Exit {
         operands!(step, Op::Clear(groups));
         let (pairs, at) = (step.machine.scratch.slots.near.as_chunks_mut().0, step.at);
-        for group in (0..MOST).map(|index| (groups.first + index).min(groups.end - 1)) {
-            pairs[group as usize % (MARKABLE_SLOTS / 2)] = [UNSET; 2];
+        for first in [groups.first as usize, groups.end as usize - SOME] {
+            let Some(stretch) = pairs.get_mut(first..first.wrapping_add(SOME)) else {
+                return mismatch();
+            };
+            stretch.fill([UNSET; 2]);
         }
         step.advance(at)
     }

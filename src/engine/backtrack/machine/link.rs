@@ -178,8 +178,8 @@ impl Linker<'_> {
             Op::Save { .. } => self.rare::<U, choices::Save>(),
             Op::SaveWithUndo { .. } | Op::Unset { .. } => self.plain::<U, choices::Write>(),
             Op::Clear(groups) => match (groups.len(), groups.slots().end <= MARKABLE_SLOTS) {
-                (..=2, true) => self.plain::<U, choices::ClearFew<2>>(),
-                (..=5, true) => self.plain::<U, choices::ClearFew<5>>(),
+                (1..=2, true) => self.plain::<U, choices::ClearFew<1>>(),
+                (3..=6, true) => self.plain::<U, choices::ClearFew<3>>(),
                 _ => self.rare::<U, choices::Clear>(),
             },
             Op::ClearWithUndo(_) => self.rare::<U, choices::ClearWithUndo>(),

@@ -5,11 +5,11 @@ use std::marker::PhantomData;
 
 use super::choices::Fail;
 use super::thread::{Exit, Handler, Plain, Scanning, Step, mismatch, operands};
-use crate::engine::backtrack::code::{Op, Run};
+use crate::engine::backtrack::code::{Op, Run, Sequel};
 use crate::engine::backtrack::scratch::Frame;
 use crate::error::Fault;
 use crate::text::{self, Unit};
-use crate::vector::{BLOCK, Follow, Reader};
+use crate::vector::{BLOCK, Reader};
 
 /// A scan takes about as long as this many plain instructions, besides one for each block.
 pub(super) const STEPS_PER_SCAN: isize = 3;
@@ -26,7 +26,7 @@ impl<'a, U: Unit> Step<'_, 'a, U> {
     }
 
     #[inline(always)]
-    fn follow(&self, index: u32) -> Option<&'a Follow> {
+    fn follow(&self, index: u32) -> Option<&'a Sequel> {
         self.machine.routine.tables.follows.get(index as usize)
     }
 
@@ -162,9 +162,10 @@ impl Scanning for Greedy {
         if end <= floor {
             return step.advance_if_long_enough(run, end);
         }
-        let may_end = step.follow(follow).is_none_or(|follow| match step.machine.text.get(end) {
-            Some(&unit) => follow.first.contains(text::signature(unit.into())),
-            None => follow.at_end,
+        let sequel = step.follow(follow);
+        let may_end = sequel.is_none_or(|sequel| match step.machine.text.get(end) {
+            Some(&unit) => sequel.follow.first.contains(text::signature(unit.into())),
+            None => sequel.at_end,
         });
         if may_end {
             return step.advance_leaving(Frame::GiveBack { pc, at: end, floor }, end);
@@ -176,28 +177,40 @@ impl Scanning for Greedy {
         let give_back = step.machine.routine.give_back;
         (step.at, step.machine.bound) = (end, floor);
         step.machine.furthest = step.machine.furthest.max(end);
+        if sequel.is_some_and(|sequel| sequel.repeats.is_some()) {
+            return step.apart(give_back_nearby);
+        }
         step.pay_and_call(give_back)
     }
 }
 
-/// Gives back one ASCII character if the rest could match there, and otherwise leaves it to
-/// [`GiveBack`].
+/// Gives back one ASCII character if the rest could match there, or goes back to the one that a
+/// backreference begins with. Anything else is left to [`GiveBack`].
 #[inline(always)]
-pub(super) fn give_back_one<U: Unit>(step: Step<U>) -> Exit {
+pub(super) fn give_back_nearby<U: Unit>(mut step: Step<U>) -> Exit {
     operands!(step, (Op::Greedy { follow, pc, .. } | Op::MostlyPossessive { follow, pc, .. }));
-    let (floor, at, give_back) =
-        (step.machine.bound, step.at.wrapping_sub(1), step.machine.routine.give_back);
-    let fits = |unit: u32| {
-        unit < 0x80 && step.follow(follow).is_none_or(|follow| follow.first.contains(unit as u8))
-    };
-    if step.at == floor {
-        return step.pay_and_call(Handler::plain::<Fail, 0>());
-    }
-    match step.machine.text.get(at) {
-        Some(&unit) if fits(unit.into()) => {
-            step.advance_replacing(Frame::GiveBack { pc, at, floor }, at)
+    let (text, floor, sequel) = (step.machine.text, step.machine.bound, step.follow(follow));
+    let Some(run) = text.get(floor..step.at) else { return mismatch() };
+    let repeated =
+        sequel.and_then(|sequel| text.get(step.machine.scratch.slots[sequel.repeats? as usize]));
+    let kept = match (repeated.filter(|&&unit| unit.into() < 0x80), run.last()) {
+        (Some(wanted), _) => run.iter().rposition(|unit| unit == wanted),
+        (None, None) => None,
+        (None, Some(&last)) => {
+            let fits = |sequel: &Sequel| sequel.follow.first.contains(last.into() as u8);
+            if last.into() >= 0x80 || !sequel.is_none_or(fits) {
+                let give_back = step.machine.routine.give_back;
+                return step.pay_and_call(give_back);
+            }
+            Some(run.len() - 1)
         }
-        _ => step.pay_and_call(give_back),
+    };
+    step.fuel -= (run.len() - kept.unwrap_or(0)) as isize / 4;
+    match kept {
+        Some(kept) => {
+            step.advance_replacing(Frame::GiveBack { pc, at: floor + kept, floor }, floor + kept)
+        }
+        None => step.pay_and_call(Handler::plain::<Fail, 0>()),
     }
 }
 
@@ -211,7 +224,7 @@ impl Scanning for GiveBack {
         operands!(step, (Op::Greedy { follow, pc, .. } | Op::MostlyPossessive { follow, pc, .. }));
         let (floor, end) = (step.machine.bound, step.at);
         let fit = match step.follow(follow) {
-            Some(follow) => reader.last_fit(follow, floor, end),
+            Some(sequel) => reader.last_fit(&sequel.follow, floor, end),
             None => (end > floor).then(|| end - 1),
         };
         step.at = fit.unwrap_or(floor);
@@ -243,9 +256,12 @@ fn skip_lazily<U: Unit>(
     follow: u32,
     left: usize,
 ) -> usize {
-    let Some(follow) = step.follow(follow) else { return step.at };
+    let Some(Sequel { follow, passable, .. }) = step.follow(follow) else { return step.at };
     let (text, from) = (step.machine.text, step.at);
-    let stop = reader.run_until(&run.sure, follow, from, step.limit(left));
+    let stop = match follow.offset {
+        0 => reader.run_end(passable, from, step.limit(left)).0,
+        _ => reader.run_until(&run.sure, follow, from, step.limit(left)),
+    };
     step.fuel -= STEPS_PER_SCAN + ((stop - from) / BLOCK) as isize;
     if step.machine.tree.utf && text::continues_char(text, stop) {
         char_start(text, stop).max(from)
