@@ -5,8 +5,11 @@ from collections import Counter
 from dataclasses import dataclass
 from statistics import geometric_mean
 
-from .engines import STDREX, Engine, NoReading, Reading
+from .engines import ROUNDS, STDREX, Engine, NoReading, Reading
 from .workloads import Workload
+
+# A busy machine can double a time. An engine further behind than this is measured only once.
+CONTENDER_RATIO = 2.5
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,12 @@ def _agreed_checksum(readings: dict[str, Reading]) -> int | None:
     return votes.most_common(1)[0][0] if votes else None
 
 
+def _slower_leader(times: dict[str, float]) -> float:
+    """The time of stdrex or of the fastest peer, whichever is greater."""
+    fastest_peer = min((time for name, time in times.items() if name != STDREX), default=0.0)
+    return max(times.get(STDREX, 0.0), fastest_peer)
+
+
 def compare(workload: Workload, engines: list[Engine]) -> Row:
     readings = {}
     for engine in engines:
@@ -60,6 +69,13 @@ def compare(workload: Workload, engines: list[Engine]) -> Row:
                 print(f"{workload.title}: {reason}", file=sys.stderr)
     agreed = _agreed_checksum(readings)
     times = {name: each.value for name, each in readings.items() if each.checksum == agreed}
+    contenders = [
+        engine
+        for engine in engines
+        if engine.name in times and times[engine.name] < CONTENDER_RATIO * _slower_leader(times)
+    ]
+    for engine in contenders * (ROUNDS - 1):
+        times[engine.name] = min(times[engine.name], engine.measure(workload).value)
     return Row(workload, times, frozenset(readings.keys() - times.keys()))
 
 

@@ -17,6 +17,8 @@ STDREX = "stdrex"
 COMPILER = os.environ.get("CXX", "g++")
 OPTIMISED = ["-std=c++17", "-O2", "-DNDEBUG"]
 TIME_LIMIT_SECONDS = 30
+# Engines take turns this many times, so that a slow spell of the machine does not fall on one.
+ROUNDS = 4
 
 
 @dataclass(frozen=True)

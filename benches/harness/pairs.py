@@ -9,11 +9,8 @@ from functools import partial
 from pathlib import Path
 
 from . import BENCHES, BenchError
-from .engines import COMPILER, OPTIMISED, Engine, NoReading, Reading, Stdrex
+from .engines import COMPILER, OPTIMISED, ROUNDS, Engine, NoReading, Reading, Stdrex
 from .workloads import Workload
-
-# The two sides take turns, so that a slow spell of the machine falls on both.
-ROUNDS = 3
 
 DATE = Workload("grep", "access-log", r"(\d{4})-(\d\d)-(\d\d)")
 EMAIL = Workload("match", "fields", r"[\w.+-]+@[\w-]+(?:\.[\w-]+)+")
