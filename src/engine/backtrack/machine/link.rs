@@ -21,10 +21,12 @@ pub(crate) struct Routine<U> {
     pub(super) sweep: Option<Box<Sweep>>,
     /// No start after the first can match.
     pub(super) anchored: bool,
+    /// As in [`Summary`].
     pub(super) tail_len: usize,
     /// These make an attempt at the first start that is not ruled out.
     pub(super) first_scan: Handler<U>,
     pub(super) scan: Handler<U>,
+    /// These go on with the work of other functions.
     pub(super) walk_back: Handler<U>,
     pub(super) long_run: Handler<U>,
     pub(super) decode_run: Handler<U>,
@@ -46,30 +48,21 @@ impl<U: Unit> Routine<U> {
     ) -> Result<Self, OutOfMemory> {
         let Code { insts, tables } = lower(order)?;
         let Summary { anchored, tail_len, .. } = *summary;
-        let mut prefilter = prefilter.filter(|_| !anchored);
-        let sweep = Sweep::find(&insts, &order).filter(|sweep| {
-            !anchored && prefilter.as_ref().is_none_or(|rival| sweep.cost <= rival.cost)
-        });
+        let beats_prefilter =
+            |sweep: &Sweep| prefilter.as_ref().is_none_or(|rival| sweep.cost <= rival.cost);
+        let sweep = Sweep::find(&insts, &order).filter(|sweep| !anchored && beats_prefilter(sweep));
+        let prefilter = prefilter.filter(|_| !anchored && sweep.is_none());
         let insts = Insts::new(&insts, |inst| {
             Linker { inst, next: &insts[inst.next.index()], kernels }.handler()
         })?;
-        let scan = match (&sweep, prefilter.take_if(|_| sweep.is_some()), &prefilter) {
-            (Some(Sweep { at_boundary: true, .. }), ..) => {
-                Handler::scanning::<starts::SweepRuns<true>, 0>(kernels)
-            }
-            (Some(_), ..) => Handler::scanning::<starts::SweepRuns<false>, 0>(kernels),
-            (None, _, Some(prefilter)) => {
-                with_shape!(prefilter.scanner, SHAPE => Handler::scanning::<starts::Scan<SHAPE>, 0>(kernels))
-            }
-            (None, _, None) => Handler::entry(&insts),
-        };
+        let scan = scan_handler(sweep.as_ref(), prefilter.as_ref(), kernels)
+            .unwrap_or(Handler::entry(&insts));
         Ok(Self {
             insts,
             tables,
             prefilter,
             sweep: sweep.map(Box::new),
             anchored,
-            long_run: Handler::scanning::<runs::LongRun, 0>(kernels),
             tail_len,
             first_scan: if tail_len < usize::MAX && !anchored {
                 Handler::plain::<starts::SkipToTail, 0>()
@@ -78,6 +71,7 @@ impl<U: Unit> Routine<U> {
             },
             scan,
             walk_back: Handler::scanning::<starts::WalkBack, 0>(kernels),
+            long_run: Handler::scanning::<runs::LongRun, 0>(kernels),
             decode_run: Handler::scanning::<decode::DecodeRun, 0>(kernels),
             give_back: Handler::scanning::<runs::GiveBack, 0>(kernels),
             take_more: Handler::scanning::<runs::TakeMore, 0>(kernels),
@@ -93,7 +87,22 @@ impl<U: Unit> Routine<U> {
     }
 }
 
-/// For bytes the function leaves out decoding, and for wide units the exact signatures.
+fn scan_handler<U: Unit>(
+    sweep: Option<&Sweep>,
+    prefilter: Option<&Prefilter>,
+    kernels: Kernels,
+) -> Option<Handler<U>> {
+    Some(match sweep.map(|sweep| sweep.at_boundary) {
+        Some(true) => Handler::scanning::<starts::SweepRuns<true>, 0>(kernels),
+        Some(false) => Handler::scanning::<starts::SweepRuns<false>, 0>(kernels),
+        None => with_shape!(prefilter?.scanner, SHAPE => {
+            Handler::scanning::<starts::Scan<SHAPE>, 0>(kernels)
+        }),
+    })
+}
+
+/// Whether [`runs::Field`] can take the run. It does not decode bytes, nor tell wide units outside
+/// ASCII apart.
 fn is_field<U>(run: &Run) -> bool {
     let suits_units =
         if size_of::<U>() > 1 { run.sure.is_uniform_outside_ascii() } else { !run.undecided };
