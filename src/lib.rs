@@ -1,8 +1,8 @@
 //! A replacement for C++'s `std::regex`: the standard's answers in all six grammars, in linear time
 //! and on a small stack.
 //!
-//! Start at [`Regex`]. [`Options`] chooses the grammar, flags and traits, [`Subject`] adds an offset
-//! and match flags to a search, and [`ecma`] has JavaScript's algorithms.
+//! Start at [`Regex`]. [`Options`] chooses the grammar, flags and traits, [`Subject`] adds an
+//! offset and match flags to a search, and [`ecma`] has JavaScript's algorithms.
 
 mod charset;
 mod compile;

@@ -166,7 +166,7 @@ pub(crate) struct Program {
 }
 
 impl Program {
-    /// The body of the lookahead at `pc`, if the text must go on with it and it begins by consuming.
+    /// The body of the lookahead at `pc`, if it is positive and begins by consuming.
     pub fn demand_at(&self, pc: Pc) -> Option<Pc> {
         let Op::Look { body, negated: false, .. } = self[pc].op else { return None };
         matches!(self[body].op, Op::Take { backward: false, .. } | Op::Run { min: 1.., .. })

@@ -51,6 +51,7 @@ pub(crate) fn rewrite(tree: &mut Tree, facts: &Facts) -> Result<Option<Nodes>, O
 #[inline]
 fn may_gain(nodes: &Nodes, node: Node) -> bool {
     let is_leaf = |id: &NodeId| Leaf::of(nodes.get(*id)).is_some();
+    let is_look = |id: &NodeId| matches!(nodes.get(*id), Node::Look { .. });
     match node {
         Node::Alternate(branches) => {
             let branches = nodes.children(branches);
@@ -60,9 +61,7 @@ fn may_gain(nodes: &Nodes, node: Node) -> bool {
         Node::Repeat { body, max: UNBOUNDED, .. } => match nodes.get(body) {
             Node::Group { body, .. } => is_leaf(&body),
             Node::Alternate(branches) => nodes.children(branches).iter().any(is_leaf),
-            Node::Concat(items) => {
-                matches!(*nodes.children(items), [first, _] if matches!(nodes.get(first), Node::Look { .. }))
-            }
+            Node::Concat(items) => matches!(nodes.children(items), [first, _] if is_look(first)),
             _ => false,
         },
         _ => false,

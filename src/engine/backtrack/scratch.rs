@@ -51,7 +51,7 @@ impl Slots {
             return self.copy_many_groups(&mut spans[..count]);
         }
         for (span, &[start, end]) in spans[..count].iter_mut().zip(near) {
-            // `min` changes nothing, but stops one wide load, which would stall on two fresh stores.
+            // `min` changes nothing, but stops a wide load that would stall on two fresh stores.
             *span = Span { start: start.min(end), end };
         }
     }

@@ -15,11 +15,14 @@ const LEAST_SHARE: f32 = 0.3 / SAMPLE_SIZE as f32;
 pub(crate) struct Sample {
     counts: [u16; 256],
     size: usize,
+    /// The signatures with which the sampled texts began, and ended.
+    pub firsts: ByteSet,
+    pub lasts: ByteSet,
 }
 
 impl Sample {
     pub fn new() -> Self {
-        Self { counts: [0; 256], size: 0 }
+        Self { counts: [0; 256], size: 0, firsts: ByteSet::EMPTY, lasts: ByteSet::EMPTY }
     }
 
     pub fn is_full(&self) -> bool {
@@ -33,6 +36,10 @@ impl Sample {
                 self.counts[usize::from(text::signature(unit.into()))] += 1;
             }
             self.size += place.len().min(place_len);
+        }
+        if let (Some(&first), Some(&last)) = (text.first(), text.last()) {
+            self.firsts.insert(text::signature(first.into()));
+            self.lasts.insert(text::signature(last.into()));
         }
         // So that empty subjects fill the sample too.
         self.size += 8;

@@ -65,7 +65,7 @@ impl Automata {
         }
     }
 
-    /// The memoizing backtracker. `None` if it meets a limit; `input.start` then says how far it got.
+    /// The memoizing backtracker. If it meets a limit: `None`, with `input.start` moved on.
     pub fn memo<U: Unit>(
         &mut self,
         pattern: &Pattern<U>,

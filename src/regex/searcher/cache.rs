@@ -5,7 +5,7 @@ use super::pattern::Pattern;
 use super::plan::{Kind, Plan};
 use crate::engine::Input;
 use crate::engine::backtrack::{Report, Scratch};
-use crate::engine::prefilter::{Frequencies, Sample};
+use crate::engine::prefilter::Sample;
 use crate::memory::OutOfMemory;
 use crate::text::Unit;
 use crate::tuning::WarmUp;
@@ -44,7 +44,7 @@ impl<U: Unit> Cache<U> {
             sample.add(&input.text[input.start..]);
         }
         if sample.is_full() || pattern.tuning.warm_up == WarmUp::AtOnce {
-            let plan = Plan::new(pattern, kind, &Frequencies::new(sample))?;
+            let plan = Plan::new(pattern, kind, sample)?;
             self.scratch.prepare(&plan.routine)?;
             self.plans[kind.index()] = Some(Box::new(plan));
         }

@@ -13,6 +13,7 @@ mod plan;
 mod pool;
 mod posix;
 mod route;
+mod screen;
 mod window;
 
 use std::cell::RefMut;

@@ -1,13 +1,14 @@
 //! Tuned code for one kind of search, and the account that decides between it and the DFA.
 
 use super::pattern::Pattern;
+use super::screen::Screen;
 use crate::charset::ByteSet;
 use crate::compile::{self, Ending, Facts, Form, Signatures};
 use crate::engine::backtrack::{Allowance, Order, Report, Routine};
-use crate::engine::prefilter::{self, Frequencies, Prefilter};
+use crate::engine::prefilter::{self, Frequencies, Prefilter, Sample};
 use crate::engine::{Flags, Input};
 use crate::memory::OutOfMemory;
-use crate::text::{self, Unit};
+use crate::text::Unit;
 
 /// The DFA's cost, in steps of the backtracker. One that must find a start takes a longer way.
 const DFA_STEPS_PER_TEST: i64 = 8;
@@ -15,11 +16,6 @@ const DFA_STEPS_PER_SEARCH: i64 = 24;
 const DFA_STEPS_PER_UNIT: f32 = 1.25;
 /// Roughly the cost of building a small DFA. A deficit this large ends the trial early.
 const DFA_BUILD_STEPS: i64 = 10_000;
-
-/// A check of the last unit that passes more often than this only adds a mispredicted branch.
-const RARE_ENDING: f32 = 0.25;
-/// A check of the first unit makes the same branch as the code, sooner, unless it nearly always passes.
-const COMMON_START: f32 = 0.8;
 
 /// What a search asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,10 +48,7 @@ impl Kind {
 pub(super) struct Plan<U> {
     pub routine: Routine<U>,
     pub allowance: Allowance,
-    /// The signatures with which a match can start, if it starts where the search does.
-    first_units: Option<ByteSet>,
-    /// The signatures with which the text must end, where that rules out most texts.
-    last_units: Option<ByteSet>,
+    screen: Option<Screen>,
     /// The routine gives the answer, and has passed its trial.
     pub is_proven: bool,
     pub prefers_dfa: bool,
@@ -66,12 +59,9 @@ pub(super) struct Plan<U> {
 }
 
 impl<U: Unit> Plan<U> {
-    pub fn new(
-        pattern: &Pattern<U>,
-        kind: Kind,
-        frequencies: &Frequencies,
-    ) -> Result<Self, OutOfMemory> {
+    pub fn new(pattern: &Pattern<U>, kind: Kind, sample: &Sample) -> Result<Self, OutOfMemory> {
         let Pattern { tree, tuning, summary, .. } = pattern;
+        let frequencies = &Frequencies::new(sample);
         let is_anchored = kind.ending == Ending::AtTextEnd || summary.anchored;
         let scans = tuning.prefilter && !is_anchored;
         let facts = Facts::of(tree)?;
@@ -87,15 +77,13 @@ impl<U: Unit> Plan<U> {
         };
         let prefilter =
             if scans { Prefilter::plan(program, &facts, signatures, frequencies)? } else { None };
-        let ends_with_text =
-            tuning.bounds && (kind.ending == Ending::AtTextEnd || summary.anchored_at_end);
-        let last_units = ends_with_text
-            .then(|| prefilter::last_units(program, &facts, signatures))
-            .transpose()?;
+        let first = if is_anchored { pattern.starts } else { ByteSet::FULL };
+        let last = match kind.ending == Ending::AtTextEnd || summary.anchored_at_end {
+            true if tuning.bounds => prefilter::last_units(program, &facts, signatures)?,
+            _ => ByteSet::FULL,
+        };
         Ok(Self {
-            first_units: Some(pattern.starts)
-                .filter(|&set| is_anchored && frequencies.of(set) < COMMON_START),
-            last_units: last_units.filter(|&set| frequencies.of(set) < RARE_ENDING),
+            screen: Screen::new(first, last, sample, frequencies),
             routine: Routine::new(order, prefilter, summary, pattern.kernels)?,
             allowance: pattern.allowance(pattern.suits_dfa()),
             is_proven: false,
@@ -108,13 +96,7 @@ impl<U: Unit> Plan<U> {
     /// Whether the first or the last unit shows that nothing matches.
     #[inline(always)]
     pub fn rules_out(&self, input: &Input<U>) -> bool {
-        let refuses = |set: &Option<ByteSet>, unit: Option<&U>| {
-            set.as_ref()
-                .zip(unit)
-                .is_some_and(|(set, &unit)| !set.contains(text::signature(unit.into())))
-        };
-        refuses(&self.last_units, input.text.last())
-            || refuses(&self.first_units, input.text.get(input.start))
+        self.screen.as_ref().is_some_and(|screen| screen.refuses(input))
     }
 
     /// Books one search that began at `start` and filled `spans` spans.

@@ -118,7 +118,11 @@ fn thread_identity() -> usize {
     // SAFETY: the ELF thread-local storage ABI keeps the address of the thread's control block at
     // fs:0. Reading it spares a shared library the call that a thread-local variable costs.
     unsafe {
-        std::arch::asm!("mov {}, fs:0", out(reg) control_block, options(nostack, readonly, preserves_flags));
+        std::arch::asm!(
+            "mov {}, fs:0",
+            out(reg) control_block,
+            options(nostack, readonly, preserves_flags),
+        );
     }
     control_block
 }

@@ -157,18 +157,24 @@ unsafe fn find<U: Unit, P: Probe>(
     reach: usize,
     mut base: usize,
 ) -> Hits {
-    let len = reader.len;
-    // Hits often lie close together, so the first block is tested alone.
-    if base + reach + BLOCK <= len.min(reader.blocks.last() + BLOCK) {
-        // SAFETY: just checked.
-        let mask = unsafe { test::<U, P, false>(reader, probes, base) }.mask();
+    let len = reader.len.min(reader.blocks.last() + BLOCK);
+    let Some(last) = (len + 1).checked_sub(reach + BLOCK) else {
+        // One block covers every position of so short a text.
+        // SAFETY: nothing is asked near the end.
+        let mask = unsafe { test::<U, P, true>(reader, probes, base) }.mask();
+        return Hits { base, mask }.within(len, reach);
+    };
+    // Hits often lie close together, so the first block is tested alone; so are the last few.
+    while base < last + BLOCK {
+        let start = base.min(last);
+        // SAFETY: every probe has a whole block from any position up to `last`.
+        let mask = unsafe { test::<U, P, false>(reader, probes, start) }.mask() >> (base - start);
         if mask != 0 {
             return Hits { base, mask };
         }
         base += BLOCK;
-        let pairs_below = reader.blocks.last().saturating_sub(reach + BLOCK);
-        while base < pairs_below {
-            // SAFETY: just checked.
+        while base + BLOCK <= last {
+            // SAFETY: as above.
             let (first, second) = unsafe {
                 (
                     test::<U, P, false>(reader, probes, base),
@@ -182,15 +188,6 @@ unsafe fn find<U: Unit, P: Probe>(
             }
             base += 2 * BLOCK;
         }
-    }
-    while base + reach <= len {
-        // SAFETY: nothing is asked near the end.
-        let mask = unsafe { test::<U, P, true>(reader, probes, base) }.mask();
-        let hits = Hits { base, mask }.within(len, reach);
-        if hits.mask != 0 {
-            return hits;
-        }
-        base += BLOCK;
     }
     Hits::NONE
 }

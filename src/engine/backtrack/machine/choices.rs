@@ -36,13 +36,23 @@ impl<U: Unit> Step<'_, '_, U> {
     }
 }
 
-/// Resumes the latest choice.
 #[inline(always)]
 pub(super) fn backtrack<U: Unit>(mut step: Step<U>) -> Exit {
     step.fuel -= STEPS_PER_FAILURE;
+    if step.machine.scratch.stack.is_empty() {
+        starts::next_start(step)
+    } else {
+        step.apart(resume_latest_choice)
+    }
+}
+
+#[inline(always)]
+fn resume_latest_choice<U: Unit>(mut step: Step<U>) -> Exit {
     let routine = step.machine.routine;
     loop {
-        let Some(frame) = step.machine.scratch.stack.pop() else { return starts::next_start(step) };
+        let Some(frame) = step.machine.scratch.stack.pop() else {
+            return step.apart(starts::next_start);
+        };
         step.machine.furthest = step.machine.furthest.max(step.at);
         match frame {
             Frame::Retry { pc, at } => {
@@ -54,7 +64,7 @@ pub(super) fn backtrack<U: Unit>(mut step: Step<U>) -> Exit {
             }
             Frame::GiveBack { pc, at, floor } => {
                 (step.at, step.machine.bound) = (at, floor);
-                return runs::give_back_nearby(step.moved_to(pc));
+                return step.moved_to(pc).apart(runs::give_back_nearby);
             }
             Frame::TakeMore { pc, at, left } => {
                 (step.at, step.machine.bound) = (at, left);
