@@ -6,7 +6,7 @@ use std::ptr;
 use libc::{locale_t, wchar_t};
 
 use super::classic::{StandardClass, text_of};
-use super::{CharTraits, ClassHandle, ClassicTraits, TraitsError};
+use super::{CharTraits, ClassHandle, TraitsError};
 use crate::memory::{TryGrow, try_collect, try_filled};
 use crate::text::MAX_CODE_POINT;
 
@@ -159,23 +159,7 @@ impl CharTraits for Locale {
         Ok(key)
     }
 
-    fn lookup_collatename(&self, name: &[u32]) -> Result<Vec<u32>, TraitsError> {
-        ClassicTraits.lookup_collatename(name)
-    }
-
-    fn lookup_classname(
-        &self,
-        name: &[u32],
-        icase: bool,
-    ) -> Result<Option<ClassHandle>, TraitsError> {
-        ClassicTraits.lookup_classname(name, icase)
-    }
-
     fn isctype(&self, ch: u32, class: ClassHandle) -> Result<bool, TraitsError> {
         Ok(StandardClass::all_in(class).any(|class| self.is_in(ch, class)))
-    }
-
-    fn value(&self, ch: u32, radix: u32) -> Result<Option<u32>, TraitsError> {
-        ClassicTraits.value(ch, radix)
     }
 }
