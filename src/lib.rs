@@ -9,6 +9,7 @@ mod compile;
 mod engine;
 mod error;
 mod ffi;
+mod hint;
 mod memory;
 mod options;
 mod regex;

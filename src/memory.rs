@@ -2,6 +2,7 @@
 //! grows with the pattern or the subject grows through here.
 
 use std::collections::TryReserveError;
+use std::ops::Deref;
 
 use smallvec::SmallVec;
 
@@ -93,4 +94,24 @@ pub(crate) fn try_collect<T>(source: impl IntoIterator<Item = T>) -> Result<Vec<
         items.try_push(item)?;
     }
     Ok(items)
+}
+
+/// A box whose allocation may fail.
+pub(crate) struct Boxed<T>(Box<[T; 1]>);
+
+impl<T> Boxed<T> {
+    pub fn new(value: T) -> Result<Self, OutOfMemory> {
+        let mut room = try_with_capacity(1)?;
+        room.push(value);
+        room.try_into().map(Self).map_err(|_| OutOfMemory)
+    }
+}
+
+impl<T> Deref for Boxed<T> {
+    type Target = T;
+
+    #[inline(always)]
+    fn deref(&self) -> &T {
+        &self.0[0]
+    }
 }

@@ -8,6 +8,7 @@ use std::slice;
 use std::sync::Arc;
 
 use super::status::{Failure, refusal, require};
+use crate::hint;
 
 #[inline(always)]
 fn checked<T>(pointer: *const T) -> Result<NonNull<T>, Failure> {
@@ -45,6 +46,9 @@ pub(super) unsafe fn optional<'a, T>(pointer: *const T) -> Result<Option<&'a T>,
 
 #[inline(always)]
 pub(super) unsafe fn array<'a, T>(pointer: *const c_void, len: usize) -> Result<&'a [T], Failure> {
+    if hint::seldom(len == 0) {
+        return Ok(&[]);
+    }
     // SAFETY: the contract.
     Ok(unsafe { slice::from_raw_parts(checked_array(pointer.cast(), len)?, len) })
 }

@@ -8,7 +8,7 @@ use super::flags::{
     self, STDREX_JAVASCRIPT, STDREX_MATCH_WHOLE, STDREX_RESUME_AFTER_EMPTY, STDREX_RESUME_SKIP_ONE,
 };
 use super::pointers;
-use super::regex::{stdrex_regex, with_regex};
+use super::regex::{AnyRegex, stdrex_regex, with_regex};
 use super::status::{Failure, STDREX_OK, STDREX_PARTIAL, require, status_of, stdrex_status};
 use crate::engine::{Flags, Input, Span};
 use crate::regex::{Regex, Subject, ecma};
@@ -84,12 +84,53 @@ pub unsafe extern "C" fn stdrex_regex_search(
     spans: *mut stdrex_span,
     span_count: usize,
 ) -> stdrex_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        match pointers::object(regex) {
+            Ok(stdrex_regex(AnyRegex::One(regex))) => {
+                search(regex, text, len, start, flags, spans, span_count)
+            }
+            Ok(stdrex_regex(AnyRegex::Two(regex))) => {
+                search_wide(regex, text, len, start, flags, spans, span_count)
+            }
+            Ok(stdrex_regex(AnyRegex::Four(regex))) => {
+                search_wide(regex, text, len, start, flags, spans, span_count)
+            }
+            Err(failure) => failure.0,
+        }
+    }
+}
+
+/// Kept apart, so that a search of bytes saves few registers.
+#[inline(never)]
+unsafe fn search_wide<U: Unit>(
+    regex: &Regex<U>,
+    text: *const c_void,
+    len: usize,
+    start: usize,
+    flags: u32,
+    spans: *mut stdrex_span,
+    span_count: usize,
+) -> stdrex_status {
+    // SAFETY: the two functions have one contract.
+    unsafe { search(regex, text, len, start, flags, spans, span_count) }
+}
+
+#[inline(always)]
+unsafe fn search<U: Unit>(
+    regex: &Regex<U>,
+    text: *const c_void,
+    len: usize,
+    start: usize,
+    flags: u32,
+    spans: *mut stdrex_span,
+    span_count: usize,
+) -> stdrex_status {
     // SAFETY: the header's contract, and a `Span` is laid out as a `stdrex_span`.
     answer(|| unsafe {
-        let (any, flags) = (pointers::object(regex)?, flags::for_search(flags)?);
+        let input = input(text, len, start, flags::for_search(flags)?)?;
         let spans = pointers::array_mut(spans.cast(), span_count)?;
-        let outcome = with_regex!(any, regex => regex.searcher.search(&input(text, len, start, flags)?, spans));
-        Ok(status_of(outcome?))
+        Ok(status_of(regex.searcher.search(&input, spans)?))
     })
 }
 

@@ -171,7 +171,7 @@ impl<U: Unit> Regex<U> {
         };
         let (mut cursor, mut previous_end) = (Cursor::new(*input, rules.stepping()), input.start);
         self.searcher.with_session(input.text.len(), |session| {
-            while cursor.advance(spans, |input, spans| session.search(input, spans))? {
+            while cursor.advance(spans, |input, spans| session.search(*input, spans))? {
                 if !rules.no_copy {
                     write(&input.text[previous_end..spans[0].start])?;
                 }

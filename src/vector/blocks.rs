@@ -17,11 +17,30 @@ impl<U> Padding<U> {
     }
 }
 
+/// The length below which texts are padded: a block at the least.
+#[derive(Clone, Copy)]
+pub(crate) struct Threshold(usize);
+
+impl Threshold {
+    pub const SHORT_TEXTS: Self = Self(BLOCK);
+    /// Copying the start of a long text takes less time than a mispredicted branch on its length.
+    pub const ALL_TEXTS: Self = Self(usize::MAX);
+}
+
 /// A text, or its padded copy: a block of units at the least.
 #[derive(Clone, Copy)]
 pub(crate) struct Blocks<'t, U>(&'t [U]);
 
 impl<'t, U: Unit> Blocks<'t, U> {
+    /// Stands in until a text has been padded.
+    pub const BLANK: Self = Self(U::ZEROS as &[U; BLOCK]);
+
+    /// `None` if the text is to be padded.
+    #[inline(always)]
+    pub fn unpadded(text: &'t [U], threshold: Threshold) -> Option<Self> {
+        (text.len() >= threshold.0).then_some(Self(text))
+    }
+
     #[inline(always)]
     pub fn new(text: &'t [U], padding: &'t mut Padding<U>) -> Self {
         if text.len() >= BLOCK {
@@ -55,6 +74,13 @@ impl<'t, U: Unit> Blocks<'t, U> {
     pub(super) unsafe fn block(&self, start: usize) -> &'t [U; BLOCK] {
         // SAFETY: a whole block lies at every position up to the last.
         unsafe { &*self.0.as_ptr().add(start).cast() }
+    }
+
+    /// The `N` words from the unit at `at`, if there are that many. See [`Self::word`].
+    #[inline(always)]
+    pub fn words<const N: usize>(&self, at: usize) -> Option<[u64; N]> {
+        let words = text::as_bytes(self.0.get(at..at + 8 * N / size_of::<U>())?).as_chunks().0;
+        Some(std::array::from_fn(|index| u64::from_le_bytes(words[index])))
     }
 
     /// Eight bytes from the unit at `at`, the first in the lowest place. Those past the end of the

@@ -6,21 +6,23 @@ mod avx2;
 mod blocks;
 mod portable;
 mod probes;
+mod stencil;
 
 #[cfg(all(feature = "simd", target_arch = "x86_64"))]
 pub(crate) use avx2::{Available, Avx2};
-pub(crate) use blocks::{Blocks, Padding};
+pub(crate) use blocks::{Blocks, Padding, Threshold};
 pub(crate) use portable::Portable;
 pub(crate) use probes::{
     BucketProbe, Follow, Interval, NibbleSet, Probes, Scanner, SetProbe, Shape, Stretch, UnitProbe,
     with_shape,
 };
+pub(crate) use stencil::Stencil;
 
 /// How many positions a [`Hits`] covers.
 pub(crate) const BLOCK: usize = 32;
 
-/// Bit `n` of `mask` says that the scanner fits at `base + n`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Bit `n` of `mask` says that the scanner fits at `base + n`, unless that is past the text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Hits {
     pub base: usize,
     pub mask: u32,
@@ -47,23 +49,22 @@ impl Kernels {
         }
         Self::Portable
     }
+
+    /// Whether a text is padded with no branch on its length.
+    pub fn pads_quickly<U>(self) -> bool {
+        self != Self::Portable && size_of::<U>() != 2
+    }
 }
 
 /// Scans over one text. Positions and limits are at most its length.
 pub(crate) trait Reader {
-    /// The first position from `from` whose unit is not in `set`, or `limit`; and about how many
-    /// whole blocks were passed on the way.
-    fn run_end(&self, set: &NibbleSet, from: usize, limit: usize) -> (usize, usize);
+    /// The first position from `from` whose unit is not in `set`, or `limit`.
+    fn run_end(&self, set: &NibbleSet, from: usize, limit: usize) -> usize;
 
-    /// Where the run from `from` ends, unless it is a block long or more. `interval`, if given,
-    /// is the same as `set` and quicker to test. For wide units the set must be
-    /// [uniform](NibbleSet::is_uniform_outside_ascii).
-    fn short_run_end(
-        &self,
-        set: &NibbleSet,
-        interval: Option<Interval>,
-        from: usize,
-    ) -> Option<usize>;
+    /// How many units from `from` are in `set`, up to a block. If they reach the end of the text,
+    /// the count may go on past it. `interval`, if given, is the same as `set` and quicker to test.
+    /// For wide units the set must be [uniform](NibbleSet::is_uniform_outside_ascii).
+    fn short_run_len(&self, set: &NibbleSet, interval: Option<Interval>, from: usize) -> usize;
 
     /// The first position from `from` whose unit is in `first`, and the end of the run of `set`
     /// from there.
@@ -75,8 +76,8 @@ pub(crate) trait Reader {
     /// The lowest position, `floor` at the least, from which every unit up to `to` is in `set`.
     fn run_start(&self, set: &NibbleSet, floor: usize, to: usize) -> usize;
 
-    /// Whether the text has `count` units of `set` at `from`. `count` is at most [`BLOCK`].
-    fn has_run(&self, set: &NibbleSet, from: usize, count: usize) -> bool;
+    /// Whether the text at `from` fits `stencil`.
+    fn fits_stencil(&self, stencil: &Stencil, from: usize) -> bool;
 
     /// Like `run_end`, but also stops where `follow` fits.
     fn run_until(&self, set: &NibbleSet, follow: &Follow, from: usize, limit: usize) -> usize;
@@ -84,9 +85,17 @@ pub(crate) trait Reader {
     /// The last position in `floor..end` at which `follow` fits.
     fn last_fit(&self, follow: &Follow, floor: usize, end: usize) -> Option<usize>;
 
-    /// The first hit from `from` on, and all others up to the last one in the mask. `SHAPE`
-    /// is that of the scanner.
+    /// The first hit from `from` on, and all others up to the last one in the mask. `SHAPE` is
+    /// that of the scanner, and `from` may lie past the text.
     fn scan<const SHAPE: Shape>(&self, scanner: &Scanner, from: usize) -> Hits;
+
+    /// The same, set up in less time. After a few blocks it may break off, with the position from
+    /// which to [`scan`](Self::scan) on.
+    fn scan_nearby<const SHAPE: Shape>(
+        &self,
+        scanner: &Scanner,
+        from: usize,
+    ) -> Result<Hits, usize>;
 }
 
 #[cfg(all(test, unix, feature = "simd", target_arch = "x86_64"))]

@@ -1,8 +1,8 @@
 //! The scans one unit at a time, with memchr's help. This is also their definition.
 
 use super::{
-    BLOCK, BucketProbe, Follow, Hits, Interval, NibbleSet, Probes, Reader, Scanner, Shape, Stretch,
-    UnitProbe,
+    BLOCK, BucketProbe, Follow, Hits, Interval, NibbleSet, Probes, Reader, Scanner, Shape, Stencil,
+    Stretch, UnitProbe,
 };
 use crate::text::{self, Unit};
 
@@ -31,11 +31,12 @@ impl<U: Unit> Portable<'_, U> {
         let first = match scanner.probes() {
             _ if from >= end => None,
             Probes::Units(probes) => self.find_units(probes, from, end),
-            Probes::Sets(probes) => (from..end)
-                .find(|at| probes.iter().all(|probe| self.holds(&probe.set, at + probe.offset))),
+            Probes::Sets(probes) => (from..end).find(|at| {
+                probes.iter().all(|probe| self.holds(&probe.set, at + usize::from(probe.offset)))
+            }),
             Probes::Buckets(probes) => (from..end).find(|at| {
                 let refusals = |probe: &BucketProbe| {
-                    let signature = self.signature(at + probe.offset);
+                    let signature = self.signature(at + usize::from(probe.offset));
                     let low = if signature & probe.wild == 0 {
                         probe.low[usize::from(signature % 16)]
                     } else {
@@ -53,7 +54,7 @@ impl<U: Unit> Portable<'_, U> {
     fn find_units(&self, probes: &[UnitProbe], from: usize, end: usize) -> Option<usize> {
         let fits = |&at: &usize| {
             probes.iter().all(|probe| {
-                let signature = self.signature(at + probe.offset);
+                let signature = self.signature(at + usize::from(probe.offset));
                 signature | probe.fold == probe.value
                     || size_of::<U>() > 1 && probe.wild && signature >= 0x7F
             })
@@ -62,7 +63,7 @@ impl<U: Unit> Portable<'_, U> {
         if size_of::<U>() > 1 || fold.count_ones() > 1 {
             return (from..end).find(fits);
         }
-        let bytes = &text::as_bytes(self.0)[from + offset..end + offset];
+        let bytes = &text::as_bytes(self.0)[offset.into()..][from..end];
         memchr::memchr2_iter(value, value & !fold, bytes).map(|index| from + index).find(fits)
     }
 
@@ -80,30 +81,23 @@ impl<U: Unit> Portable<'_, U> {
 
 impl<U: Unit> Reader for Portable<'_, U> {
     #[inline(always)]
-    fn run_end(&self, set: &NibbleSet, from: usize, limit: usize) -> (usize, usize) {
+    fn run_end(&self, set: &NibbleSet, from: usize, limit: usize) -> usize {
         let outside = |&unit: &U| !set.contains(text::signature(unit.into()));
-        let count = self.0[from..limit].iter().position(outside).unwrap_or(limit - from);
-        (from + count, count / BLOCK)
+        self.0[from..limit].iter().position(outside).map_or(limit, |count| from + count)
     }
 
     #[inline(always)]
-    fn short_run_end(
-        &self,
-        set: &NibbleSet,
-        interval: Option<Interval>,
-        from: usize,
-    ) -> Option<usize> {
+    fn short_run_len(&self, set: &NibbleSet, interval: Option<Interval>, from: usize) -> usize {
         let is_member = |unit: &&U| match (text::signature((**unit).into()), interval) {
             (signature, Some(interval)) => interval.contains(signature),
             (signature, None) => set.contains(signature),
         };
-        let count = self.0[from..].iter().take(BLOCK).take_while(is_member).count();
-        (count < BLOCK).then_some(from + count)
+        self.0[from..].iter().take(BLOCK).take_while(is_member).count()
     }
 
     fn find_run(&self, first: &NibbleSet, set: &NibbleSet, from: usize) -> Option<(usize, usize)> {
         let start = (from..self.0.len()).find(|&at| self.holds(first, at))?;
-        Some((start, self.run_end(set, start, self.0.len()).0))
+        Some((start, self.run_end(set, start, self.0.len())))
     }
 
     fn count_within(&self, Stretch { first, width }: Stretch, from: usize) -> usize {
@@ -116,8 +110,12 @@ impl<U: Unit> Reader for Portable<'_, U> {
     }
 
     #[inline(always)]
-    fn has_run(&self, set: &NibbleSet, from: usize, count: usize) -> bool {
-        (from..from + count).all(|at| self.holds(set, at))
+    fn fits_stencil(&self, stencil: &Stencil, from: usize) -> bool {
+        let fits =
+            |(place, &unit): (usize, &U)| stencil.admits(place, text::signature(unit.into()));
+        self.0
+            .get(from..from + stencil.len())
+            .is_some_and(|units| units.iter().enumerate().all(fits))
     }
 
     fn run_until(&self, set: &NibbleSet, follow: &Follow, from: usize, limit: usize) -> usize {
@@ -131,5 +129,14 @@ impl<U: Unit> Reader for Portable<'_, U> {
     #[inline(always)]
     fn scan<const SHAPE: Shape>(&self, scanner: &Scanner, from: usize) -> Hits {
         self.find(scanner, from)
+    }
+
+    #[inline(always)]
+    fn scan_nearby<const SHAPE: Shape>(
+        &self,
+        scanner: &Scanner,
+        from: usize,
+    ) -> Result<Hits, usize> {
+        Ok(self.find(scanner, from))
     }
 }

@@ -1,5 +1,7 @@
 //! The tables that the scans test against.
 
+use arrayvec::ArrayVec;
+
 use crate::charset::ByteSet;
 
 /// A set of signatures laid out for a byte shuffle: the low nibble and the top bit choose a row,
@@ -95,7 +97,7 @@ pub(crate) struct Follow {
 /// ignoring it makes them much quicker to narrow.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct UnitProbe {
-    pub offset: usize,
+    pub offset: u8,
     pub value: u8,
     pub fold: u8,
     /// It also fits every wide unit from 0x7F up, as a letter must whose other cases only the
@@ -105,14 +107,14 @@ pub(crate) struct UnitProbe {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct SetProbe {
-    pub offset: usize,
+    pub offset: u8,
     pub set: NibbleSet,
 }
 
 /// For each value of each nibble, the buckets that refuse it, one bit each.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct BucketProbe {
-    pub offset: usize,
+    pub offset: u8,
     pub low: [u8; 16],
     pub high: [u8; 16],
     /// 0x80 if `low` does not apply outside ASCII; else zero.
@@ -122,19 +124,34 @@ pub(crate) struct BucketProbe {
 /// A test of a few units near each position.
 #[derive(Clone, Debug)]
 pub(crate) enum Probes {
-    /// One to three.
-    Units(Vec<UnitProbe>),
-    /// One to four.
-    Sets(Vec<SetProbe>),
-    /// Two to six, all of which must admit one same bucket (Hyperscan's Teddy).
-    Buckets(Vec<BucketProbe>),
+    Units(ArrayVec<UnitProbe, 3>),
+    Sets(ArrayVec<SetProbe, 4>),
+    /// Two or more, all of which must admit one same bucket (Hyperscan's Teddy).
+    Buckets(ArrayVec<BucketProbe, 6>),
     /// Two or more units in a row from one set.
-    Streak { set: NibbleSet, len: usize },
+    Streak {
+        set: NibbleSet,
+        len: usize,
+    },
 }
 
+impl Probes {
+    fn for_each_offset(&mut self, mut visit: impl FnMut(&mut u8)) {
+        match self {
+            Self::Units(probes) => probes.iter_mut().for_each(|probe| visit(&mut probe.offset)),
+            Self::Sets(probes) => probes.iter_mut().for_each(|probe| visit(&mut probe.offset)),
+            Self::Buckets(probes) => probes.iter_mut().for_each(|probe| visit(&mut probe.offset)),
+            Self::Streak { len, .. } => [0, *len as u8 - 1].iter_mut().for_each(visit),
+        }
+    }
+}
+
+/// Its hits lie where its nearest probe does.
 #[derive(Clone, Debug)]
 pub(crate) struct Scanner {
     probes: Probes,
+    /// What was taken off each probe's offset.
+    pub shift: usize,
     reach: usize,
 }
 
@@ -168,16 +185,15 @@ impl Scanner {
         }
     }
 
-    pub fn new(probes: Probes) -> Self {
-        let furthest = match &probes {
-            Probes::Units(probes) => probes.iter().map(|probe| probe.offset).max(),
-            Probes::Sets(probes) => probes.iter().map(|probe| probe.offset).max(),
-            Probes::Buckets(probes) => probes.iter().map(|probe| probe.offset).max(),
-            Probes::Streak { len, .. } => len.checked_sub(1),
-        };
-        let reach = furthest.map_or(0, |offset| offset + 1);
-        assert!((1..=super::BLOCK).contains(&reach), "a scanner spans one block at the most");
-        Self { probes, reach }
+    #[inline]
+    pub fn new(mut probes: Probes) -> Self {
+        let (mut nearest, mut furthest) = (u8::MAX, 0);
+        probes.for_each_offset(|&mut offset| {
+            (nearest, furthest) = (nearest.min(offset), furthest.max(offset));
+        });
+        assert!(nearest <= furthest && usize::from(furthest) < super::BLOCK);
+        probes.for_each_offset(|offset| *offset -= nearest);
+        Self { probes, shift: nearest.into(), reach: usize::from(furthest - nearest) + 1 }
     }
 
     #[inline(always)]

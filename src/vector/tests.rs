@@ -78,7 +78,7 @@ impl Random {
         let spread = 1 + self.below(BLOCK);
         Scanner::new(match self.below(4) {
             0 => Probes::Units(self.several(1, 3, |random| {
-                let (offset, fold) = (random.below(spread), [0, 0x20][random.below(2)]);
+                let (offset, fold) = (random.below(spread) as u8, [0, 0x20][random.below(2)]);
                 let fold = fold | u8::from(size_of::<U>() > 1) << 7;
                 UnitProbe {
                     offset,
@@ -88,44 +88,55 @@ impl Random {
                 }
             })),
             1 => Probes::Sets(self.several(1, 4, |random| SetProbe {
-                offset: random.below(spread),
+                offset: random.below(spread) as u8,
                 set: random.set(),
             })),
             2 => Probes::Buckets(self.several(2, 6, |random| {
                 let [low, high] = [(); 2].map(|()| {
                     std::array::from_fn(|_| (random.below(256) & random.below(256)) as u8)
                 });
-                BucketProbe { offset: random.below(spread), low, high, wild: random.wild() }
+                BucketProbe { offset: random.below(spread) as u8, low, high, wild: random.wild() }
             })),
             _ => Probes::Streak { set: self.set(), len: spread.max(2) },
         })
     }
 
-    fn several<T>(&mut self, least: usize, most: usize, make: impl Fn(&mut Self) -> T) -> Vec<T> {
+    fn several<T, C: FromIterator<T>>(
+        &mut self,
+        least: usize,
+        most: usize,
+        make: impl Fn(&mut Self) -> T,
+    ) -> C {
         (0..least + self.below(most - least + 1)).map(|_| make(self)).collect()
     }
 }
 
-fn all_hits(reader: &impl Reader, scanner: &Scanner, mut from: usize) -> Vec<usize> {
+fn all_hits(reader: &impl Reader, scanner: &Scanner, mut from: usize, len: usize) -> Vec<usize> {
     let mut found = Vec::new();
     loop {
-        let Hits { base, mask } =
-            with_shape!(scanner, SHAPE => reader.scan::<SHAPE>(scanner, from));
+        let Hits { base, mask } = with_shape!(scanner, SHAPE => {
+            let nearby = if found.len() % 2 == 0 { reader.scan_nearby::<SHAPE>(scanner, from) } else { Err(from) };
+            nearby.unwrap_or_else(|further| reader.scan::<SHAPE>(scanner, further))
+        });
         if mask == 0 {
             return found;
         }
-        found.extend((0..BLOCK).filter(|bit| mask >> bit & 1 != 0).map(|bit| base + bit));
+        found.extend(
+            (0..BLOCK)
+                .filter(|bit| mask >> bit & 1 != 0)
+                .map(|bit| base + bit)
+                .filter(|&hit| hit < len),
+        );
         from = base + mask.ilog2() as usize + 1;
     }
 }
 
 fn compare<U>(vector: &impl Reader, portable: &impl Reader, len: usize, random: &mut Random) {
-    let (from, set, count) = (random.below(len + 1), random.set(), random.below(BLOCK + 1));
+    let (from, set) = (random.below(len + 1), random.set());
     let to = if random.below(2) == 0 { len } else { from + random.below(len - from + 1) };
     let follow = Follow { first: random.set(), second: random.set(), offset: random.below(8) };
-    assert_eq!(vector.run_end(&set, from, to).0, portable.run_end(&set, from, to).0);
+    assert_eq!(vector.run_end(&set, from, to), portable.run_end(&set, from, to));
     assert_eq!(vector.run_start(&set, from, to), portable.run_start(&set, from, to));
-    assert_eq!(vector.has_run(&set, from, count), portable.has_run(&set, from, count));
     assert_eq!(
         vector.run_until(&set, &follow, from, to),
         portable.run_until(&set, &follow, from, to)
@@ -137,11 +148,11 @@ fn compare<U>(vector: &impl Reader, portable: &impl Reader, len: usize, random: 
         sets.filter(|&set| size_of::<U>() == 1 || NibbleSet::from(set).is_uniform_outside_ascii())
     {
         let (set, interval) = (members.into(), Interval::of(members));
-        let expected = portable.short_run_end(&set, None, from);
-        assert_eq!(vector.short_run_end(&set, None, from), expected);
+        let expected = portable.short_run_len(&set, None, from);
+        assert_eq!(vector.short_run_len(&set, None, from).min(len - from), expected);
         assert!(interval.is_some() || members == ByteSet::FULL);
-        assert_eq!(vector.short_run_end(&set, interval, from), expected);
-        assert_eq!(portable.short_run_end(&set, interval, from), expected);
+        assert_eq!(vector.short_run_len(&set, interval, from).min(len - from), expected);
+        assert_eq!(portable.short_run_len(&set, interval, from), expected);
     }
     assert_eq!(
         vector.find_run(&follow.first, &set, from),
@@ -152,18 +163,45 @@ fn compare<U>(vector: &impl Reader, portable: &impl Reader, len: usize, random: 
         assert_eq!(vector.count_within(stretch, from), portable.count_within(stretch, from));
     }
     let scanner = random.scanner::<U>();
-    assert_eq!(all_hits(vector, &scanner, from), all_hits(portable, &scanner, from), "{scanner:?}");
+    assert_eq!(
+        all_hits(vector, &scanner, from, len),
+        all_hits(portable, &scanner, from, len),
+        "{scanner:?}"
+    );
+}
+
+/// Makes a stencil that the text nearly or wholly fits, and holds both readers against its sets.
+fn check_stencil<U: Unit>(vector: &impl Reader, text: &[U], random: &mut Random) {
+    let (from, mut stencil, mut fits) = (random.below(text.len() + 1), Stencil::new(), true);
+    for at in from..=from + random.below(BLOCK) {
+        let found = text.get(at).map(|&unit| crate::text::signature(unit.into()));
+        let member = found.filter(|_| random.below(40) != 0).unwrap_or_else(|| random.signature());
+        let members = match random.below(8) {
+            0 => [0, 0x61, 0xE1, 0xFF].into_iter().collect(),
+            1 => ByteSet::of(member) | ByteSet::of(0x30),
+            2 => ByteSet::of(member) | ByteSet::of(member ^ 0x20),
+            3 => !ByteSet::of(member ^ 3),
+            _ => ByteSet::of(member),
+        };
+        if !stencil.push(members, 1) {
+            break;
+        }
+        fits &= found.is_some_and(|signature| members.contains(signature));
+    }
+    assert_eq!(vector.fits_stencil(&stencil, from), fits, "{stencil:?}");
+    assert_eq!(Portable(text).fits_stencil(&stencil, from), fits, "{stencil:?}");
 }
 
 fn kernels_agree_inside_the_text<U: Unit>() {
     let Kernels::Avx2(available) = Kernels::best() else { return };
     let (mut fenced, mut random) = (Fenced::new(), Random(7));
-    for (len, at_the_end) in (0..300).flat_map(|len| [(len, false), (len, true)]) {
+    for (len, at_the_end) in (0..400).flat_map(|len| [(len, false), (len, true)]) {
         for _ in 0..30 {
             let text = fenced.place(&random.text::<U>(len), at_the_end);
             let mut padding = Padding::new();
             let blocks = Avx2::pad(available, text, &mut padding);
             compare::<U>(&Avx2::new(available, blocks, len), &Portable(text), len, &mut random);
+            check_stencil(&Avx2::new(available, blocks, len), text, &mut random);
             for at in 0..len {
                 let bytes = crate::text::as_bytes(&text[at..]);
                 let known = bytes.len().min(8);

@@ -1,11 +1,14 @@
 //! The backtracker's instructions. Each does as much as one dispatch can, and carries the table
 //! that its common case needs.
 
+use arrayvec::ArrayVec;
+
 use super::class::Class;
 use crate::charset::ByteSet;
 use crate::compile::{Groups, Pc};
+use crate::memory::Boxed;
 use crate::syntax::{Assertion, Comparison};
-use crate::vector::{Follow, Interval, NibbleSet};
+use crate::vector::{Follow, Interval, NibbleSet, Stencil};
 
 /// Slots below this can be saved by a mark.
 pub(super) const MARKABLE_SLOTS: usize = 64;
@@ -16,7 +19,6 @@ pub(super) const LITERAL_BYTES: usize = 16;
 /// Stands for the signature at the end of the text.
 pub(super) const AT_END: usize = 256;
 
-#[derive(Clone, Copy)]
 pub(super) struct Inst {
     pub op: Op,
     pub next: Pc,
@@ -24,9 +26,20 @@ pub(super) struct Inst {
     pub marks: [u8; 2],
 }
 
+/// How a run chooses its length.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Manner {
+    /// Greedy, and nothing could match if it gave characters back.
+    Possessive,
+    /// The same, but only so long as every character was in `sure`.
+    MostlyPossessive,
+    Greedy,
+    Lazy,
+}
+
 /// A repeat of one character.
-#[derive(Clone, Copy)]
 pub(super) struct Run {
+    pub manner: Manner,
     pub sure: NibbleSet,
     pub class: u32,
     pub min: u32,
@@ -38,9 +51,15 @@ pub(super) struct Run {
     pub leads: bool,
     /// The same as `sure`, if that is one.
     pub interval: Option<Interval>,
+    /// What must come after it, if that is known and helps it to choose.
+    pub sequel: Option<Boxed<Sequel>>,
 }
 
 impl Run {
+    pub fn is_possessive(&self) -> bool {
+        matches!(self.manner, Manner::Possessive | Manner::MostlyPossessive)
+    }
+
     /// `max`, with no bound widened to no bound: counts are far below the sign bit.
     #[inline(always)]
     pub fn most(&self) -> usize {
@@ -57,8 +76,19 @@ pub(super) struct One {
     pub undecided: bool,
 }
 
+/// Characters in a row that their signatures decide, such as `(\d{4})-(\d\d)`.
+pub(super) struct Row {
+    pub stencil: Stencil,
+    pub saves: ArrayVec<InnerSave, 16>,
+}
+
+/// A slot below [`MARKABLE_SLOTS`], and how far into a [`Row`] it is saved.
 #[derive(Clone, Copy)]
-#[repr(u8)]
+pub(super) struct InnerSave {
+    pub slot: u8,
+    pub offset: u8,
+}
+
 pub(super) enum Op {
     Unit(u32),
     /// `len` units, compared as `text | fold == words`. Unused bytes are all ones in both.
@@ -81,44 +111,21 @@ pub(super) enum Op {
         negated: bool,
         one: One,
     },
-    /// The run comes first in this and the next four, so that reading it needs no branch.
-    ///
-    /// A run whose `min` and `max` are equal, at most a block, and decided by `sure`.
-    Fixed(Run),
-    /// A greedy run, after which nothing could match if it gave characters back.
-    Possessive(Run),
-    /// The same, but only so long as every character was in `sure`. Here and in the next two,
-    /// `follow` indexes what must come after the run, and `pc` is the instruction's own.
-    MostlyPossessive {
-        run: Run,
-        follow: u32,
-        pc: Pc,
-    },
-    Greedy {
-        run: Run,
-        follow: u32,
-        pc: Pc,
-    },
-    Lazy {
-        run: Run,
-        follow: u32,
-        pc: Pc,
-    },
+    Row(Boxed<Row>),
+    Run(Run),
     /// Tries the successor, then `other`.
     Fork {
         other: Pc,
     },
-    /// A fork that first looks at the next unit. `rival` indexes the guard of `other`, if both
-    /// ways can be open at once.
+    /// A fork that first looks at the next unit. `rival` is the guard of `other`, if both ways can
+    /// be open at once.
     Guarded {
         other: Pc,
-        rival: Option<u16>,
+        rival: Option<Boxed<Guard>>,
         guard: Guard,
     },
     /// Jumps into a chain of forks at the first one that the next unit can pass.
-    Switch {
-        table: u32,
-    },
+    Switch(Boxed<[Pc; AT_END + 1]>),
     Save {
         slot: u32,
     },
@@ -171,6 +178,17 @@ pub(super) enum Op {
     Waiting(Role),
 }
 
+impl Op {
+    /// Where it may go besides its successor.
+    pub fn other(&self) -> Option<Pc> {
+        match *self {
+            Self::Fork { other } | Self::Guarded { other, .. } => Some(other),
+            Self::Literal { otherwise, .. } | Self::Look { otherwise, .. } => otherwise,
+            _ => None,
+        }
+    }
+}
+
 /// Why a source instruction is wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
@@ -181,20 +199,25 @@ pub(super) enum Role {
     Fallback,
 }
 
-/// The signatures, and [`AT_END`], with which a way can succeed.
+/// The signatures with which a way can succeed, and whether it can at the end of the text.
 #[derive(Clone, Copy)]
-pub(super) struct Guard(pub [u64; 5]);
+pub(super) struct Guard {
+    pub next: ByteSet,
+    pub at_end: bool,
+}
 
 impl Guard {
     #[inline(always)]
-    pub fn admits(&self, signature: usize) -> bool {
-        self.0[signature / 64] >> (signature % 64) & 1 != 0
+    pub fn admits(&self, signature: Option<u8>) -> bool {
+        signature.map_or(self.at_end, |signature| self.next.contains(signature))
     }
 }
 
 /// What is known of the place where a greedy or lazy run may end.
 pub(super) struct Sequel {
     pub follow: Follow,
+    /// The same as `follow.first`, and quicker to ask about one unit.
+    pub first: ByteSet,
     /// The text may end there.
     pub at_end: bool,
     /// The run's sure members that `follow` does not begin with.
@@ -203,22 +226,8 @@ pub(super) struct Sequel {
     pub repeats: Option<u32>,
 }
 
-pub(super) struct SwitchTable {
-    /// For each signature, an index into `targets`.
-    pub ways: [u8; AT_END + 1],
-    pub targets: Vec<Pc>,
-}
-
-/// What instructions refer to by index.
-#[derive(Default)]
-pub(super) struct Tables {
-    pub classes: Vec<Class>,
-    pub follows: Vec<Sequel>,
-    pub guards: Vec<Guard>,
-    pub switches: Vec<SwitchTable>,
-}
-
 pub(super) struct Code {
     pub insts: Vec<Inst>,
-    pub tables: Tables,
+    /// Instructions refer to these by index.
+    pub classes: Vec<Class>,
 }

@@ -1,19 +1,16 @@
 //! Looks past each choice at build time, so that at run time most are settled by the next unit
 //! and leave nothing on the stack. A pattern with one possible parse runs in one pass.
 
-use super::code::{AT_END, Guard, Op, Role, Run, Sequel, SwitchTable};
-use super::lower::{Lowerer, Order};
+use super::code::{AT_END, Guard, Manner, Op, Role, Run, Sequel};
+use super::lower::{Lowerer, Order, spend};
 use crate::charset::ByteSet;
 use crate::compile::{self, Ending, Leaf, Outlook, Pc, Strands};
-use crate::memory::{OutOfMemory, TryGrow};
+use crate::memory::{Boxed, OutOfMemory, TryGrow};
 use crate::syntax::{Assertion, UNBOUNDED};
 use crate::vector::{Follow, Interval};
 
 /// Instructions looked at for each choice, which keeps building linear.
 const EFFORT: usize = 192;
-/// Beyond this many runs, tables are no longer worth their memory and build time.
-const MAX_FOLLOWS: usize = 128;
-const MAX_SWITCHES: usize = 512;
 /// A shorter chain of guards is as quick as a table.
 const MIN_SWITCH_WAYS: usize = 3;
 const MAX_SWITCH_WAYS: usize = 255;
@@ -23,14 +20,10 @@ const FOLLOW_DEPTH: usize = 8;
 /// A first probe that fits less often than this needs no second.
 const RARE_FOLLOW: f32 = 0.01;
 
-/// The `follow` of a run that may end anywhere.
-pub(super) const NO_FOLLOW: u32 = u32::MAX;
-
 pub(super) struct Foresight<'l, 'a>(pub &'l mut Lowerer<'a>);
 
 fn guard(outlook: Outlook) -> Guard {
-    let [a, b, c, d] = outlook.next.0;
-    Guard([a, b, c, d, u64::from(outlook.at_end)])
+    Guard { next: outlook.next, at_end: outlook.at_end }
 }
 
 impl Foresight<'_, '_> {
@@ -42,24 +35,14 @@ impl Foresight<'_, '_> {
         }
     }
 
-    /// Moves `next` on if the run makes that instruction needless.
-    pub fn repeat(
-        &mut self,
-        mut run: Run,
-        leaf: Leaf,
-        greedy: bool,
-        next: &mut Pc,
-    ) -> Result<Op, OutOfMemory> {
+    /// Makes a greedy or lazy run possessive, or else finds its sequel. Moves `next` on if the run
+    /// makes that instruction needless.
+    pub fn refine(&mut self, run: &mut Run, leaf: Leaf, next: &mut Pc) -> Result<(), OutOfMemory> {
         let Order { program, signatures, ending, frequencies, .. } = self.0.order;
-        let pc = self.0.pc;
         if frequencies.is_none() {
-            let follow = NO_FOLLOW;
-            return Ok(if greedy {
-                Op::Greedy { follow, pc, run }
-            } else {
-                Op::Lazy { follow, pc, run }
-            });
+            return Ok(());
         }
+        let greedy = run.manner == Manner::Greedy;
         // Giving back would put `\b` between two word characters.
         if let Some(words) = self.boundary_at(*next)
             && run.min > 0
@@ -69,23 +52,23 @@ impl Foresight<'_, '_> {
             if implied && matches!(program[*next].op, compile::Op::Assert(_)) {
                 *next = program[*next].next;
             }
-            return Ok(Op::Possessive(run));
+            run.manner = Manner::Possessive;
+            return Ok(());
         }
         let after = self.outlook(*next);
         // If nothing can follow while a member comes next, a lazy run must take them all too.
         if !signatures.first(leaf).intersects(&after.next) || greedy && after.certain {
-            return Ok(Op::Possessive(run));
+            run.manner = Manner::Possessive;
+            return Ok(());
         }
-        let follow = self.follow(&run, after, *next)?;
-        if !greedy {
-            return Ok(Op::Lazy { follow, pc, run });
-        }
-        if run.undecided && !(signatures.first(leaf) & ByteSet::ASCII).intersects(&after.next) {
+        run.sequel = self.sequel(run, after, *next)?;
+        let gives_back_ascii = (signatures.first(leaf) & ByteSet::ASCII).intersects(&after.next);
+        if greedy && run.undecided && !gives_back_ascii {
             let sure = signatures.sure(leaf) & ByteSet::ASCII;
             (run.sure, run.interval) = (sure.into(), Interval::of(sure));
-            return Ok(Op::MostlyPossessive { follow, pc, run });
+            run.manner = Manner::MostlyPossessive;
         }
-        Ok(Op::Greedy { follow, pc, run })
+        Ok(())
     }
 
     /// The word characters of the `\b` that comes next, if one does.
@@ -106,18 +89,22 @@ impl Foresight<'_, '_> {
         program[source].op
     }
 
-    fn follow(&mut self, run: &Run, after: Outlook, next: Pc) -> Result<u32, OutOfMemory> {
+    fn sequel(
+        &mut self,
+        run: &Run,
+        after: Outlook,
+        next: Pc,
+    ) -> Result<Option<Boxed<Sequel>>, OutOfMemory> {
         let Order { program, signatures, frequencies, .. } = self.0.order;
         let repeats = match self.past_saves(next) {
             compile::Op::Backref { group, like: Some(_), .. } => Some(2 * group),
             _ => None,
         };
-        let follows = &mut self.0.code.tables.follows;
         let Some(frequencies) = frequencies.filter(|_| after.next != ByteSet::FULL) else {
-            return Ok(NO_FOLLOW);
+            return Ok(None);
         };
         let (mut second, mut offset) = (ByteSet::FULL, 0);
-        if follows.len() < MAX_FOLLOWS && frequencies.of(after.next) > RARE_FOLLOW {
+        if frequencies.of(after.next) > RARE_FOLLOW && spend(&mut self.0.rations.follows) {
             let strands = Strands::from(program, signatures, next, FOLLOW_DEPTH)?;
             let mut rarest = 0.5;
             for column in 2..=strands.depth {
@@ -129,8 +116,8 @@ impl Foresight<'_, '_> {
         }
         let follow = Follow { first: after.next.into(), second: second.into(), offset };
         let passable = run.sure.without(&follow.first);
-        follows.try_push(Sequel { follow, at_end: after.at_end, passable, repeats })?;
-        Ok(follows.len() as u32 - 1)
+        Boxed::new(Sequel { follow, first: after.next, at_end: after.at_end, passable, repeats })
+            .map(Some)
     }
 
     pub fn choice(&mut self, source: Pc, other: Pc, role: Role) -> Result<Op, OutOfMemory> {
@@ -145,20 +132,14 @@ impl Foresight<'_, '_> {
         let (first, second) =
             (self.outlook(self.0.order.program[source].next), self.outlook(other));
         let rivals = first.next.intersects(&second.next) || first.at_end && second.at_end;
-        let (other, guards) = (self.0.number(other)?, &mut self.0.code.tables.guards);
-        let mut rival = None;
-        if rivals && !first.certain {
-            let Ok(index) = u16::try_from(guards.len()) else { return Ok(Op::Fork { other }) };
-            guards.try_push(guard(second))?;
-            rival = Some(index);
-        }
-        Ok(Op::Guarded { other, rival, guard: guard(first) })
+        let rival = (rivals && !first.certain).then(|| Boxed::new(guard(second))).transpose()?;
+        Ok(Op::Guarded { other: self.0.number(other)?, rival, guard: guard(first) })
     }
 
     /// A table for the chain of splits at `head`.
     fn switch(&mut self, head: Pc) -> Result<Option<Op>, OutOfMemory> {
         let program = self.0.order.program;
-        if self.0.code.tables.switches.len() >= MAX_SWITCHES {
+        if self.0.rations.switches == 0 {
             return Ok(None);
         }
         let (mut chain, mut link) = (Vec::new(), head);
@@ -173,32 +154,28 @@ impl Foresight<'_, '_> {
             return Ok(None);
         }
         let guards: Vec<Guard> = chain.iter().map(|&(_, way)| guard(self.outlook(way))).collect();
-        let (mut ways, mut places) = ([0; AT_END + 1], Vec::new());
-        for (signature, way) in ways.iter_mut().enumerate() {
+        let (mut targets, mut forks) = ([Pc::ENTRY; AT_END + 1], Vec::new());
+        for (index, target) in targets.iter_mut().enumerate() {
+            let signature = u8::try_from(index).ok();
             let mut open = chain.iter().zip(&guards).filter(|(_, guard)| guard.admits(signature));
-            let place = match (open.next(), open.next()) {
-                (Some((&(split, _), _)), Some(_)) => (split, Role::Fallback),
-                (Some((&(_, only), _)), None) => (only, Role::Shared),
+            *target = match (open.next(), open.next()) {
+                (Some((&(split, _), _)), Some(_)) => self.fallback(split, &mut forks)?,
+                (Some((&(_, only), _)), None) => self.0.number(only)?,
                 // The last way fails at once.
-                (None, _) => (link, Role::Shared),
+                (None, _) => self.0.number(link)?,
             };
-            let index = places.iter().position(|&known| known == place).unwrap_or(places.len());
-            if index == places.len() {
-                places.try_push(place)?;
-            }
-            let Ok(index) = u8::try_from(index) else { return Ok(None) };
-            *way = index;
         }
-        let mut targets = Vec::new();
-        for (source, role) in places {
-            let shared = role == Role::Shared;
-            targets.try_push(if shared {
-                self.0.number(source)?
-            } else {
-                self.0.enqueue(source, role)?
-            })?;
+        self.0.rations.switches -= 1;
+        Ok(Some(Op::Switch(Boxed::new(targets)?)))
+    }
+
+    /// The fork for `split`, made unless it is among those `known`.
+    fn fallback(&mut self, split: Pc, known: &mut Vec<(Pc, Pc)>) -> Result<Pc, OutOfMemory> {
+        if let Some(&(_, fork)) = known.iter().find(|&&(source, _)| source == split) {
+            return Ok(fork);
         }
-        self.0.code.tables.switches.try_push(SwitchTable { ways, targets })?;
-        Ok(Some(Op::Switch { table: self.0.code.tables.switches.len() as u32 - 1 }))
+        let fork = self.0.enqueue(split, Role::Fallback)?;
+        known.try_push((split, fork))?;
+        Ok(fork)
     }
 }

@@ -1,14 +1,15 @@
 //! Turns a compact program into the backtracker's code, merging literals and saves on the way.
 
 use super::class::Class;
-use super::code::{Code, Inst, LITERAL_BYTES, MARKABLE_SLOTS, NO_MARK, One, Op, Role, Run, Tables};
+use super::code::{Code, Inst, LITERAL_BYTES, MARKABLE_SLOTS, Manner, NO_MARK, One, Op, Role, Run};
 use super::foresight::Foresight;
+use super::row;
 use crate::charset::ByteSet;
 use crate::compile::{self, Ending, Leaf, Pc, Program, Signatures};
 use crate::engine::prefilter::Frequencies;
 use crate::memory::{OutOfMemory, TryGrow, try_filled, try_with_capacity};
 use crate::syntax::{Assertion, UNBOUNDED};
-use crate::vector::{BLOCK, Interval};
+use crate::vector::Interval;
 
 /// Each bitmap takes up to 8 KiB.
 const MAX_BITMAPS: usize = 64;
@@ -26,38 +27,49 @@ pub(crate) struct Order<'a> {
     pub may_skip: bool,
 }
 
+/// How many more of each table are worth their memory and build time.
+pub(super) struct Rations {
+    pub follows: usize,
+    pub switches: usize,
+    pub rows: usize,
+}
+
+/// Takes one from a ration, unless none is left.
+pub(super) fn spend(ration: &mut usize) -> bool {
+    ration.checked_sub(1).inspect(|&left| *ration = left).is_some()
+}
+
 pub(super) struct Lowerer<'a> {
     pub order: Order<'a>,
     pub code: Code,
-    /// The instruction being made.
-    pub pc: Pc,
+    pub rations: Rations,
     /// For each source instruction its number in the code, then for each set its class.
     numbers: Vec<u32>,
 }
 
 pub(super) fn lower(order: Order) -> Result<Code, OutOfMemory> {
     let Order { program, signatures, .. } = order;
-    let code =
-        Code { insts: try_with_capacity(program.insts.len().min(15))?, tables: Tables::default() };
+    let code = Code { insts: try_with_capacity(program.insts.len().min(15))?, classes: Vec::new() };
     let numbers = try_filled(program.insts.len() + signatures.tree.sets.len(), NOT_YET)?;
-    let mut lowerer = Lowerer { order, code, pc: Pc::ENTRY, numbers };
+    let rations = Rations { follows: 128, switches: 512, rows: 128 };
+    let mut lowerer = Lowerer { order, code, rations, numbers };
     if signatures.has_sequences() {
         lowerer.code.insts.try_push(Inst {
             op: Op::CharStart,
             next: Pc(1),
             marks: [NO_MARK; 2],
         })?;
-        lowerer.pc.0 += 1;
     }
+    let mut index = lowerer.code.insts.len();
     lowerer.enqueue(Pc::ENTRY, if order.may_skip { Role::Opening } else { Role::Shared })?;
     while let Some(&Inst { op: Op::Waiting(role), next: source, .. }) =
-        lowerer.code.insts.get(lowerer.pc.index())
+        lowerer.code.insts.get(index)
     {
-        lowerer.code.insts[lowerer.pc.index()] = lowerer.instruction(source, role)?;
-        lowerer.pc.0 += 1;
+        lowerer.code.insts[index] = lowerer.instruction(source, role)?;
+        index += 1;
     }
     if order.frequencies.is_some() {
-        for class in lowerer.code.tables.classes.iter_mut().take(MAX_BITMAPS) {
+        for class in lowerer.code.classes.iter_mut().take(MAX_BITMAPS) {
             class.build_bitmap(signatures.tree)?;
             if signatures.unit_size > 1 {
                 class.build_stretches(signatures.tree)?;
@@ -107,7 +119,7 @@ impl Lowerer<'_> {
         let op = self.operation(source, &mut next, role)?;
         let next = match program[source].op {
             compile::Op::Match | compile::Op::Fail => Pc::ENTRY,
-            _ if matches!(op, Op::Switch { .. }) => Pc::ENTRY,
+            _ if matches!(op, Op::Switch(_)) => Pc::ENTRY,
             compile::Op::Assert(_) | compile::Op::Save { .. } | compile::Op::Clear { .. }
                 if role == Role::Opening =>
             {
@@ -123,6 +135,11 @@ impl Lowerer<'_> {
         use compile::Op as Source;
         let program = self.order.program;
         let register_slot = |register: u32| program.group_slots as u32 + register;
+        if self.order.frequencies.is_some()
+            && let Some(row) = row::find(self, source, next)?
+        {
+            return Ok(Op::Row(row));
+        }
         Ok(match program[source].op {
             Source::Take { leaf, backward: true } => Op::TakeBack(self.one(leaf)?),
             Source::Take { leaf, .. } => match self.literal(source, role, next)? {
@@ -133,16 +150,16 @@ impl Lowerer<'_> {
                 },
             },
             Source::Run { leaf, min, max, greedy } => {
-                let run = self.run(leaf, min, max, role == Role::Opening)?;
-                match min == max {
-                    true if min as usize <= BLOCK && !run.undecided => Op::Fixed(run),
-                    true => Op::Possessive(run),
-                    false => match Foresight(self).repeat(run, leaf, greedy, next)? {
-                        Op::Possessive(Run { max: 1, undecided: false, .. }) => {
-                            Op::Optional(self.one(leaf)?)
-                        }
-                        op => op,
-                    },
+                let mut run = self.run(leaf, min, max, role == Role::Opening)?;
+                if min < max {
+                    run.manner = if greedy { Manner::Greedy } else { Manner::Lazy };
+                    Foresight(self).refine(&mut run, leaf, next)?;
+                }
+                match run {
+                    Run {
+                        manner: Manner::Possessive, min: 0, max: 1, undecided: false, ..
+                    } => Op::Optional(self.one(leaf)?),
+                    run => Op::Run(run),
                 }
             }
             Source::Split { other } => Foresight(self).choice(source, other, role)?,
@@ -247,12 +264,13 @@ impl Lowerer<'_> {
         let (sure, undecided) = self.decide(leaf, min > 1 || max != UNBOUNDED);
         let (class, leads) = (self.class(leaf, undecided)?, opens && max == UNBOUNDED);
         let interval = self.order.frequencies.and_then(|_| Interval::of(sure));
-        Ok(Run { sure: sure.into(), class, min, max, undecided, leads, interval })
+        let (manner, sure) = (Manner::Possessive, sure.into());
+        Ok(Run { manner, sure, class, min, max, undecided, leads, interval, sequel: None })
     }
 
     /// The signatures that are members for certain, and whether others may be. Where characters
     /// are `counted`, only those of one unit are certain.
-    fn decide(&self, leaf: Leaf, counted: bool) -> (ByteSet, bool) {
+    pub fn decide(&self, leaf: Leaf, counted: bool) -> (ByteSet, bool) {
         let signatures = self.order.signatures;
         let (first, mut sure) = (signatures.first(leaf), signatures.sure(leaf));
         if !signatures.has_sequences() {
@@ -266,7 +284,7 @@ impl Lowerer<'_> {
     }
 
     fn class(&mut self, leaf: Leaf, needed: bool) -> Result<u32, OutOfMemory> {
-        let fresh = self.code.tables.classes.len() as u32;
+        let fresh = self.code.classes.len() as u32;
         if !needed {
             return Ok(NOT_YET);
         }
@@ -277,7 +295,7 @@ impl Lowerer<'_> {
             }
             *known = fresh;
         }
-        self.code.tables.classes.try_push(Class::new(leaf))?;
+        self.code.classes.try_push(Class::new(leaf))?;
         Ok(fresh)
     }
 }

@@ -8,12 +8,12 @@ mod code;
 mod foresight;
 mod lower;
 mod machine;
+mod row;
 mod scratch;
 mod sweep;
 
 pub(crate) use lower::Order;
-pub(crate) use machine::{Machine, Routine};
-pub(crate) use scratch::Scratch;
+pub(crate) use machine::{IdleMachine, Routine};
 
 /// How much a search may do.
 #[derive(Clone, Copy, Debug)]

@@ -1,12 +1,13 @@
 //! The memory that the backtracker keeps from one search to the next.
 
 use std::ops::{Index, IndexMut};
+use std::sync::atomic::{Ordering, compiler_fence};
 
 use super::code::MARKABLE_SLOTS;
-use super::machine::Routine;
 use crate::compile::Pc;
 use crate::engine::input::{Span, UNSET};
 use crate::memory::{OutOfMemory, TryGrow};
+use crate::vector::Hits;
 
 /// A stack of more frames than this is not kept for the next search.
 const MAX_KEPT_FRAMES: usize = 4096;
@@ -50,9 +51,11 @@ impl Slots {
         if count > near.len() {
             return self.copy_many_groups(&mut spans[..count]);
         }
-        for (span, &[start, end]) in spans[..count].iter_mut().zip(near) {
-            // `min` changes nothing, but stops a wide load that would stall on two fresh stores.
-            *span = Span { start: start.min(end), end };
+        for (span, [start, end]) in spans[..count].iter_mut().zip(near) {
+            span.start = *start;
+            // Keeps the loads apart: one wide load would stall on two fresh stores.
+            compiler_fence(Ordering::Release);
+            span.end = *end;
         }
     }
 
@@ -84,23 +87,31 @@ impl IndexMut<usize> for Slots {
     }
 }
 
-pub(crate) struct Scratch {
-    pub(super) slots: Slots,
-    pub(super) stack: Vec<Frame>,
+pub(super) struct Scratch {
+    pub slots: Slots,
+    pub stack: Vec<Frame>,
+    /// A number that one function hands to the next, such as the other one in a frame.
+    pub bound: usize,
+    /// The position and the fuel with which the last chain returned.
+    pub at: usize,
+    pub fuel: isize,
+    /// The prefilter's last hits.
+    pub hits: Hits,
+    /// The steps of the attempts that have failed.
+    pub wasted: i64,
 }
 
 impl Default for Scratch {
     fn default() -> Self {
         let slots = Slots { near: [0; MARKABLE_SLOTS], far: Vec::new() };
-        Self { slots, stack: Vec::new() }
+        Self { slots, stack: Vec::new(), bound: 0, at: 0, fuel: 0, hits: Hits::NONE, wasted: 0 }
     }
 }
 
 impl Scratch {
-    /// Must come before the first search with `routine`.
     #[inline]
-    pub fn prepare<U>(&mut self, routine: &Routine<U>) -> Result<(), OutOfMemory> {
-        let far = routine.slots.saturating_sub(MARKABLE_SLOTS);
+    pub fn reserve_slots(&mut self, count: usize) -> Result<(), OutOfMemory> {
+        let far = count.saturating_sub(MARKABLE_SLOTS);
         if self.slots.far.len() < far {
             self.slots.far.try_resize(far, UNSET)?;
         }
@@ -108,21 +119,31 @@ impl Scratch {
     }
 
     /// Gives back a stack that one hard search has grown.
-    pub(super) fn trim(&mut self) {
+    pub fn trim(&mut self) {
         if self.stack.capacity() > MAX_KEPT_FRAMES {
             self.stack = Vec::new();
         }
     }
 
+    /// Obeys a [`Frame::Restore`] that has been popped, and all those right under it.
+    #[inline]
+    pub fn restore(&mut self, slot: u32, value: usize) {
+        self.slots[slot as usize] = value;
+        while let Some(&Frame::Restore { slot, value }) = self.stack.last() {
+            self.slots[slot as usize] = value;
+            self.stack.pop();
+        }
+    }
+
     /// Drops the choices from `depth` up, keeping what must be undone later.
-    pub(super) fn commit(&mut self, depth: usize) {
+    pub fn commit(&mut self, depth: usize) {
         self.stack
             .extract_if(depth.., |frame| !matches!(frame, Frame::Restore { .. }))
             .for_each(drop);
     }
 
     /// Drops the frames from `depth` up, and undoes them.
-    pub(super) fn unwind(&mut self, depth: usize) {
+    pub fn unwind(&mut self, depth: usize) {
         for frame in self.stack.drain(depth..).rev() {
             if let Frame::Restore { slot, value } = frame {
                 self.slots[slot as usize] = value;

@@ -210,8 +210,8 @@ pub(crate) fn cost_of_runs(frequency: f32) -> f32 {
     SET_PROBE_COST + frequency.min(1.0 - frequency) * BLOCK as f32 * ATTEMPT_COST / 2.0
 }
 
-fn offset(column: usize, looks_back: bool) -> usize {
-    column - usize::from(!looks_back)
+fn offset(column: usize, looks_back: bool) -> u8 {
+    column as u8 - u8::from(!looks_back)
 }
 
 fn hit_rate(mut frequencies: impl Iterator<Item = f32>) -> f32 {

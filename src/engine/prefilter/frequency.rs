@@ -2,6 +2,7 @@
 
 use crate::charset::ByteSet;
 use crate::text::{self, Unit};
+use crate::vector::BLOCK;
 
 /// Enough to tell English from Russian, a log or DNA.
 const SAMPLE_SIZE: usize = 1024;
@@ -15,6 +16,9 @@ const LEAST_SHARE: f32 = 0.3 / SAMPLE_SIZE as f32;
 pub(crate) struct Sample {
     counts: [u16; 256],
     size: usize,
+    texts: usize,
+    /// Those of the texts that are shorter than a block.
+    short_texts: usize,
     /// The signatures with which the sampled texts began, and ended.
     pub firsts: ByteSet,
     pub lasts: ByteSet,
@@ -22,14 +26,30 @@ pub(crate) struct Sample {
 
 impl Sample {
     pub fn new() -> Self {
-        Self { counts: [0; 256], size: 0, firsts: ByteSet::EMPTY, lasts: ByteSet::EMPTY }
+        Self {
+            counts: [0; 256],
+            size: 0,
+            texts: 0,
+            short_texts: 0,
+            firsts: ByteSet::EMPTY,
+            lasts: ByteSet::EMPTY,
+        }
     }
 
     pub fn is_full(&self) -> bool {
         self.size >= SAMPLE_SIZE
     }
 
-    pub fn add<U: Unit>(&mut self, text: &[U]) {
+    /// Whether enough texts are shorter than a block that a branch on it is hard to predict.
+    pub fn has_many_short_texts(&self) -> bool {
+        self.short_texts * 8 > self.texts
+    }
+
+    /// Samples `whole` from `start` on.
+    pub fn add<U: Unit>(&mut self, whole: &[U], start: usize) {
+        self.texts += 1;
+        self.short_texts += usize::from(whole.len() < BLOCK);
+        let text = &whole[start..];
         let place_len = SAMPLE_SIZE / SAMPLE_PLACES;
         for place in text.chunks(text.len().div_ceil(SAMPLE_PLACES).max(place_len)) {
             for &unit in place.iter().take(place_len) {

@@ -36,8 +36,8 @@ struct Piece {
 
 pub(crate) struct Prefilter {
     pub scanner: Scanner,
-    /// One if the scanner begins at the unit before the anchor.
-    pub looks_back: usize,
+    /// The fewest units from a match's start to its hit: -1 if that is the unit before it.
+    pub lead: isize,
     /// The fewest units between a match's start and the anchor.
     pub distance: usize,
     /// Empty if the distance is always the same.
@@ -48,9 +48,11 @@ pub(crate) struct Prefilter {
 
 impl Prefilter {
     /// A scan for the first unit alone, which costs next to nothing to build.
+    #[inline]
     pub fn for_first_unit(first: ByteSet) -> Self {
-        let scanner = Scanner::new(Probes::Sets(vec![SetProbe { offset: 0, set: first.into() }]));
-        Self { scanner, looks_back: 0, distance: 0, pieces: Vec::new(), cost: 0.0 }
+        let probe = SetProbe { offset: 0, set: first.into() };
+        let scanner = Scanner::new(Probes::Sets([probe].into_iter().collect()));
+        Self { scanner, lead: 0, distance: 0, pieces: Vec::new(), cost: 0.0 }
     }
 
     #[inline(always)]
@@ -111,8 +113,9 @@ impl Prefilter {
                 pieces.try_push(Piece { units: units_of(signatures, node)?.into(), max_len })?;
             }
         }
-        let (scanner, looks_back) = (Scanner::new(choice.probes), usize::from(choice.looks_back));
-        Ok(Some(Self { scanner, looks_back, distance, pieces, cost: best_cost }))
+        let scanner = Scanner::new(choice.probes);
+        let lead = (distance + scanner.shift) as isize - isize::from(choice.looks_back);
+        Ok(Some(Self { scanner, lead, distance, pieces, cost: best_cost }))
     }
 }
 

@@ -4,7 +4,7 @@ use super::automata::Automata;
 use super::pattern::Pattern;
 use super::plan::{Kind, Plan};
 use crate::engine::Input;
-use crate::engine::backtrack::{Report, Scratch};
+use crate::engine::backtrack::{IdleMachine, Report};
 use crate::engine::prefilter::Sample;
 use crate::memory::OutOfMemory;
 use crate::text::Unit;
@@ -12,8 +12,8 @@ use crate::tuning::WarmUp;
 
 /// The default never tunes.
 #[derive(Default)]
-pub(super) struct Cache<U> {
-    pub scratch: Scratch,
+pub(super) struct Cache<U: Unit> {
+    pub machine: IdleMachine<U>,
     /// How the backtracker's last search went, unless it went the quick way and had an answer.
     pub report: Report,
     pub plans: [Option<Box<Plan<U>>>; Kind::COUNT],
@@ -41,11 +41,11 @@ impl<U: Unit> Cache<U> {
             return Ok(());
         };
         if !sample.is_full() {
-            sample.add(&input.text[input.start..]);
+            sample.add(input.text, input.start);
         }
         if sample.is_full() || pattern.tuning.warm_up == WarmUp::AtOnce {
             let plan = Plan::new(pattern, kind, sample)?;
-            self.scratch.prepare(&plan.routine)?;
+            self.machine.prepare(&plan.routine)?;
             self.plans[kind.index()] = Some(Box::new(plan));
         }
         Ok(())

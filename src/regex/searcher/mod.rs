@@ -36,7 +36,7 @@ const USE_BEFORE_CACHE: usize = 4096;
 /// A call counts as this many units besides its text.
 const USE_PER_CALL: usize = 192;
 
-pub(crate) struct Searcher<U> {
+pub(crate) struct Searcher<U: Unit> {
     pattern: Pattern<U>,
     caches: Pool<Cache<U>>,
     /// Stops growing at the threshold, so threads do not go on writing to it.
@@ -59,8 +59,8 @@ impl<U: Unit> Searcher<U> {
     #[inline(always)]
     pub fn search(&self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
         match self.caches.get() {
-            Some(mut cache) => Session::new(&self.pattern, &mut cache).search(input, spans),
-            None => self.search_cold(input, spans),
+            Some(mut cache) => Session::new(&self.pattern, &mut cache).search(*input, spans),
+            None => self.search_cold(&{ *input }, spans),
         }
     }
 

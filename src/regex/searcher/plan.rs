@@ -9,6 +9,7 @@ use crate::engine::prefilter::{self, Frequencies, Prefilter, Sample};
 use crate::engine::{Flags, Input};
 use crate::memory::OutOfMemory;
 use crate::text::Unit;
+use crate::vector::Threshold;
 
 /// The DFA's cost, in steps of the backtracker. One that must find a start takes a longer way.
 const DFA_STEPS_PER_TEST: i64 = 8;
@@ -48,6 +49,9 @@ impl Kind {
 pub(super) struct Plan<U> {
     pub routine: Routine<U>,
     pub allowance: Allowance,
+    /// The lengths of text that can match: the least, and how many more.
+    min_len: usize,
+    len_range: usize,
     screen: Option<Screen>,
     /// The routine gives the answer, and has passed its trial.
     pub is_proven: bool,
@@ -82,9 +86,16 @@ impl<U: Unit> Plan<U> {
             true if tuning.bounds => prefilter::last_units(program, &facts, signatures)?,
             _ => ByteSet::FULL,
         };
+        let mut routine = Routine::new(order, prefilter, summary, pattern.kernels)?;
+        if sample.has_many_short_texts() && pattern.kernels.pads_quickly::<U>() {
+            routine.pads_below = Threshold::ALL_TEXTS;
+        }
         Ok(Self {
             screen: Screen::new(first, last, sample, frequencies),
-            routine: Routine::new(order, prefilter, summary, pattern.kernels)?,
+            routine,
+            min_len: summary.min_len,
+            len_range: if kind.ending == Ending::AtTextEnd { summary.max_len } else { usize::MAX }
+                .saturating_sub(summary.min_len),
             allowance: pattern.allowance(pattern.suits_dfa()),
             is_proven: false,
             prefers_dfa: false,
@@ -93,10 +104,11 @@ impl<U: Unit> Plan<U> {
         })
     }
 
-    /// Whether the first or the last unit shows that nothing matches.
+    /// Whether the length of the text, or its first or last unit, shows that nothing matches.
     #[inline(always)]
     pub fn rules_out(&self, input: &Input<U>) -> bool {
-        self.screen.as_ref().is_some_and(|screen| screen.refuses(input))
+        (input.text.len() - input.start).wrapping_sub(self.min_len) > self.len_range
+            || self.screen.as_ref().is_some_and(|screen| screen.refuses(input))
     }
 
     /// Books one search that began at `start` and filled `spans` spans.

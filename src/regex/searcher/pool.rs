@@ -10,6 +10,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use once_cell::race::OnceBox;
 
+use crate::hint;
+
 const FREE: usize = 0;
 /// Slots tried in one table before the next, which is this many times larger.
 const PROBES: usize = 4;
@@ -63,7 +65,7 @@ impl<T> Pool<T> {
     pub fn get(&self) -> Option<RefMut<'_, T>> {
         let thread = thread_identity();
         let mut slot = &self.first;
-        if slot.owner.load(Ordering::Relaxed) != thread {
+        if hint::seldom(slot.owner.load(Ordering::Relaxed) != thread) {
             let slots = self.others.get()?.slots.first_chunk::<FIRST_TABLE_LEN>()?;
             slot =
                 probe(slots, thread).find(|slot| slot.owner.load(Ordering::Relaxed) == thread)?;

@@ -1,13 +1,15 @@
 //! The way of a search from its flags to the backtracker, which answers nearly all.
 
+use std::hint::black_box;
+
 use super::cache::Cache;
 use super::pattern::Pattern;
 use super::plan::Kind;
-use crate::engine::backtrack::{Allowance, Machine, Verdict};
+use crate::engine::backtrack::{Allowance, Verdict};
 use crate::engine::{Flags, Input, Outcome, Span};
 use crate::error::Fault;
+use crate::hint;
 use crate::text::{self, Unit};
-use crate::vector::Padding;
 
 /// Flags that the quick way through [`Session::search`] does not handle.
 pub(super) const UNUSUAL: Flags = Flags(
@@ -19,7 +21,7 @@ pub(super) const UNUSUAL: Flags = Flags(
 );
 
 /// A regex with one thread's cache.
-pub(crate) struct Session<'a, U> {
+pub(crate) struct Session<'a, U: Unit> {
     pub(super) pattern: &'a Pattern<U>,
     pub(super) cache: &'a mut Cache<U>,
 }
@@ -32,32 +34,33 @@ impl<'a, U: Unit> Session<'a, U> {
 
     /// As [`super::Searcher::search`]. Tuned code that has proved itself is run straight away.
     #[inline(always)]
-    pub fn search(&mut self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
-        let (pattern, Cache { plans, scratch, report, .. }) = (self.pattern, &mut *self.cache);
+    pub fn search(&mut self, input: Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
+        let (pattern, Cache { plans, machine, .. }) = (self.pattern, &mut *self.cache);
         let usual = Kind::of(input.flags.without(Kind::CHECKED_FLAGS), spans.len());
         let plan = plans[usual.index()].as_ref().filter(|plan| plan.is_proven);
         let Some(plan) = plan.filter(|_| !input.flags.any(UNUSUAL | Kind::CHECKED_FLAGS)) else {
-            return self.route_seldom(input, spans);
+            hint::rare();
+            return Session::new(pattern, self.cache).route(&{ input }, spans);
         };
-        if self.pattern.rules_out(input) || plan.rules_out(input) {
+        if plan.rules_out(&input) {
             return Ok(Outcome::NoMatch);
         }
-        let mut padding = Padding::new();
-        let mut machine = Machine::new(&pattern.tree, &plan.routine, input, scratch, &mut padding);
-        match machine.search(&plan.allowance, spans)? {
+        // What only a long search needs again waits in memory, so that no register is saved for it.
+        let waiting = &(pattern, input, &plan.allowance);
+        let machine = machine.set_up(&pattern.tree, &plan.routine, input);
+        let pause = match machine.start(spans) {
+            Ok(found) => return Ok(if found { Outcome::Match } else { Outcome::NoMatch }),
+            Err(pause) => pause,
+        };
+        let &(pattern, input, allowance) = black_box(waiting);
+        match machine.keep_going(pause, allowance, spans)? {
             Verdict::Match => Ok(Outcome::Match),
             Verdict::NoMatch => Ok(Outcome::NoMatch),
             Verdict::GaveUp => {
-                *report = machine.report();
-                Session::new(pattern, self.cache).take_over(*input, spans)
+                self.cache.report = machine.report();
+                Session::new(pattern, self.cache).take_over(input, spans)
             }
         }
-    }
-
-    #[cold]
-    #[inline(always)]
-    fn route_seldom(&mut self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
-        Session::new(self.pattern, self.cache).route(input, spans)
     }
 
     /// Any search at all.
@@ -150,15 +153,14 @@ impl<'a, U: Unit> Session<'a, U> {
         allowance: &Allowance,
         spans: &mut [Span],
     ) -> Result<Option<Outcome>, Fault> {
-        let (pattern, Cache { plans, scratch, report, .. }) = (self.pattern, &mut *self.cache);
+        let (pattern, Cache { plans, machine, report, .. }) = (self.pattern, &mut *self.cache);
         if !pattern.tuning.backtracker {
             report.start = input.start;
             return Ok(None);
         }
         let routine = plans[kind.index()].as_ref().map_or(&pattern.quick, |plan| &plan.routine);
-        scratch.prepare(routine)?;
-        let mut padding = Padding::new();
-        let mut machine = Machine::new(&pattern.tree, routine, input, scratch, &mut padding);
+        machine.prepare(routine)?;
+        let machine = machine.set_up(&pattern.tree, routine, *input);
         let verdict = machine.search(allowance, spans);
         *report = machine.report();
         Ok(match verdict? {

@@ -7,7 +7,7 @@ use std::arch::x86_64::*;
 use std::ops::{BitAnd, BitOr};
 
 use crate::text::Unit;
-use crate::vector::{BLOCK, Interval, NibbleSet, Stretch};
+use crate::vector::{BLOCK, NibbleSet, Stretch};
 
 /// Proof that the processor has AVX2, BMI1, BMI2 and LZCNT.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -270,20 +270,30 @@ impl Lanes {
     /// All ones in each lane that is in `set`.
     #[inline(always)]
     pub fn within(self, set: &NibbleSet) -> Self {
+        let (row, place) = self.row_and_place(set);
+        (row & place).equals(place)
+    }
+
+    /// All ones in each lane that is not in `set`.
+    #[inline(always)]
+    pub fn outside(self, set: &NibbleSet) -> Self {
+        let (row, place) = self.row_and_place(set);
+        (row & place).equals(Available(()).splat(0))
+    }
+
+    #[inline(always)]
+    fn row_and_place(self, set: &NibbleSet) -> (Self, Self) {
         const PLACES: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
         let (avx2, (rows, _)) = (Available(()), set.0.as_chunks::<16>());
         // SAFETY: `self` proves AVX2.
         let flipped = Self(unsafe { _mm256_xor_si256(self.0, avx2.splat(0x80).0) });
         let row = self.look_up(avx2.table(&rows[0])) | flipped.look_up(avx2.table(&rows[1]));
-        let place = self.high_nibbles().look_up(avx2.table(&PLACES));
-        (row & place).equals(place)
+        (row, self.high_nibbles().look_up(avx2.table(&PLACES)))
     }
 
-    /// All ones in each lane that is in `interval`.
+    /// All ones in each lane that is from `first` to `first + width`, counting on from 255 to 0.
     #[inline(always)]
-    pub fn between(self, interval: Interval) -> Self {
-        let [first, width] =
-            [Available(()).splat(interval.first), Available(()).splat(interval.width)];
+    pub fn between(self, first: Self, width: Self) -> Self {
         // SAFETY: `self` proves AVX2.
         Self(unsafe { _mm256_max_epu8(_mm256_sub_epi8(self.0, first.0), width.0) }).equals(width)
     }

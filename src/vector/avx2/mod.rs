@@ -6,8 +6,10 @@ mod scan;
 pub(crate) use lanes::Available;
 use lanes::Lanes;
 
+use super::stencil::Places;
 use super::{
-    BLOCK, Blocks, Follow, Hits, Interval, NibbleSet, Padding, Reader, Scanner, Shape, Stretch,
+    BLOCK, Blocks, Follow, Hits, Interval, NibbleSet, Padding, Reader, Scanner, Shape, Stencil,
+    Stretch,
 };
 use crate::text::{self, Unit};
 
@@ -23,6 +25,12 @@ impl<'t, U: Unit> Avx2<'t, U> {
     #[inline(always)]
     pub fn new(avx2: Available, blocks: Blocks<'t, U>, len: usize) -> Self {
         Self { avx2, blocks, len }
+    }
+
+    /// Whether [`Self::pad`] has a quick way with the text.
+    #[inline(always)]
+    pub fn can_pad(text: &[U]) -> bool {
+        size_of::<U>() != 2 && size_of_val(text) >= 4
     }
 
     /// As [`Blocks::new`], but units are copied whether or not they need to be: among short
@@ -59,6 +67,12 @@ impl<'t, U: Unit> Avx2<'t, U> {
         (u64::from(block.within(set).mask()) >> (at - start)) as u32
     }
 
+    /// A stencil's places, `moved` up by less than a block.
+    #[inline(always)]
+    fn window(&self, places: &Places, moved: usize) -> Lanes {
+        self.avx2.signatures(places[BLOCK - moved..].first_chunk().unwrap_or(&[0; BLOCK]))
+    }
+
     #[inline(always)]
     fn fits(&self, follow: &Follow, at: usize) -> u32 {
         let mut fits = self.members(&follow.first, at);
@@ -82,35 +96,31 @@ fn low_bits(count: usize) -> u32 {
 
 impl<U: Unit> Reader for Avx2<'_, U> {
     #[inline(always)]
-    fn run_end(&self, set: &NibbleSet, from: usize, limit: usize) -> (usize, usize) {
-        let (mut at, mut passed) = (from, 0);
+    fn run_end(&self, set: &NibbleSet, from: usize, limit: usize) -> usize {
+        let mut at = from;
         loop {
             let (block, start) = self.block(at);
             let outside = !u64::from(block.within(set).mask()) >> (at - start);
             at += outside.trailing_zeros() as usize;
             // One branch for both ways of ending, since either is as likely as the other.
             if (at + 1).min(limit) <= start + BLOCK {
-                return (at.min(limit), passed);
+                return at.min(limit);
             }
-            passed += 1;
         }
     }
 
     #[inline(always)]
-    fn short_run_end(
-        &self,
-        set: &NibbleSet,
-        interval: Option<Interval>,
-        from: usize,
-    ) -> Option<usize> {
+    fn short_run_len(&self, set: &NibbleSet, interval: Option<Interval>, from: usize) -> usize {
         let start = from.min(self.blocks.last());
         // SAFETY: `start` is at most the last.
         let block = self.avx2.rough_signatures(unsafe { self.blocks.block(start) });
-        let members =
-            if let Some(interval) = interval { block.between(interval) } else { block.within(set) };
-        let count = ((u64::from(members.mask()) >> (from - start)) as u32).trailing_ones() as usize;
-        let count = count.min(self.len - from);
-        (count < BLOCK).then_some(from + count)
+        let outside = match interval {
+            Some(Interval { first, width }) => {
+                !block.between(self.avx2.splat(first), self.avx2.splat(width)).mask()
+            }
+            None => block.outside(set).mask(),
+        };
+        outside.wrapping_shr((from - start) as u32).trailing_zeros() as usize
     }
 
     #[inline(always)]
@@ -130,7 +140,7 @@ impl<U: Unit> Reader for Avx2<'_, U> {
                 let is_last = (end + 1).min(self.len) <= base + BLOCK;
                 return Some((
                     start,
-                    if is_last { end.min(self.len) } else { self.run_end(set, end, self.len).0 },
+                    if is_last { end.min(self.len) } else { self.run_end(set, end, self.len) },
                 ));
             }
             at = start;
@@ -160,8 +170,20 @@ impl<U: Unit> Reader for Avx2<'_, U> {
     }
 
     #[inline(always)]
-    fn has_run(&self, set: &NibbleSet, from: usize, count: usize) -> bool {
-        (self.members(set, from).trailing_ones() as usize).min(self.len - from) >= count
+    fn fits_stencil(&self, stencil: &Stencil, from: usize) -> bool {
+        if from + stencil.len() > self.len {
+            return false;
+        }
+        let (block, start) = self.block(from);
+        let moved = (from - start) % BLOCK;
+        let folded = block | self.window(&stencil.folds, moved);
+        let (firsts, widths) =
+            (self.window(&stencil.firsts, moved), self.window(&stencil.widths, moved));
+        let mut misfits = !folded.between(firsts, widths).mask();
+        for (set, places) in &stencil.sets {
+            misfits |= block.outside(set).mask() & places << moved;
+        }
+        misfits == 0
     }
 
     #[inline(always)]
@@ -192,6 +214,15 @@ impl<U: Unit> Reader for Avx2<'_, U> {
 
     #[inline(always)]
     fn scan<const SHAPE: Shape>(&self, scanner: &Scanner, from: usize) -> Hits {
-        scan::scan::<U, SHAPE>(self, scanner, from)
+        scan::scan::<U, SHAPE, false>(self, scanner, from).unwrap_or(Hits::NONE)
+    }
+
+    #[inline(always)]
+    fn scan_nearby<const SHAPE: Shape>(
+        &self,
+        scanner: &Scanner,
+        from: usize,
+    ) -> Result<Hits, usize> {
+        scan::scan::<U, SHAPE, true>(self, scanner, from)
     }
 }

@@ -7,6 +7,9 @@ use crate::vector::{
     BLOCK, BucketProbe, Hits, NibbleSet, Probes, Scanner, SetProbe, Shape, UnitProbe,
 };
 
+/// How far a scan that is only to look nearby goes: past the end of most lines.
+const NEARBY: usize = 8 * BLOCK;
+
 trait Probe: Copy {
     fn offset(&self) -> usize;
 
@@ -39,7 +42,7 @@ trait Probe: Copy {
 impl Probe for UnitProbe {
     #[inline(always)]
     fn offset(&self) -> usize {
-        self.offset
+        self.offset.into()
     }
 
     #[inline(always)]
@@ -71,7 +74,7 @@ impl Probe for UnitProbe {
 impl Probe for SetProbe {
     #[inline(always)]
     fn offset(&self) -> usize {
-        self.offset
+        self.offset.into()
     }
 
     #[inline(always)]
@@ -83,7 +86,7 @@ impl Probe for SetProbe {
 impl Probe for BucketProbe {
     #[inline(always)]
     fn offset(&self) -> usize {
-        self.offset
+        self.offset.into()
     }
 
     #[inline(always)]
@@ -103,20 +106,29 @@ impl Probe for BucketProbe {
     }
 }
 
+/// Breaks off only if `BRIEFLY`.
 #[inline(always)]
-pub(super) fn scan<U: Unit, const SHAPE: Shape>(
+pub(super) fn scan<U: Unit, const SHAPE: Shape, const BRIEFLY: bool>(
     reader: &Avx2<U>,
     scanner: &Scanner,
     from: usize,
-) -> Hits {
-    let (count, reach) = (usize::from(SHAPE % 10), scanner.reach());
+) -> Result<Hits, usize> {
+    let count = usize::from(SHAPE % 10);
     // SAFETY: a scanner's reach exceeds the offset of each of its probes.
     unsafe {
         match (SHAPE / 10, scanner.probes()) {
-            (0, Probes::Units(probes)) => find(reader, &probes[..count], reach, from),
-            (1, Probes::Sets(probes)) => find(reader, &probes[..count], reach, from),
-            (2, Probes::Buckets(probes)) => find(reader, &probes[..count], reach, from),
-            (3, Probes::Streak { set, len }) => find_streak(reader, set, *len, from),
+            (0, Probes::Units(probes)) if probes.len() == count => {
+                find::<U, _, BRIEFLY>(reader, &probes[..count], scanner.reach(), from)
+            }
+            (1, Probes::Sets(probes)) if probes.len() == count => {
+                find::<U, _, BRIEFLY>(reader, &probes[..count], scanner.reach(), from)
+            }
+            (2, Probes::Buckets(probes)) if probes.len() == count => {
+                find::<U, _, BRIEFLY>(reader, &probes[..count], scanner.reach(), from)
+            }
+            (3, Probes::Streak { set, len }) => Ok(find_streak(reader, set, *len, from)),
+            // A panic here would cost every scan a stack frame.
+            _ if BRIEFLY => Err(from),
             _ => unreachable!("the shape is the scanner's"),
         }
     }
@@ -134,7 +146,7 @@ unsafe fn test<U: Unit, P: Probe, const NEAR_END: bool>(
 ) -> Lanes {
     let mut all = None;
     for probe in probes {
-        let at = base + probe.offset();
+        let at = if probes.len() == 1 { base } else { base + probe.offset() };
         let tested = if NEAR_END {
             let (block, start) = reader.block(at);
             probe.test::<U>(reader.avx2, block.slide_down(at - start))
@@ -151,45 +163,54 @@ unsafe fn test<U: Unit, P: Probe, const NEAR_END: bool>(
 /// # Safety
 /// `reach` exceeds every probe's offset.
 #[inline(always)]
-unsafe fn find<U: Unit, P: Probe>(
+unsafe fn find<U: Unit, P: Probe, const BRIEFLY: bool>(
     reader: &Avx2<U>,
     probes: &[P],
     reach: usize,
-    mut base: usize,
-) -> Hits {
-    let len = reader.len.min(reader.blocks.last() + BLOCK);
-    let Some(last) = (len + 1).checked_sub(reach + BLOCK) else {
+    from: usize,
+) -> Result<Hits, usize> {
+    let reach = if probes.len() == 1 { 1 } else { reach };
+    if from + reach > reader.len {
+        return Ok(Hits::NONE);
+    }
+    let Some(last) = (reader.blocks.last() + 1).checked_sub(reach) else {
         // One block covers every position of so short a text.
         // SAFETY: nothing is asked near the end.
-        let mask = unsafe { test::<U, P, true>(reader, probes, base) }.mask();
-        return Hits { base, mask }.within(len, reach);
+        let mask = unsafe { test::<U, P, true>(reader, probes, from) }.mask();
+        return Ok(Hits { base: from, mask }.within(reader.len, reach));
     };
-    // Hits often lie close together, so the first block is tested alone; so are the last few.
-    while base < last + BLOCK {
-        let start = base.min(last);
+    let mut base = from;
+    while !BRIEFLY && base + BLOCK <= last {
         // SAFETY: every probe has a whole block from any position up to `last`.
-        let mask = unsafe { test::<U, P, false>(reader, probes, start) }.mask() >> (base - start);
-        if mask != 0 {
-            return Hits { base, mask };
+        let (first, second) = unsafe {
+            (
+                test::<U, P, false>(reader, probes, base),
+                test::<U, P, false>(reader, probes, base + BLOCK),
+            )
+        };
+        if (first | second).mask() != 0 {
+            let masks = u64::from(first.mask()) | u64::from(second.mask()) << BLOCK;
+            let skipped = masks.trailing_zeros();
+            return Ok(Hits { base: base + skipped as usize, mask: (masks >> skipped) as u32 });
+        }
+        base += 2 * BLOCK;
+    }
+    loop {
+        let start = base.min(last);
+        // SAFETY: as above.
+        let mask = unsafe { test::<U, P, false>(reader, probes, start) }.mask();
+        let hits = Hits { base, mask: (u64::from(mask) >> (base - start)) as u32 };
+        if hits.mask != 0 {
+            return Ok(hits);
+        }
+        if start == last {
+            return Ok(Hits::NONE);
         }
         base += BLOCK;
-        while base + BLOCK <= last {
-            // SAFETY: as above.
-            let (first, second) = unsafe {
-                (
-                    test::<U, P, false>(reader, probes, base),
-                    test::<U, P, false>(reader, probes, base + BLOCK),
-                )
-            };
-            if (first | second).mask() != 0 {
-                let masks = u64::from(first.mask()) | u64::from(second.mask()) << BLOCK;
-                let skipped = masks.trailing_zeros();
-                return Hits { base: base + skipped as usize, mask: (masks >> skipped) as u32 };
-            }
-            base += 2 * BLOCK;
+        if BRIEFLY && base >= from + NEARBY {
+            return Err(base);
         }
     }
-    Hits::NONE
 }
 
 #[inline(always)]

@@ -12,14 +12,18 @@ use crate::text::{self, Unit};
 const STEPS_PER_FAILURE: isize = 3;
 
 impl<U: Unit> Step<'_, '_, U> {
+    #[inline(always)]
+    pub(super) fn has_room(&self) -> bool {
+        self.machine.scratch.stack.len() != self.machine.scratch.stack.capacity()
+    }
+
     /// Whether there was room for the frame.
     #[inline(always)]
     #[must_use]
     pub(super) fn push(&mut self, frame: Frame) -> bool {
-        let stack = &mut self.machine.scratch.stack;
-        let has_room = stack.len() != stack.capacity();
+        let has_room = self.has_room();
         if has_room {
-            stack.push(frame);
+            self.machine.scratch.stack.push(frame);
         }
         has_room
     }
@@ -31,8 +35,8 @@ impl<U: Unit> Step<'_, '_, U> {
     }
 
     #[inline(always)]
-    fn signature(&self) -> usize {
-        self.machine.text.get(self.at).map_or(AT_END, |&unit| text::signature(unit.into()).into())
+    fn signature(&self) -> Option<u8> {
+        self.text().get(self.at).map(|&unit| text::signature(unit.into()))
     }
 }
 
@@ -48,29 +52,27 @@ pub(super) fn backtrack<U: Unit>(mut step: Step<U>) -> Exit {
 
 #[inline(always)]
 fn resume_latest_choice<U: Unit>(mut step: Step<U>) -> Exit {
-    let routine = step.machine.routine;
-    loop {
-        let Some(frame) = step.machine.scratch.stack.pop() else {
-            return step.apart(starts::next_start);
-        };
-        step.machine.furthest = step.machine.furthest.max(step.at);
-        match frame {
-            Frame::Retry { pc, at } => {
-                step.at = at;
-                return step.jump(pc);
-            }
-            Frame::Restore { slot, value } => {
-                step.machine.scratch.slots[slot as usize] = value;
-            }
-            Frame::GiveBack { pc, at, floor } => {
-                (step.at, step.machine.bound) = (at, floor);
-                return step.moved_to(pc).apart(runs::give_back_nearby);
-            }
-            Frame::TakeMore { pc, at, left } => {
-                (step.at, step.machine.bound) = (at, left);
-                return step.moved_to(pc).pay_and_call(routine.take_more);
-            }
+    step.machine.reach(step.at);
+    let scratch = &mut step.machine.scratch;
+    match scratch.stack.pop() {
+        Some(Frame::Retry { pc, at }) => {
+            step.at = at;
+            step.jump(pc)
         }
+        Some(Frame::GiveBack { pc, at, floor }) => {
+            (step.at, scratch.bound) = (at, floor);
+            step.moved_to(pc).map_or_else(mismatch, |step| step.apart(runs::give_back_nearby))
+        }
+        Some(Frame::TakeMore { pc, at, left }) => {
+            (step.at, scratch.bound) = (at, left);
+            let take_more = step.routine().take_more;
+            step.moved_to(pc).map_or_else(mismatch, |step| step.pay_and_call(take_more))
+        }
+        Some(Frame::Restore { slot, value }) => step.apart(move |step| {
+            step.machine.scratch.restore(slot, value);
+            step.fail()
+        }),
+        None => mismatch(),
     }
 }
 
@@ -99,17 +101,40 @@ pub(super) struct Guarded<const RIVALS: bool>;
 impl<const RIVALS: bool> Plain for Guarded<RIVALS> {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>) -> Exit {
-        operands!(step, Op::Guarded { other, rival, ref guard });
-        let (signature, at) = (step.signature(), step.at);
-        if !guard.admits(signature) {
-            return step.jump(other);
+        operands!(step, Op::Guarded { ref guard, .. });
+        let at = step.at;
+        if !guard.admits(step.signature()) {
+            return step.take_other();
         }
-        let guards = &step.machine.routine.tables.guards;
-        let rival = rival.and_then(|index| guards.get(usize::from(index)));
-        if RIVALS && rival.is_some_and(|rival| rival.admits(signature)) {
-            return step.advance_leaving(Frame::Retry { pc: other, at }, at);
-        }
+        if RIVALS { step.apart(advance_leaving_rival) } else { step.advance(at) }
+    }
+}
+
+#[inline(always)]
+fn advance_leaving_rival<U: Unit>(step: Step<U>) -> Exit {
+    operands!(step, Op::Guarded { other, rival: Some(ref rival), .. });
+    let at = step.at;
+    if rival.admits(step.signature()) {
+        step.advance_leaving(Frame::Retry { pc: other, at }, at)
+    } else {
         step.advance(at)
+    }
+}
+
+/// A guard without a rival, which does the work of the one unit that it admits.
+pub(super) struct UnitOrOther;
+
+impl Plain for UnitOrOther {
+    #[inline(always)]
+    fn run<U: Unit>(step: Step<U>) -> Exit {
+        let &Op::Unit(unit) = step.next_op() else { return mismatch() };
+        let at = step.at;
+        if step.text().get(at).is_none_or(|&found| found.into() != unit) {
+            return step.take_other();
+        }
+        let mut step = step.successor(at);
+        step.mark::<2>();
+        step.advance(at + 1)
     }
 }
 
@@ -118,12 +143,9 @@ pub(super) struct Switch;
 impl Plain for Switch {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>) -> Exit {
-        operands!(step, Op::Switch { table });
-        let table = step.machine.routine.tables.switches.get(table as usize);
-        match table.and_then(|table| table.targets.get(usize::from(table.ways[step.signature()]))) {
-            Some(&target) => step.jump(target),
-            None => mismatch(),
-        }
+        operands!(step, Op::Switch(ref targets));
+        let target = targets[step.signature().map_or(AT_END, usize::from)];
+        step.jump(target)
     }
 }
 
@@ -198,7 +220,7 @@ impl Plain for ClearWithUndo {
     #[inline(always)]
     fn run<U: Unit>(mut step: Step<U>) -> Exit {
         operands!(step, Op::ClearWithUndo(groups));
-        let (scratch, at) = (&mut *step.machine.scratch, step.at);
+        let (scratch, at) = (&mut step.machine.scratch, step.at);
         for slot in groups.slots() {
             let value = std::mem::replace(&mut scratch.slots[slot], UNSET);
             if value != UNSET
@@ -229,7 +251,7 @@ impl Plain for Look {
     #[inline(always)]
     fn run<U: Unit>(mut step: Step<U>) -> Exit {
         operands!(step, Op::Look { slot, otherwise });
-        let (scratch, at) = (&mut *step.machine.scratch, step.at);
+        let (scratch, at) = (&mut step.machine.scratch, step.at);
         scratch.slots[slot as usize] = at;
         scratch.slots[slot as usize + 1] = scratch.stack.len();
         if otherwise.is_some_and(|pc| !step.push(Frame::Retry { pc, at })) {
@@ -245,8 +267,8 @@ impl Plain for LookMatch {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>) -> Exit {
         operands!(step, Op::LookMatch { negated, keeps_groups, slot });
-        step.machine.furthest = step.machine.furthest.max(step.at);
-        let scratch = &mut *step.machine.scratch;
+        step.machine.reach(step.at);
+        let scratch = &mut step.machine.scratch;
         let (at, depth) = (scratch.slots[slot as usize], scratch.slots[slot as usize + 1]);
         match (keeps_groups, negated) {
             (false, _) => scratch.stack.truncate(depth),

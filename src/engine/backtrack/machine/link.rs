@@ -1,21 +1,23 @@
 //! Gives each instruction the function that performs it.
 
-use super::thread::{Handler, Insts, Padder, Plain, Scanning};
-use super::{choices, decode, runs, starts, units};
+use super::thread::{Handler, Insts, Plain, Scanning};
+use super::{choices, decode, fields, runs, starts, units};
+use crate::charset::ByteSet;
 use crate::compile::Summary;
-use crate::engine::backtrack::code::{Code, Inst, MARKABLE_SLOTS, NO_MARK, Op, Run, Tables};
+use crate::engine::backtrack::class::Class;
+use crate::engine::backtrack::code::{Code, Guard, Inst, MARKABLE_SLOTS, Manner, NO_MARK, Op, Run};
 use crate::engine::backtrack::lower::{Order, lower};
 use crate::engine::backtrack::sweep::Sweep;
 use crate::engine::prefilter::Prefilter;
 use crate::memory::OutOfMemory;
 use crate::syntax::UNBOUNDED;
 use crate::text::Unit;
-use crate::vector::{Blocks, Kernels, Padding, with_shape};
+use crate::vector::{BLOCK, Kernels, Threshold, with_shape};
 
 /// A pattern, ready to run.
 pub(crate) struct Routine<U> {
     pub(super) insts: Insts<U>,
-    pub(super) tables: Tables,
+    pub(super) classes: Vec<Class>,
     pub(super) prefilter: Option<Prefilter>,
     /// Stands in for the prefilter.
     pub(super) sweep: Option<Box<Sweep>>,
@@ -27,15 +29,17 @@ pub(crate) struct Routine<U> {
     pub(super) first_scan: Handler<U>,
     pub(super) scan: Handler<U>,
     /// These go on with the work of other functions.
+    pub(super) scan_on: Handler<U>,
     pub(super) walk_back: Handler<U>,
     pub(super) long_run: Handler<U>,
     pub(super) decode_run: Handler<U>,
     pub(super) give_back: Handler<U>,
     pub(super) take_more: Handler<U>,
-    padder: Padder<U>,
+    pub(super) pad: Handler<U>,
+    pub(crate) pads_below: Threshold,
     /// How many it records, the whole match included.
     pub(super) groups: usize,
-    pub(in crate::engine::backtrack) slots: usize,
+    pub(super) slots: usize,
 }
 
 impl<U: Unit> Routine<U> {
@@ -46,20 +50,18 @@ impl<U: Unit> Routine<U> {
         summary: &Summary,
         kernels: Kernels,
     ) -> Result<Self, OutOfMemory> {
-        let Code { insts, tables } = lower(order)?;
+        let Code { insts, classes } = lower(order)?;
         let Summary { anchored, tail_len, .. } = *summary;
         let beats_prefilter =
             |sweep: &Sweep| prefilter.as_ref().is_none_or(|rival| sweep.cost <= rival.cost);
         let sweep = Sweep::find(&insts, &order).filter(|sweep| !anchored && beats_prefilter(sweep));
         let prefilter = prefilter.filter(|_| !anchored && sweep.is_none());
-        let insts = Insts::new(&insts, |inst| {
-            Linker { inst, next: &insts[inst.next.index()], kernels }.handler()
-        })?;
-        let scan = scan_handler(sweep.as_ref(), prefilter.as_ref(), kernels)
-            .unwrap_or(Handler::entry(&insts));
+        let insts = Insts::new(insts, |inst, next| Linker { inst, next, kernels }.handler())?;
+        let [scan, scan_on] = scan_handlers(sweep.as_ref(), prefilter.as_ref(), kernels)
+            .unwrap_or([Handler::entry(&insts); 2]);
         Ok(Self {
             insts,
-            tables,
+            classes,
             prefilter,
             sweep: sweep.map(Box::new),
             anchored,
@@ -70,43 +72,43 @@ impl<U: Unit> Routine<U> {
                 scan
             },
             scan,
+            scan_on,
             walk_back: Handler::scanning::<starts::WalkBack, 0>(kernels),
             long_run: Handler::scanning::<runs::LongRun, 0>(kernels),
             decode_run: Handler::scanning::<decode::DecodeRun, 0>(kernels),
             give_back: Handler::scanning::<runs::GiveBack, 0>(kernels),
             take_more: Handler::scanning::<runs::TakeMore, 0>(kernels),
-            padder: Padder::new(kernels),
+            pad: Handler::padding(kernels),
+            pads_below: Threshold::SHORT_TEXTS,
             groups: order.program.group_slots / 2,
             slots: order.program.group_slots + order.program.registers,
         })
     }
-
-    #[inline(always)]
-    pub(super) fn pad<'t>(&self, text: &'t [U], padding: &'t mut Padding<U>) -> Blocks<'t, U> {
-        self.padder.pad(text, padding)
-    }
 }
 
-fn scan_handler<U: Unit>(
+/// The function that begins a scan, and the one that goes on with it.
+fn scan_handlers<U: Unit>(
     sweep: Option<&Sweep>,
     prefilter: Option<&Prefilter>,
     kernels: Kernels,
-) -> Option<Handler<U>> {
+) -> Option<[Handler<U>; 2]> {
     Some(match sweep.map(|sweep| sweep.at_boundary) {
-        Some(true) => Handler::scanning::<starts::SweepRuns<true>, 0>(kernels),
-        Some(false) => Handler::scanning::<starts::SweepRuns<false>, 0>(kernels),
-        None => with_shape!(prefilter?.scanner, SHAPE => {
-            Handler::scanning::<starts::Scan<SHAPE>, 0>(kernels)
-        }),
+        Some(true) => [Handler::scanning::<starts::SweepRuns<true>, 0>(kernels); 2],
+        Some(false) => [Handler::scanning::<starts::SweepRuns<false>, 0>(kernels); 2],
+        None => with_shape!(prefilter?.scanner, SHAPE => [
+            Handler::scanning::<starts::ScanNearby<SHAPE>, 0>(kernels),
+            Handler::scanning::<starts::ScanOn<SHAPE>, 0>(kernels),
+        ]),
     })
 }
 
-/// Whether [`runs::Field`] can take the run. It does not decode bytes, nor tell wide units outside
-/// ASCII apart.
+/// Whether [`fields`] can take the run. They do not decode bytes, nor tell wide units outside ASCII
+/// apart.
 fn is_field<U>(run: &Run) -> bool {
     let suits_units =
         if size_of::<U>() > 1 { run.sure.is_uniform_outside_ascii() } else { !run.undecided };
-    run.max == UNBOUNDED && !run.leads && suits_units
+    let suits_bound = run.max == UNBOUNDED || run.most() < BLOCK && !run.undecided;
+    suits_units && suits_bound && !run.leads
 }
 
 struct Linker<'a> {
@@ -137,17 +139,33 @@ impl Linker<'_> {
         }
     }
 
-    /// A field mostly ends at a separator, so one function does both.
-    fn field<U: Unit, const INTERVAL: bool>(&self) -> Handler<U> {
-        match (self.next.op, self.next.marks) {
-            (Op::Unit(_), [NO_MARK, _]) => {
-                self.scanning::<U, runs::Field<INTERVAL, units::OneUnit, 0>>()
-            }
-            (Op::Unit(_), [_, NO_MARK]) => {
-                self.scanning::<U, runs::Field<INTERVAL, units::OneUnit, 1>>()
-            }
-            _ => self.scanning::<U, runs::Field<INTERVAL, runs::Dispatch, 0>>(),
+    fn run<U: Unit>(&self, run: &Run) -> Handler<U> {
+        match (run.manner, run.interval, run.max) {
+            (Manner::Lazy, ..) => self.scanning::<U, runs::Lazy>(),
+            _ if !is_field::<U>(run) => self.scanning::<U, runs::AnyRun>(),
+            (_, Some(_), max) if max == run.min => self.scanning::<U, fields::Fixed<true>>(),
+            (_, None, max) if max == run.min => self.scanning::<U, fields::Fixed<false>>(),
+            (_, Some(_), UNBOUNDED) => self.field::<U, true, false>(run),
+            (_, None, UNBOUNDED) => self.field::<U, false, false>(run),
+            (_, Some(_), _) => self.field::<U, true, true>(run),
+            (_, None, _) => self.field::<U, false, true>(run),
         }
+    }
+
+    fn field<U: Unit, const INTERVAL: bool, const BOUNDED: bool>(&self, run: &Run) -> Handler<U> {
+        use fields::{Field, Greedily, Possessively, Separator};
+        let is_separator = matches!(self.next.op, Op::Unit(unit) if unit < 0x80 || !run.undecided);
+        match (run.is_possessive(), is_separator, self.next.marks) {
+            (false, ..) => self.scanning::<U, Field<INTERVAL, BOUNDED, Greedily>>(),
+            (_, true, [NO_MARK, _]) => self.scanning::<U, Field<INTERVAL, BOUNDED, Separator<0>>>(),
+            (_, true, [_, NO_MARK]) => self.scanning::<U, Field<INTERVAL, BOUNDED, Separator<1>>>(),
+            _ => self.scanning::<U, Field<INTERVAL, BOUNDED, Possessively>>(),
+        }
+    }
+
+    /// Whether `guard` admits only the unit that comes next, which then needs no second look.
+    fn guards_one_unit(&self, guard: &Guard) -> bool {
+        matches!(self.next.op, Op::Unit(unit @ 0..0x80) if guard.next == ByteSet::of(unit as u8))
     }
 
     fn handler<U: Unit>(&self) -> Handler<U> {
@@ -168,22 +186,15 @@ impl Linker<'_> {
             Op::Boundary { .. } => self.plain::<U, units::Boundary<false>>(),
             Op::Assert(_) => self.rare::<U, units::Assert>(),
             Op::Backref { .. } => self.plain::<U, units::Backref>(),
-            Op::Fixed(_) => self.scanning::<U, runs::Fixed>(),
-            Op::Possessive(run) | Op::MostlyPossessive { run, .. } if is_field::<U>(&run) => {
-                match run.interval {
-                    Some(_) => self.field::<U, true>(),
-                    None => self.field::<U, false>(),
-                }
-            }
-            Op::Possessive(_) | Op::MostlyPossessive { .. } => {
-                self.scanning::<U, runs::Possessive>()
-            }
-            Op::Greedy { .. } => self.scanning::<U, runs::Greedy>(),
-            Op::Lazy { .. } => self.scanning::<U, runs::Lazy>(),
+            Op::Row(_) => self.scanning::<U, fields::WholeRow>(),
+            Op::Run(ref run) => self.run(run),
             Op::Fork { .. } => self.plain::<U, choices::Fork>(),
+            Op::Guarded { rival: None, ref guard, .. } if self.guards_one_unit(guard) => {
+                self.plain::<U, choices::UnitOrOther>()
+            }
             Op::Guarded { rival: None, .. } => self.plain::<U, choices::Guarded<false>>(),
             Op::Guarded { .. } => self.plain::<U, choices::Guarded<true>>(),
-            Op::Switch { .. } => self.plain::<U, choices::Switch>(),
+            Op::Switch(_) => self.plain::<U, choices::Switch>(),
             Op::Save { .. } => self.rare::<U, choices::Save>(),
             Op::SaveWithUndo { .. } | Op::Unset { .. } => self.plain::<U, choices::Write>(),
             Op::Clear(groups) => match (groups.len(), groups.slots().end <= MARKABLE_SLOTS) {

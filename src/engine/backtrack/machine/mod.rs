@@ -7,12 +7,15 @@
 
 mod choices;
 mod decode;
+mod fields;
+mod idle;
 mod link;
 mod runs;
 mod starts;
 mod thread;
 mod units;
 
+pub(crate) use idle::IdleMachine;
 pub(crate) use link::Routine;
 use thread::{Exit, Resumption};
 
@@ -21,93 +24,71 @@ use super::{Allowance, Report, Verdict};
 use crate::engine::input::{Input, Span};
 use crate::engine::steps;
 use crate::error::Fault;
+use crate::hint;
 use crate::syntax::Tree;
 use crate::text::{self, Unit};
-use crate::vector::{BLOCK, Blocks, Hits, Padding};
+use crate::vector::{BLOCK, Blocks, Padding};
 
 /// The steps of one chain of calls, and so a bound on its depth. Unoptimised frames are large.
 const FUEL: isize = if cfg!(debug_assertions) { 4 } else { 256 };
 
-/// Texts shorter than this go to the routine to be padded.
-const SHORT_TEXT: usize = BLOCK + BLOCK / 2;
-
+/// The parts lie in this order, as in an [`IdleMachine`].
+#[repr(C)]
 pub(crate) struct Machine<'a, U> {
-    tree: &'a Tree,
-    routine: &'a Routine<U>,
-    input: &'a Input<'a, U>,
-    text: &'a [U],
-    blocks: Blocks<'a, U>,
-    scratch: &'a mut Scratch,
-    /// Where the current attempt began.
-    start: usize,
-    /// The next start worth trying if it fails.
-    skip_to: usize,
-    /// The prefilter's last hits, and the starts that are still to be tried for the latest one.
-    hits: Hits,
-    open_below: usize,
-    furthest: usize,
-    /// The steps taken up to the end of this chain, if it uses all its fuel.
-    granted: i64,
-    wasted: i64,
-    /// The other number in the frame that is being resumed.
-    bound: usize,
-    /// The position and the fuel with which the last chain returned.
-    at: usize,
-    fuel: isize,
-    resumption: Option<Resumption<'a, U>>,
+    search: Search<'a, U>,
+    scratch: Scratch,
+    resumption: Option<Resumption<U>>,
 }
 
-impl<'a, U: Unit> Machine<'a, U> {
-    /// `scratch` has been prepared for `routine`.
+/// What is set anew for each search.
+struct Search<'a, U> {
+    tree: &'a Tree,
+    routine: &'a Routine<U>,
+    input: Input<'a, U>,
+    /// Blank, until a short text has been given its `padding`.
+    blocks: Blocks<'a, U>,
+    padding: Option<&'a mut Padding<U>>,
+    /// Where the current attempt began.
+    start: usize,
+    progress: Progress,
+}
+
+/// Why the first chain of calls has ended without an answer.
+pub(crate) struct Pause(Exit);
+
+#[derive(Default)]
+struct Progress {
+    /// The next start worth trying if this attempt fails.
+    skip_to: usize,
+    /// The starts below this are still to be tried for the prefilter's latest hit.
+    open_below: usize,
+    furthest: usize,
+    /// Those of the chains before this one.
+    earlier_steps: i64,
+}
+
+impl<U: Unit> Machine<'_, U> {
+    /// Whether there is a match, if one chain of calls can tell, as it can in most searches.
     #[inline(always)]
-    pub fn new(
-        tree: &'a Tree,
-        routine: &'a Routine<U>,
-        input: &'a Input<U>,
-        scratch: &'a mut Scratch,
-        padding: &'a mut Padding<U>,
-    ) -> Self {
-        let Input { text, start, .. } = *input;
-        let blocks = if text.len() < SHORT_TEXT {
-            routine.pad(text, padding)
-        } else {
-            Blocks::new(text, padding)
-        };
-        scratch.stack.clear();
-        Self {
-            tree,
-            routine,
-            input,
-            text,
-            blocks,
-            scratch,
-            start,
-            skip_to: 0,
-            hits: Hits::NONE,
-            open_below: 0,
-            furthest: 0,
-            granted: FUEL as i64,
-            wasted: 0,
-            bound: 0,
-            at: 0,
-            fuel: 0,
-            resumption: None,
+    pub fn start(&mut self, spans: &mut [Span]) -> Result<bool, Pause> {
+        let exit = self.begin();
+        if hint::seldom(!matches!(exit, Exit::Match | Exit::NoMatch)) {
+            return Err(Pause(exit));
         }
+        self.count_steps();
+        if exit == Exit::Match {
+            self.write_spans(spans);
+        }
+        Ok(exit == Exit::Match)
     }
 
-    #[inline(always)]
+    /// A whole search, after which the [`report`](Self::report) is complete.
+    #[inline]
     pub fn search(&mut self, allowance: &Allowance, spans: &mut [Span]) -> Result<Verdict, Fault> {
-        match self.begin() {
-            Exit::Match => {
-                self.count_steps();
-                self.write_spans(spans);
-                Ok(Verdict::Match)
-            }
-            Exit::NoMatch => {
-                self.count_steps();
-                Ok(Verdict::NoMatch)
-            }
-            exit => self.keep_going(exit, allowance, spans),
+        self.scratch.wasted = 0;
+        match self.start(spans) {
+            Ok(found) => Ok(if found { Verdict::Match } else { Verdict::NoMatch }),
+            Err(pause) => self.keep_going(pause, allowance, spans),
         }
     }
 
@@ -118,9 +99,9 @@ impl<'a, U: Unit> Machine<'a, U> {
 
     #[cold]
     #[inline(never)]
-    fn keep_going(
+    pub fn keep_going(
         &mut self,
-        exit: Exit,
+        Pause(exit): Pause,
         allowance: &Allowance,
         spans: &mut [Span],
     ) -> Result<Verdict, Fault> {
@@ -152,41 +133,53 @@ impl<'a, U: Unit> Machine<'a, U> {
                     self.scratch.stack.try_reserve(16).map_err(|_| Fault::OutOfMemory)?
                 }
             }
-            self.furthest = self.furthest.max(self.at);
+            self.reach(self.scratch.at);
             let earned = allowance.per_unit.saturating_mul(self.examined() as u64);
             if self.steps() > allowance.base.saturating_add(earned) {
                 return Ok(Verdict::GaveUp);
             }
-            self.granted += (FUEL - self.fuel) as i64;
+            self.search.progress.earlier_steps = self.steps() as i64;
             exit = self.resume();
         }
     }
 
+    /// Notes that the text has been examined up to `at`.
+    #[inline(always)]
+    fn reach(&mut self, at: usize) {
+        self.search.progress.furthest = self.search.progress.furthest.max(at);
+    }
+
+    #[inline(always)]
+    fn steps_with(&self, fuel: isize) -> i64 {
+        self.search.progress.earlier_steps + (FUEL - fuel) as i64
+    }
+
     #[inline(always)]
     fn steps(&self) -> u64 {
-        (self.granted - self.fuel as i64) as u64
+        self.steps_with(self.scratch.fuel) as u64
     }
 
     #[inline(always)]
     fn examined(&self) -> usize {
-        self.furthest.max(self.at).saturating_sub(self.input.start)
+        self.search.progress.furthest.max(self.scratch.at).saturating_sub(self.search.input.start)
     }
 
     pub fn report(&self) -> Report {
-        let furthest = self.input.start + self.examined();
-        let start = match text::char_start(self.text, self.start, self.tree.utf) {
-            start if start == self.start => start,
-            _ => text::next_index(self.text, self.start, true),
+        let Search { tree, input, start, .. } = self.search;
+        let start = match text::char_start(input.text, start, tree.utf) {
+            boundary if boundary == start => start,
+            _ => text::next_index(input.text, start, true),
         };
-        Report { steps: self.steps(), wasted: self.wasted as u64, start, furthest }
+        let furthest = input.start + self.examined();
+        Report { steps: self.steps(), wasted: self.scratch.wasted as u64, start, furthest }
     }
 
     #[inline(always)]
     fn write_spans(&self, spans: &mut [Span]) {
         let Some((whole, groups)) = spans.split_first_mut() else { return };
-        *whole = Span { start: self.start, end: self.at };
+        *whole = Span { start: self.search.start, end: self.scratch.at };
         if !groups.is_empty() {
-            self.scratch.slots.copy_groups(self.routine.groups - 1, groups);
+            self.scratch.slots.copy_groups(self.search.routine.groups - 1, groups);
         }
     }
 }

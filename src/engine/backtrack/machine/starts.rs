@@ -1,52 +1,65 @@
 //! Where attempts begin, and how they end.
 
+use super::Search;
 use super::runs::STEPS_PER_SCAN;
-use super::thread::{Exit, Handler, Plain, Scanning, Step, mismatch, operands};
-use crate::compile::Pc;
+use super::thread::{Exit, Plain, Scanning, Step, mismatch, operands};
 use crate::engine::backtrack::code::Op;
 use crate::engine::prefilter::Prefilter;
 use crate::text::{self, Unit};
-use crate::vector::{BLOCK, Reader, Shape};
+use crate::vector::{BLOCK, Hits, Reader, Shape};
 
+/// Here, and in all that looks for a start, the step is at the first instruction.
 #[inline(always)]
 fn attempt<U: Unit>(mut step: Step<U>, start: usize) -> Exit {
-    (step.machine.start, step.at) = (start, start);
-    step.jump(Pc::ENTRY)
+    (step.machine.search.start, step.at) = (start, start);
+    step.dispatch()
 }
 
 /// The attempt has failed, and left nothing on the stack.
 #[inline(always)]
-pub(super) fn next_start<U: Unit>(mut step: Step<U>) -> Exit {
-    let machine = &mut *step.machine;
-    machine.wasted = machine.granted - step.fuel as i64;
-    let routine = machine.routine;
-    if machine.input.is_anchored() || routine.anchored || machine.start >= machine.text.len() {
+pub(super) fn next_start<U: Unit>(step: Step<U>) -> Exit {
+    step.machine.scratch.wasted = step.machine.steps_with(step.fuel);
+    let Search { routine, input, start, .. } = step.machine.search;
+    if input.is_anchored() || routine.anchored || start >= input.text.len() {
         return step.finish(Exit::NoMatch);
     }
-    let from = machine.skip_to.max(machine.start + 1);
-    let Some(prefilter) = routine.prefilter.as_ref().filter(|_| from >= machine.open_below) else {
-        let handler =
-            if from < machine.open_below { Handler::entry(&routine.insts) } else { routine.scan };
-        (machine.start, step.at) = (from, from);
-        return step.moved_to(Pc::ENTRY).pay_and_call(handler);
+    step.apart(next_unanchored_start)
+}
+
+#[inline(always)]
+fn next_unanchored_start<U: Unit>(step: Step<U>) -> Exit {
+    let mut step = step.moved_to_entry();
+    let Search { routine, start, ref progress, .. } = step.machine.search;
+    let from = progress.skip_to.max(start + 1);
+    if from < progress.open_below {
+        return attempt(step, from);
+    }
+    let Some(prefilter) = &routine.prefilter else {
+        (step.machine.search.start, step.at) = (from, from);
+        return step.pay_and_call(routine.scan);
     };
-    let passed = from + prefilter.distance - prefilter.looks_back - machine.hits.base;
-    machine.hits.mask &= (!0u64 << passed.min(BLOCK)) as u32;
+    let hits = &mut step.machine.scratch.hits;
+    let passed = from.wrapping_add_signed(prefilter.lead) - hits.base;
+    hits.mask &= (!0u64 << passed.min(BLOCK)) as u32;
+    let hits = *hits;
     step.at = from;
-    if step.machine.hits.mask == 0 { step.call(routine.scan) } else { follow_hit(step, prefilter) }
+    if hits.mask == 0 { step.call(routine.scan) } else { follow_hit(step, prefilter, hits) }
 }
 
 /// Goes on with the first of the hits. The step is at the first start that is not ruled out.
 #[inline(always)]
-fn follow_hit<U: Unit>(step: Step<U>, prefilter: &Prefilter) -> Exit {
-    let hits = step.machine.hits;
-    let anchor = hits.base + hits.mask.trailing_zeros() as usize + prefilter.looks_back;
+fn follow_hit<U: Unit>(step: Step<U>, prefilter: &Prefilter, hits: Hits) -> Exit {
+    let hit = hits.base + hits.mask.trailing_zeros() as usize;
+    if hit >= step.text().len() {
+        return no_more_starts(step);
+    }
+    let latest = hit.wrapping_add_signed(-prefilter.lead);
     if prefilter.distance_varies() {
-        let walk_back = step.machine.routine.walk_back;
-        step.machine.bound = anchor;
+        let walk_back = step.routine().walk_back;
+        step.machine.scratch.bound = latest;
         return step.call(walk_back);
     }
-    attempt(step, anchor - prefilter.distance)
+    attempt(step, latest)
 }
 
 /// For patterns such as `\.txt$`, which can only match near the end.
@@ -55,38 +68,61 @@ pub(super) struct SkipToTail;
 impl Plain for SkipToTail {
     #[inline(always)]
     fn run<U: Unit>(mut step: Step<U>) -> Exit {
-        let routine = step.machine.routine;
-        step.at = step.at.max(step.machine.text.len().saturating_sub(routine.tail_len));
-        step.machine.start = step.at;
+        let routine = step.routine();
+        step.at = step.at.max(step.text().len().saturating_sub(routine.tail_len));
+        step.machine.search.start = step.at;
         step.call(routine.scan)
     }
 }
 
-pub(super) struct Scan<const SHAPE: Shape>;
+/// Looks for a start from the step on.
+pub(super) struct ScanNearby<const SHAPE: Shape>;
 
-impl<const SHAPE: Shape> Scanning for Scan<SHAPE> {
+impl<const SHAPE: Shape> Scanning for ScanNearby<SHAPE> {
     #[inline(always)]
-    fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
-        let (Some(prefilter), from) = (&step.machine.routine.prefilter, step.at) else {
-            return mismatch();
-        };
+    fn run<U: Unit>(step: Step<U>, reader: impl Reader) -> Exit {
+        let routine = step.routine();
+        let Some(prefilter) = &routine.prefilter else { return mismatch() };
         // There is no unit before the text for the scanner to test.
-        let Some(scan_from) = (from + prefilter.distance).checked_sub(prefilter.looks_back) else {
-            return attempt(step, from);
+        let Ok(from) = usize::try_from(step.at as isize + prefilter.lead) else {
+            step.machine.scratch.hits = Hits::NONE;
+            return attempt(step, 0);
         };
-        let hits = reader.scan::<SHAPE>(&prefilter.scanner, scan_from);
-        if hits.mask == 0 {
-            return no_more_starts(step);
+        match reader.scan_nearby::<SHAPE>(&prefilter.scanner, from) {
+            Ok(hits) => end_scan(step, prefilter, hits),
+            Err(further) => {
+                step.machine.scratch.bound = further;
+                step.call(routine.scan_on)
+            }
         }
-        step.machine.hits = hits;
-        step.fuel -= STEPS_PER_SCAN;
-        follow_hit(step, prefilter)
+    }
+}
+
+/// Goes on from `bound`, where [`ScanNearby`] broke off.
+pub(super) struct ScanOn<const SHAPE: Shape>;
+
+impl<const SHAPE: Shape> Scanning for ScanOn<SHAPE> {
+    #[inline(always)]
+    fn run<U: Unit>(step: Step<U>, reader: impl Reader) -> Exit {
+        let Some(prefilter) = &step.routine().prefilter else { return mismatch() };
+        let hits = reader.scan::<SHAPE>(&prefilter.scanner, step.machine.scratch.bound);
+        end_scan(step, prefilter, hits)
     }
 }
 
 #[inline(always)]
+fn end_scan<U: Unit>(mut step: Step<U>, prefilter: &Prefilter, hits: Hits) -> Exit {
+    if hits.mask == 0 {
+        return no_more_starts(step);
+    }
+    step.machine.scratch.hits = hits;
+    step.fuel -= STEPS_PER_SCAN;
+    follow_hit(step, prefilter, hits)
+}
+
+#[inline(always)]
 fn no_more_starts<U: Unit>(mut step: Step<U>) -> Exit {
-    step.at = step.machine.text.len();
+    step.at = step.text().len();
     step.finish(Exit::NoMatch)
 }
 
@@ -96,9 +132,10 @@ pub(super) struct SweepRuns<const AT_BOUNDARY: bool>;
 impl<const AT_BOUNDARY: bool> Scanning for SweepRuns<AT_BOUNDARY> {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>, reader: impl Reader) -> Exit {
-        let Some(sweep) = &step.machine.routine.sweep else { return mismatch() };
-        let (text, mut step) = (step.machine.text, step.moved_to(sweep.run));
-        operands!(step, (Op::Possessive(ref run) | Op::MostlyPossessive { ref run, .. }));
+        let Some(sweep) = &step.routine().sweep else { return mismatch() };
+        let text = step.text();
+        let Some(mut step) = step.moved_to(sweep.run) else { return mismatch() };
+        operands!(step, Op::Run(ref run));
         let Some((start, end)) = reader.find_run(&sweep.first, &run.sure, step.at) else {
             return no_more_starts(step);
         };
@@ -109,17 +146,16 @@ impl<const AT_BOUNDARY: bool> Scanning for SweepRuns<AT_BOUNDARY> {
         let in_word = AT_BOUNDARY
             && (start == step.at && may_be_word(before)
                 || run.undecided && step.is_non_ascii(before));
-        if in_word || step.machine.tree.utf && text::continues_char(text, start) {
-            return attempt(step, start);
+        if in_word || step.tree().utf && text::continues_char(text, start) {
+            return attempt(step.moved_to_entry(), start);
         }
-        (step.machine.start, step.at) = (start, start);
+        (step.machine.search.start, step.at) = (start, start);
         step.mark::<2>();
         step.fuel -= STEPS_PER_SCAN + ((end - start) / BLOCK) as isize;
         if run.undecided && step.is_non_ascii(end) {
-            step.machine.bound = end;
-            return step.decode_run();
+            return step.decode_run(end);
         }
-        step.machine.skip_to = end;
+        step.machine.search.progress.skip_to = end;
         step.advance_if_long_enough(run, end)
     }
 }
@@ -130,12 +166,13 @@ pub(super) struct WalkBack;
 impl Scanning for WalkBack {
     #[inline(always)]
     fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
-        let (Some(prefilter), anchor) = (&step.machine.routine.prefilter, step.machine.bound)
+        let (Some(prefilter), latest) = (&step.routine().prefilter, step.machine.scratch.bound)
         else {
             return mismatch();
         };
+        let anchor = latest + prefilter.distance;
         let earliest = prefilter.earliest_start(&reader, step.at, anchor);
-        step.machine.open_below = anchor - prefilter.distance + 1;
+        step.machine.search.progress.open_below = latest + 1;
         step.fuel -= 2 * STEPS_PER_SCAN + ((anchor - earliest) / BLOCK) as isize;
         attempt(step, earliest)
     }
@@ -146,11 +183,7 @@ pub(super) struct Match<const AT_END: bool>;
 impl<const AT_END: bool> Plain for Match<AT_END> {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>) -> Exit {
-        if AT_END && step.at != step.machine.text.len() {
-            step.fail()
-        } else {
-            step.finish(Exit::Match)
-        }
+        if AT_END && step.at != step.text().len() { step.fail() } else { step.finish(Exit::Match) }
     }
 }
 
@@ -159,7 +192,7 @@ pub(super) struct MatchChecked;
 impl Plain for MatchChecked {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>) -> Exit {
-        if step.machine.input.accepts(step.machine.start, step.at) {
+        if step.machine.search.input.accepts(step.machine.search.start, step.at) {
             step.finish(Exit::Match)
         } else {
             step.fail()

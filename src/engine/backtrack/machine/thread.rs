@@ -1,18 +1,21 @@
-//! How one instruction's function calls the next. All of the machine's `unsafe` is here.
+//! How one instruction's function calls the next.
 
-use std::marker::PhantomData;
+use std::hint::black_box;
 use std::ptr::NonNull;
 
-use super::{FUEL, Machine, choices};
+use super::{FUEL, Machine, Routine, Search, choices};
 use crate::compile::Pc;
 use crate::engine::backtrack::code::{self, MARKABLE_SLOTS, Op};
+use crate::engine::input::Input;
 use crate::error::Fault;
+use crate::hint;
 use crate::memory::{OutOfMemory, try_with_capacity};
+use crate::syntax::Tree;
 use crate::text::Unit;
-use crate::vector::{Blocks, Kernels, Padding, Portable, Reader};
+use crate::vector::{Blocks, Kernels, Portable, Reader};
 
 /// Why a chain of calls has returned.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Exit {
     Match,
     NoMatch,
@@ -30,7 +33,7 @@ impl From<Fault> for Exit {
 
 /// The arguments are those of a [`Step`], spread out so that they travel in registers. The only
 /// condition for calling one is that the processor has the features it was compiled for.
-type Function<U> = for<'a> unsafe fn(&mut Machine<'a, U>, Ip<'a, U>, usize, isize) -> Exit;
+type Function<U> = for<'a> unsafe fn(&mut Machine<'a, U>, &'a Inst<U>, usize, isize) -> Exit;
 
 /// A function that this processor can run.
 #[derive(Clone, Copy)]
@@ -38,78 +41,95 @@ pub(super) struct Handler<U>(Function<U>);
 
 pub(super) struct Inst<U> {
     handler: Handler<U>,
-    /// The distance to the successor, in bytes.
-    next: i32,
+    /// These two point into the same [`Insts`], and `marks` are below [`MARKABLE_SLOTS`].
+    next: NonNull<Self>,
+    other: NonNull<Self>,
     marks: [u8; 2],
-    pub op: Op,
+    pc: Pc,
+    op: Op,
 }
 
-/// Instructions whose successors are all among them; there is at least one.
+// SAFETY: the pointers act as shared references to instructions, which never change.
+unsafe impl<U> Send for Inst<U> {}
+// SAFETY: as above.
+unsafe impl<U> Sync for Inst<U> {}
+
+impl<U> Inst<U> {
+    #[inline(always)]
+    fn next(&self) -> &Self {
+        // SAFETY: an instruction is borrowed only along with all the others.
+        unsafe { self.next.as_ref() }
+    }
+
+    #[inline(always)]
+    fn other(&self) -> &Self {
+        // SAFETY: as above.
+        unsafe { self.other.as_ref() }
+    }
+}
+
+/// There is at least one.
 pub(super) struct Insts<U>(Vec<Inst<U>>);
 
 impl<U> Insts<U> {
+    /// `handler` is given an instruction and its successor.
+    #[inline]
     pub fn new(
-        code: &[code::Inst],
-        handler: impl Fn(&code::Inst) -> Handler<U>,
+        mut code: Vec<code::Inst>,
+        handler: impl Fn(&code::Inst, &code::Inst) -> Handler<U>,
     ) -> Result<Self, OutOfMemory> {
-        let size = size_of::<Inst<U>>() as i32;
-        i32::try_from(code.len()).ok().and_then(|len| len.checked_mul(size)).ok_or(OutOfMemory)?;
-        assert!(!code.is_empty() && code.iter().all(|inst| inst.next.index() < code.len()));
-        let mut insts = try_with_capacity(code.len())?;
-        insts.extend(code.iter().zip(0..).map(|(inst, index)| {
-            let next = (inst.next.0 as i32 - index) * size;
-            Inst { handler: handler(inst), next, marks: inst.marks, op: inst.op }
-        }));
+        assert!(!code.is_empty());
+        let mut insts: Vec<Inst<U>> = try_with_capacity(code.len())?;
+        let (first, len) = (insts.as_mut_ptr(), code.len());
+        let link = |pc: Pc| {
+            assert!(pc.index() < len);
+            // SAFETY: the place is within the vector's capacity, so it never moves.
+            unsafe { NonNull::new_unchecked(first.add(pc.index())) }
+        };
+        for (index, inst) in code.iter().enumerate() {
+            let (next, other) = (link(inst.next), link(inst.op.other().unwrap_or(inst.next)));
+            let (handler, pc) = (handler(inst, &code[inst.next.index()]), Pc(index as u32));
+            let marks = inst.marks.map(|mark| mark % MARKABLE_SLOTS as u8);
+            insts.push(Inst { handler, next, other, marks, pc, op: Op::Fail });
+        }
+        for (index, inst) in code.drain(..).enumerate() {
+            // SAFETY: the instruction has been pushed. A slice would invalidate the links.
+            unsafe { (&raw mut (*first.add(index)).op).write(inst.op) };
+        }
         Ok(Self(insts))
     }
 
     #[inline(always)]
-    pub fn at(&self, pc: Pc) -> Ip<'_, U> {
-        assert!(pc.index() < self.0.len());
-        // SAFETY: just checked. The pointer comes from the whole array, so it may move within it.
-        Ip(unsafe { NonNull::from(&self.0[..]).cast().add(pc.index()) }, PhantomData)
+    fn first(&self) -> &Inst<U> {
+        // SAFETY: `new` has checked that there is one.
+        unsafe { self.0.get_unchecked(0) }
     }
 }
 
-/// Points at one of some [`Insts`].
-#[derive(Clone, Copy)]
-pub(super) struct Ip<'a, U>(NonNull<Inst<U>>, PhantomData<&'a Inst<U>>);
-
-impl<'a, U> Ip<'a, U> {
-    #[inline(always)]
-    fn get(&self) -> &'a Inst<U> {
-        // SAFETY: the instructions are borrowed for `'a`.
-        unsafe { self.0.as_ref() }
-    }
-
-    #[inline(always)]
-    fn next(&self) -> Self {
-        // SAFETY: `Insts::new` has checked that the successor is in the same array.
-        Self(unsafe { self.0.byte_offset(self.get().next as isize) }, PhantomData)
-    }
-}
-
-pub(super) struct Resumption<'a, U>(Handler<U>, Ip<'a, U>);
+pub(super) struct Resumption<U>(Handler<U>, Pc);
 
 impl<U: Unit> Machine<'_, U> {
     #[inline(always)]
     pub(super) fn begin(&mut self) -> Exit {
-        let (routine, at) = (self.routine, self.start);
-        let ip = routine.insts.at(Pc::ENTRY);
-        let handler = if self.input.is_anchored() { ip.get().handler } else { routine.first_scan };
-        Step { machine: self, ip, at, fuel: FUEL }.call(handler)
+        let Search { routine, input: Input { text, start, .. }, .. } = self.search;
+        let step = Step { machine: self, ip: routine.insts.first(), at: start, fuel: FUEL };
+        match Blocks::unpadded(text, routine.pads_below) {
+            Some(blocks) => step.first_attempt(blocks),
+            None => step.call(routine.pad),
+        }
     }
 
     pub(super) fn resume(&mut self) -> Exit {
-        let Resumption(handler, ip) = self.resumption.take().expect("a chain has paused");
-        Step { at: self.at, machine: self, ip, fuel: FUEL }.call(handler)
+        let Resumption(handler, pc) = self.resumption.take().expect("a chain has paused");
+        let ip = &self.search.routine.insts.0[pc.index()];
+        Step { at: self.scratch.at, machine: self, ip, fuel: FUEL }.call(handler)
     }
 }
 
 /// One instruction about to run at one position.
 pub(super) struct Step<'m, 'a, U> {
     pub machine: &'m mut Machine<'a, U>,
-    ip: Ip<'a, U>,
+    ip: &'a Inst<U>,
     pub at: usize,
     pub fuel: isize,
 }
@@ -118,7 +138,7 @@ impl<'m, 'a, U: Unit> Step<'m, 'a, U> {
     #[inline(always)]
     fn new<const MARKS: usize>(
         machine: &'m mut Machine<'a, U>,
-        ip: Ip<'a, U>,
+        ip: &'a Inst<U>,
         at: usize,
         fuel: isize,
     ) -> Self {
@@ -127,18 +147,54 @@ impl<'m, 'a, U: Unit> Step<'m, 'a, U> {
         step
     }
 
+    /// The step is at the first instruction and the search's start.
+    #[inline(always)]
+    fn first_attempt(self, blocks: Blocks<'a, U>) -> Exit {
+        let search = &mut self.machine.search;
+        search.blocks = blocks;
+        let handler =
+            if search.input.is_anchored() { self.ip.handler } else { search.routine.first_scan };
+        self.call(handler)
+    }
+
     /// Saves the position in the slots that the instruction's first `MARKS` marks name.
     #[inline(always)]
     pub fn mark<const MARKS: usize>(&mut self) {
-        let near = &mut self.machine.scratch.slots.near;
-        for &mark in &self.ip.get().marks[..MARKS] {
-            near[usize::from(mark) % MARKABLE_SLOTS] = self.at;
+        for &mark in &self.ip.marks[..MARKS] {
+            // SAFETY: `Insts::new` has made each mark the index of a near slot.
+            *unsafe { self.machine.scratch.slots.near.get_unchecked_mut(usize::from(mark)) } =
+                self.at;
         }
     }
 
     #[inline(always)]
     pub fn op(&self) -> &'a Op {
-        &self.ip.get().op
+        &self.ip.op
+    }
+
+    #[inline(always)]
+    pub fn next_op(&self) -> &'a Op {
+        &self.ip.next().op
+    }
+
+    #[inline(always)]
+    pub fn pc(&self) -> Pc {
+        self.ip.pc
+    }
+
+    #[inline(always)]
+    pub fn text(&self) -> &'a [U] {
+        self.machine.search.input.text
+    }
+
+    #[inline(always)]
+    pub fn tree(&self) -> &'a Tree {
+        self.machine.search.tree
+    }
+
+    #[inline(always)]
+    pub fn routine(&self) -> &'a Routine<U> {
+        self.machine.search.routine
     }
 
     /// Goes on with the successor, at `at`.
@@ -152,6 +208,12 @@ impl<'m, 'a, U: Unit> Step<'m, 'a, U> {
         Self { ip: self.ip.next(), at, ..self }
     }
 
+    /// Goes on with [`Op::other`].
+    #[inline(always)]
+    pub fn take_other(self) -> Exit {
+        Self { ip: self.ip.other(), ..self }.dispatch()
+    }
+
     #[inline(always)]
     pub fn advance_if(self, passed: bool, at: usize) -> Exit {
         if passed { self.advance(at) } else { self.fail() }
@@ -159,24 +221,36 @@ impl<'m, 'a, U: Unit> Step<'m, 'a, U> {
 
     #[inline(always)]
     pub fn jump(self, pc: Pc) -> Exit {
-        self.moved_to(pc).dispatch()
+        self.moved_to(pc).map_or_else(mismatch, Self::dispatch)
     }
 
     #[inline(always)]
-    pub fn moved_to(self, pc: Pc) -> Self {
-        Self { ip: self.machine.routine.insts.at(pc), ..self }
+    pub fn moved_to_entry(self) -> Self {
+        Self { ip: self.routine().insts.first(), ..self }
     }
 
     #[inline(always)]
-    pub fn dispatch(self) -> Exit {
-        let handler = self.ip.get().handler;
-        self.pay_and_call(handler)
+    pub fn moved_to(self, pc: Pc) -> Option<Self> {
+        Some(Self { ip: self.routine().insts.0.get(pc.index())?, ..self })
+    }
+
+    #[inline(always)]
+    pub fn dispatch(mut self) -> Exit {
+        self.fuel -= 1;
+        if self.fuel < 0 {
+            return self.seldom(|step| step.repeat_after(Exit::OutOfFuel));
+        }
+        let handler = self.ip.handler;
+        self.call(handler)
     }
 
     #[inline(always)]
     pub fn pay_and_call(mut self, handler: Handler<U>) -> Exit {
         self.fuel -= 1;
-        if self.fuel < 0 { self.pause(handler, Exit::OutOfFuel) } else { self.call(handler) }
+        if self.fuel < 0 {
+            return self.seldom(move |step| step.pause(handler, Exit::OutOfFuel));
+        }
+        self.call(handler)
     }
 
     #[inline(always)]
@@ -196,7 +270,7 @@ impl<'m, 'a, U: Unit> Step<'m, 'a, U> {
         #[inline(never)]
         fn call<'a, U: Unit>(
             machine: &mut Machine<'a, U>,
-            ip: Ip<'a, U>,
+            ip: &'a Inst<U>,
             at: usize,
             fuel: isize,
             rest: impl FnOnce(Step<'_, 'a, U>) -> Exit,
@@ -206,22 +280,35 @@ impl<'m, 'a, U: Unit> Step<'m, 'a, U> {
         call(self.machine, self.ip, self.at, self.fuel, rest)
     }
 
+    /// [`apart`](Self::apart), for a way that is rarely taken.
+    #[inline(always)]
+    pub fn seldom(self, rest: impl FnOnce(Step<'_, 'a, U>) -> Exit) -> Exit {
+        hint::rare();
+        self.apart(rest)
+    }
+
     /// Runs this instruction again once the stack has grown.
     #[inline(always)]
     pub fn grow_stack(self) -> Exit {
-        let handler = self.ip.get().handler;
-        self.pause(handler, Exit::StackFull)
+        self.seldom(|step| step.repeat_after(Exit::StackFull))
+    }
+
+    #[inline(always)]
+    fn repeat_after(self, exit: Exit) -> Exit {
+        let handler = self.ip.handler;
+        self.pause(handler, exit)
     }
 
     #[inline(always)]
     fn pause(self, handler: Handler<U>, exit: Exit) -> Exit {
-        self.machine.resumption = Some(Resumption(handler, self.ip));
-        self.finish(exit)
+        self.machine.resumption = Some(Resumption(handler, self.pc()));
+        // See `mismatch`.
+        self.finish(black_box(exit))
     }
 
     #[inline(always)]
     pub fn finish(self, exit: Exit) -> Exit {
-        (self.machine.at, self.machine.fuel) = (self.at, self.fuel);
+        (self.machine.scratch.at, self.machine.scratch.fuel) = (self.at, self.fuel);
         exit
     }
 }
@@ -244,7 +331,7 @@ impl<U: Unit> Handler<U> {
     pub fn scanning<W: Scanning, const MARKS: usize>(kernels: Kernels) -> Self {
         match kernels {
             Kernels::Portable => Self(|machine, ip, at, fuel| {
-                let reader = Portable(machine.text);
+                let reader = Portable(machine.search.input.text);
                 W::run(Step::new::<MARKS>(machine, ip, at, fuel), reader)
             }),
             #[cfg(all(feature = "simd", target_arch = "x86_64"))]
@@ -252,50 +339,56 @@ impl<U: Unit> Handler<U> {
         }
     }
 
-    /// That of the first instruction.
-    pub fn entry(insts: &Insts<U>) -> Self {
-        insts.0[0].handler
-    }
-}
-
-/// Makes [`Blocks`] of a short text, in a way that this processor can run.
-pub(super) struct Padder<U>(for<'t> unsafe fn(&'t [U], &'t mut Padding<U>) -> Blocks<'t, U>);
-
-impl<U: Unit> Padder<U> {
-    pub fn new(kernels: Kernels) -> Self {
+    /// Pads the text, and makes the first attempt.
+    pub fn padding(kernels: Kernels) -> Self {
         match kernels {
-            Kernels::Portable => Self(|text, padding| Blocks::new(text, padding)),
+            Kernels::Portable => Self(|machine, ip, at, fuel| {
+                let Some(padding) = machine.search.padding.take() else { return mismatch() };
+                let blocks = Blocks::new(machine.search.input.text, padding);
+                Step { machine, ip, at, fuel }.first_attempt(blocks)
+            }),
             #[cfg(all(feature = "simd", target_arch = "x86_64"))]
             Kernels::Avx2(_) => Self(avx2::pad),
         }
     }
 
-    #[inline(always)]
-    pub fn pad<'t>(&self, text: &'t [U], padding: &'t mut Padding<U>) -> Blocks<'t, U> {
-        // SAFETY: the function was chosen by kernels, which prove their features.
-        unsafe { self.0(text, padding) }
+    /// That of the first instruction.
+    pub fn entry(insts: &Insts<U>) -> Self {
+        insts.first().handler
     }
 }
 
 #[cfg(all(feature = "simd", target_arch = "x86_64"))]
 mod avx2 {
-    use super::{Blocks, Exit, Ip, Machine, Padding, Scanning, Step, Unit};
+    use super::{Exit, Handler, Inst, Kernels, Machine, Scanning, Step, Unit, mismatch};
     use crate::vector::{Available, Avx2};
 
     #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
     pub(super) fn run<'a, U: Unit, W: Scanning, const MARKS: usize>(
         machine: &mut Machine<'a, U>,
-        ip: Ip<'a, U>,
+        ip: &'a Inst<U>,
         at: usize,
         fuel: isize,
     ) -> Exit {
-        let reader = Avx2::new(Available::here(), machine.blocks, machine.text.len());
-        W::run(Step::new::<MARKS>(machine, ip, at, fuel), reader)
+        let step = Step::new::<MARKS>(machine, ip, at, fuel);
+        let reader = Avx2::new(Available::here(), step.machine.search.blocks, step.text().len());
+        W::run(step, reader)
     }
 
     #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
-    pub(super) fn pad<'t, U: Unit>(text: &'t [U], padding: &'t mut Padding<U>) -> Blocks<'t, U> {
-        Avx2::pad(Available::here(), text, padding)
+    pub(super) fn pad<'a, U: Unit>(
+        machine: &mut Machine<'a, U>,
+        ip: &'a Inst<U>,
+        at: usize,
+        fuel: isize,
+    ) -> Exit {
+        let step = Step { machine, ip, at, fuel };
+        if !Avx2::can_pad(step.text()) {
+            return step.call(Handler::padding(Kernels::Portable));
+        }
+        let Some(padding) = step.machine.search.padding.take() else { return mismatch() };
+        let blocks = Avx2::pad(Available::here(), step.text(), padding);
+        step.first_attempt(blocks)
     }
 }
 
@@ -313,7 +406,7 @@ pub(super) use operands;
 #[cold]
 #[inline(never)]
 pub(super) fn mismatch() -> Exit {
-    // The optimiser must not learn that this never returns, or it will call instead of jump.
-    assert!(std::hint::black_box(false), "an instruction has another's handler");
-    Exit::NoMatch
+    // An optimiser that knew how a function ends would call it, and not jump to it.
+    assert!(black_box(false), "an instruction has another's handler");
+    black_box(Exit::NoMatch)
 }

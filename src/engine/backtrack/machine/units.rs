@@ -12,7 +12,7 @@ impl<U: Unit> Step<'_, '_, U> {
     /// Whether there is a member at `at`, if its signature tells.
     #[inline(always)]
     fn decide(&self, one: &One, at: usize) -> Option<bool> {
-        let Some(&unit) = self.machine.text.get(at) else { return Some(false) };
+        let Some(&unit) = self.text().get(at) else { return Some(false) };
         (unit.into() < 0x80 || !one.undecided)
             .then(|| one.sure.contains(text::signature(unit.into())))
     }
@@ -35,7 +35,7 @@ impl Plain for OneUnit {
     fn run<U: Unit>(step: Step<U>) -> Exit {
         operands!(step, Op::Unit(unit));
         let (equal, at) =
-            (step.machine.text.get(step.at).is_some_and(|&found| found.into() == unit), step.at);
+            (step.text().get(step.at).is_some_and(|&found| found.into() == unit), step.at);
         step.advance_if(equal, at + 1)
     }
 }
@@ -45,22 +45,32 @@ pub(super) struct Literal<const WORDS: usize>;
 impl<const WORDS: usize> Plain for Literal<WORDS> {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>) -> Exit {
-        operands!(step, Op::Literal { len, ref words, ref fold, otherwise });
-        let (end, machine) = (step.at + usize::from(len), &step.machine);
-        let mut differences = u64::from(end > machine.text.len());
-        for word in 0..WORDS {
-            let found = machine.blocks.word(step.at + word * 8 / size_of::<U>());
-            differences |= (found | fold[word]) ^ words[word];
+        match step.machine.search.blocks.words::<WORDS>(step.at) {
+            Some(found) => compare_literal(step, found),
+            None => step.apart(|step| {
+                let (blocks, at) = (step.machine.search.blocks, step.at);
+                let word = |index: usize| blocks.word(at + index * 8 / size_of::<U>());
+                compare_literal::<U, WORDS>(step, std::array::from_fn(word))
+            }),
         }
-        let outside_ascii: u64 =
-            if size_of::<U>() == 2 { 0xFF80_FF80_FF80_FF80 } else { 0xFFFF_FF80_FFFF_FF80 };
-        match otherwise {
-            _ if differences == 0 => step.advance(end),
-            Some(pc) if size_of::<U>() > 1 && differences & outside_ascii.to_le() != 0 => {
-                step.jump(pc)
-            }
-            _ => step.fail(),
-        }
+    }
+}
+
+#[inline(always)]
+fn compare_literal<U: Unit, const WORDS: usize>(step: Step<U>, found: [u64; WORDS]) -> Exit {
+    operands!(step, Op::Literal { len, ref words, ref fold, otherwise });
+    let differences =
+        (0..WORDS).fold(0, |all, word| all | (found[word] | fold[word]) ^ words[word]);
+    let end = step.at + usize::from(len);
+    let outside_ascii: u64 =
+        if size_of::<U>() == 2 { 0xFF80_FF80_FF80_FF80 } else { 0xFFFF_FF80_FFFF_FF80 };
+    if differences == 0 && end <= step.text().len() {
+        step.advance(end)
+    } else if size_of::<U>() > 1 && otherwise.is_some() && differences & outside_ascii.to_le() != 0
+    {
+        step.take_other()
+    } else {
+        step.fail()
     }
 }
 
@@ -73,7 +83,7 @@ impl Plain for AnyOf {
         // Which case it is cannot be predicted, so all are compared.
         let is_member =
             |&found: &U| units.iter().fold(false, |any, &unit| any | (unit == found.into()));
-        let (member, at) = (step.machine.text.get(step.at).is_some_and(is_member), step.at);
+        let (member, at) = (step.text().get(step.at).is_some_and(is_member), step.at);
         step.advance_if(member, at + 1)
     }
 }
@@ -98,7 +108,7 @@ impl Plain for Optional {
     fn run<U: Unit>(step: Step<U>) -> Exit {
         operands!(step, Op::Optional(ref one));
         let is_member = |&unit: &U| one.sure.contains(text::signature(unit.into()));
-        let end = step.at + usize::from(step.machine.text.get(step.at).is_some_and(is_member));
+        let end = step.at + usize::from(step.text().get(step.at).is_some_and(is_member));
         step.advance(end)
     }
 }
@@ -134,22 +144,16 @@ impl Plain for Peek {
 #[inline(always)]
 fn decode_taken<U: Unit>(step: Step<U>) -> Exit {
     operands!(step, Op::Take(ref one));
-    let (machine, class) =
-        (&step.machine, &step.machine.routine.tables.classes[one.class as usize]);
-    let answer = class.cross(machine.tree, machine.text, step.at, false);
+    let class = &step.routine().classes[one.class as usize];
+    let answer = class.cross(step.tree(), step.text(), step.at, false);
     step.obey(answer)
 }
 
 /// Finishes another test of one character, whose signature did not tell.
 fn decode_one<U: Unit>(step: Step<U>) -> Exit {
-    let (machine, at) = (&step.machine, step.at);
+    let at = step.at;
     let cross = |one: One, backward: bool| {
-        machine.routine.tables.classes[one.class as usize].cross(
-            machine.tree,
-            machine.text,
-            at,
-            backward,
-        )
+        step.routine().classes[one.class as usize].cross(step.tree(), step.text(), at, backward)
     };
     let answer = match *step.op() {
         Op::TakeBack(one) => cross(one, true),
@@ -166,16 +170,16 @@ pub(super) struct CharStart;
 impl Plain for CharStart {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>) -> Exit {
-        let (text, at) = (step.machine.text, step.at);
+        let (text, at) = (step.text(), step.at);
         if !text::continues_char(text, at) {
             return step.advance(at);
         }
         step.apart(|step| {
-            let (text, at) = (step.machine.text, step.at);
+            let (text, at) = (step.text(), step.at);
             if text::char_start(text, at, true) == at {
                 return step.advance(at);
             }
-            step.machine.skip_to = text::next_index(text, at, true);
+            step.machine.search.progress.skip_to = text::next_index(text, at, true);
             step.fail()
         })
     }
@@ -188,9 +192,9 @@ impl Plain for TextEdge {
     fn run<U: Unit>(step: Step<U>) -> Exit {
         let (edge, denial) = match step.op() {
             Op::TextStart => (0, Flags::NOT_BOL),
-            _ => (step.machine.text.len(), Flags::NOT_EOL),
+            _ => (step.text().len(), Flags::NOT_EOL),
         };
-        let holds = step.at == edge && !step.machine.input.flags.any(denial);
+        let holds = step.at == edge && !step.machine.search.input.flags.any(denial);
         step.advance_if(holds, edge)
     }
 }
@@ -201,7 +205,7 @@ impl<const CHECKED: bool> Plain for Boundary<CHECKED> {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>) -> Exit {
         operands!(step, Op::Boundary { negated, ref one, .. });
-        let (at, flags) = (step.at, step.machine.input.flags);
+        let (at, flags) = (step.at, step.machine.search.input.flags);
         if !(CHECKED && flags.any(Flags::NOT_BOW | Flags::NOT_EOW))
             && let Some(before) = step.decide(one, at.wrapping_sub(1))
             && let Some(after) = step.decide(one, at)
@@ -222,8 +226,8 @@ impl Plain for Assert {
             Op::Boundary { words, negated, .. } => Assertion::WordBoundary { words, negated },
             _ => return mismatch(),
         };
-        let (machine, at) = (&step.machine, step.at);
-        let holds = context::holds(machine.tree, machine.input, assertion, at);
+        let at = step.at;
+        let holds = context::holds(step.tree(), &step.machine.search.input, assertion, at);
         step.obey(holds.map(|holds| holds.then_some(at)))
     }
 }
@@ -235,7 +239,7 @@ impl Plain for Backref {
     #[inline(always)]
     fn run<U: Unit>(mut step: Step<U>) -> Exit {
         operands!(step, Op::Backref { backward, comparison, group });
-        let text = step.machine.text;
+        let text = step.text();
         let Some(captured) =
             context::captured(text, &step.machine.scratch.slots, group).filter(|captured| {
                 !backward && comparison == Comparison::Exact && captured.len() <= 16
@@ -260,7 +264,7 @@ impl Plain for Backref {
 
 fn repeat_group<U: Unit>(mut step: Step<U>) -> Exit {
     operands!(step, Op::Backref { backward, comparison, group });
-    let (tree, text, at) = (step.machine.tree, step.machine.text, step.at);
+    let (tree, text, at) = (step.tree(), step.text(), step.at);
     let Some(captured) = context::captured(text, &step.machine.scratch.slots, group) else {
         return step.advance_if(!tree.posix, at);
     };

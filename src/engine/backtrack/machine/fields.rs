@@ -1,0 +1,128 @@
+//! Runs that are settled within one block, as most are. They need no loop, and so few registers
+//! that none is saved. A longer one is handed to [`LongRun`](super::runs::LongRun).
+
+use std::marker::PhantomData;
+
+use super::runs::STEPS_PER_SCAN;
+use super::thread::{Exit, Scanning, Step, mismatch, operands};
+use crate::engine::backtrack::code::{MARKABLE_SLOTS, Op, Run};
+use crate::text::Unit;
+use crate::vector::{BLOCK, Reader};
+
+/// As [`Reader::short_run_len`]. `None` if the run does not have the interval that is asked for.
+#[inline(always)]
+fn count<const INTERVAL: bool>(reader: &impl Reader, run: &Run, at: usize) -> Option<usize> {
+    let interval = if INTERVAL { Some(run.interval?) } else { None };
+    Some(reader.short_run_len(&run.sure, interval, at))
+}
+
+/// A run of one length. Where it ends is known at once, so what follows need not wait for it.
+pub(super) struct Fixed<const INTERVAL: bool>;
+
+impl<const INTERVAL: bool> Scanning for Fixed<INTERVAL> {
+    #[inline(always)]
+    fn run<U: Unit>(step: Step<U>, reader: impl Reader) -> Exit {
+        operands!(step, Op::Run(ref run));
+        let Some(count) = count::<INTERVAL>(&reader, run, step.at) else { return mismatch() };
+        let end = step.at + run.min as usize;
+        let fits = end <= step.text().len() && count >= run.min as usize;
+        step.advance_if(fits, end)
+    }
+}
+
+pub(super) struct WholeRow;
+
+impl Scanning for WholeRow {
+    #[inline(always)]
+    fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
+        operands!(step, Op::Row(ref row));
+        let (at, row) = (step.at, &**row);
+        step.fuel -= STEPS_PER_SCAN - 1;
+        if !reader.fits_stencil(&row.stencil, at) {
+            return step.fail();
+        }
+        for save in &row.saves {
+            step.machine.scratch.slots.near[usize::from(save.slot) % MARKABLE_SLOTS] =
+                at + usize::from(save.offset);
+        }
+        step.advance(at + row.stencil.len())
+    }
+}
+
+/// A greedy or possessive run that does not lead. If it is `BOUNDED`, that is to less than a block.
+pub(super) struct Field<const INTERVAL: bool, const BOUNDED: bool, E>(PhantomData<E>);
+
+impl<const INTERVAL: bool, const BOUNDED: bool, E: Ending> Scanning
+    for Field<INTERVAL, BOUNDED, E>
+{
+    #[inline(always)]
+    fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
+        operands!(step, Op::Run(ref run));
+        let Some(mut count) = count::<INTERVAL>(&reader, run, step.at) else { return mismatch() };
+        if BOUNDED {
+            count = count.min(run.max as usize);
+        }
+        if !E::NEEDS_A_UNIT {
+            count = count.min(step.text().len() - step.at);
+        } else if step.at + count >= step.text().len() {
+            return step.fail();
+        }
+        if !BOUNDED && count == BLOCK {
+            let long_run = step.routine().long_run;
+            return step.call(long_run);
+        }
+        let end = step.at + count;
+        if size_of::<U>() > 1 && run.undecided && step.is_non_ascii(end) {
+            return step.decode_run(end);
+        }
+        step.fuel -= STEPS_PER_SCAN;
+        E::end(step, run, end)
+    }
+}
+
+/// What a field does once it has taken all that it can.
+pub(super) trait Ending {
+    /// It fails if the run reaches the end of the text.
+    const NEEDS_A_UNIT: bool = false;
+
+    fn end<U: Unit>(step: Step<U>, run: &Run, end: usize) -> Exit;
+}
+
+pub(super) struct Possessively;
+
+impl Ending for Possessively {
+    #[inline(always)]
+    fn end<U: Unit>(step: Step<U>, run: &Run, end: usize) -> Exit {
+        step.advance_if_long_enough(run, end)
+    }
+}
+
+pub(super) struct Greedily;
+
+impl Ending for Greedily {
+    #[inline(always)]
+    fn end<U: Unit>(step: Step<U>, run: &Run, end: usize) -> Exit {
+        step.end_greedily(run, end)
+    }
+}
+
+/// Possessively, and with the work of the successor: one unit, which has `MARKS` marks.
+pub(super) struct Separator<const MARKS: usize>;
+
+impl<const MARKS: usize> Ending for Separator<MARKS> {
+    const NEEDS_A_UNIT: bool = true;
+
+    #[inline(always)]
+    fn end<U: Unit>(step: Step<U>, run: &Run, end: usize) -> Exit {
+        if end - step.at < run.min as usize {
+            return step.fail();
+        }
+        let (found, mut step) = (step.text().get(end), step.successor(end));
+        operands!(step, Op::Unit(unit));
+        if found.is_none_or(|&found| found.into() != unit) {
+            return step.fail();
+        }
+        step.mark::<MARKS>();
+        step.advance(end + 1)
+    }
+}

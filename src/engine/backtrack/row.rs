@@ -1,0 +1,68 @@
+//! Finds stretches of a pattern with a fixed width, such as `\d{4}-\d\d`, which one vector test
+//! can match in place of several instructions.
+
+use arrayvec::ArrayVec;
+
+use super::code::{InnerSave, LITERAL_BYTES, MARKABLE_SLOTS, Row};
+use super::lower::{Lowerer, spend};
+use crate::compile::{Op, Pc};
+use crate::memory::{Boxed, OutOfMemory};
+use crate::vector::Stencil;
+
+/// The time of what a row stands for, and its own, in those of the simplest instruction.
+const LITERAL_COST: usize = 1;
+const RUN_COST: usize = 2;
+const ROW_COST: usize = 2;
+
+/// Source instructions looked at, since jumps and empty runs fill no stencil.
+const EFFORT: usize = 128;
+
+/// The longest row from `source` on, if it pays. Moves `next` past it.
+pub(super) fn find(
+    lowerer: &mut Lowerer,
+    mut source: Pc,
+    next: &mut Pc,
+) -> Result<Option<Boxed<Row>>, OutOfMemory> {
+    let (program, signatures) = (lowerer.order.program, lowerer.order.signatures);
+    if !matches!(program[source].op, Op::Take { .. } | Op::Run { .. }) || lowerer.rations.rows == 0
+    {
+        return Ok(None);
+    }
+    let mut row = Row { stencil: Stencil::new(), saves: ArrayVec::new() };
+    // The end of the last character, and the saves before it. Later ones are left to marks.
+    let (mut end, mut saves) = (source, 0);
+    let (mut cost, mut literal_room) = (0, 0);
+    for _ in 0..EFFORT {
+        let inst = program[source];
+        source = inst.next;
+        let (leaf, count) = match inst.op {
+            Op::Take { leaf, backward: false } => (leaf, 1),
+            Op::Run { leaf, min, max, .. } if min == max => (leaf, min as usize),
+            Op::Jump => continue,
+            Op::Save { slot, undo: false } if slot < MARKABLE_SLOTS as u32 => {
+                let save = InnerSave { slot: slot as u8, offset: row.stencil.len() as u8 };
+                literal_room = 0;
+                if row.saves.try_push(save).is_ok() { continue } else { break }
+            }
+            _ => break,
+        };
+        let (members, undecided) = lowerer.decide(leaf, true);
+        if undecided || !row.stencil.push(members, count) {
+            break;
+        }
+        (end, saves) = (source, row.saves.len());
+        (cost, literal_room) = match (inst.op, signatures.literal(leaf)) {
+            (Op::Run { .. }, _) => (cost + RUN_COST, 0),
+            (_, None) => (cost + LITERAL_COST, 0),
+            _ if literal_room > 0 => (cost, literal_room - 1),
+            _ => (cost + LITERAL_COST, LITERAL_BYTES / signatures.unit_size - 1),
+        };
+    }
+    // Wide units must first be narrowed.
+    if cost <= ROW_COST + signatures.unit_size / 2 || !spend(&mut lowerer.rations.rows) {
+        return Ok(None);
+    }
+    row.saves.truncate(saves);
+    *next = end;
+    Boxed::new(row).map(Some)
+}
