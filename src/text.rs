@@ -10,8 +10,7 @@ pub(crate) const REPLACEMENT: u32 = 0xFFFD;
 pub(crate) const MAX_CODE_POINT: u32 = 0x10_FFFF;
 
 mod sealed {
-    pub trait Sealed: Sized + 'static {
-        const ZEROS: &[Self; 32];
+    pub trait Sealed {
         const MAX_VALUE: u32;
 
         /// Keeps the bits that fit.
@@ -30,7 +29,6 @@ macro_rules! unit {
         impl Unit for $type {}
 
         impl sealed::Sealed for $type {
-            const ZEROS: &[Self; 32] = &[0; 32];
             const MAX_VALUE: u32 = <$type>::MAX as u32;
 
             #[inline(always)]

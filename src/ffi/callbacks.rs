@@ -61,13 +61,9 @@ impl<U: Unit> BufferedWriter<U> {
 
     #[inline(always)]
     pub(super) fn write(&mut self, units: &[U]) -> Result<(), Failure> {
-        if units.len() > BUFFER_UNITS - self.len {
-            self.flush()?;
-            if units.len() > BUFFER_UNITS {
-                return self.writer.write(units);
-            }
-        }
-        let room = &mut self.buffer[self.len..][..units.len()];
+        let Some(room) = self.buffer.get_mut(self.len..self.len + units.len()) else {
+            return self.overflow(units);
+        };
         match *units {
             [] => {}
             [unit] => room[0] = MaybeUninit::new(unit),
@@ -78,6 +74,23 @@ impl<U: Unit> BufferedWriter<U> {
         }
         self.len += units.len();
         Ok(())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn overflow(&mut self, units: &[U]) -> Result<(), Failure> {
+        self.flush()?;
+        if units.len() > BUFFER_UNITS { self.writer.write(units) } else { self.write(units) }
+    }
+
+    /// Writes the last piece, which needs no copy if it is the only one.
+    #[inline(always)]
+    pub(super) fn finish(&mut self, units: &[U]) -> Result<(), Failure> {
+        if self.len == 0 {
+            return self.writer.write(units);
+        }
+        self.write(units)?;
+        self.flush()
     }
 
     pub(super) fn flush(&mut self) -> Result<(), Failure> {

@@ -81,6 +81,8 @@ pub unsafe extern "C" fn stdrex_regex_format(
     })
 }
 
+// Not inlined, so that the stack holds one buffer and not one for each size of unit.
+#[inline(never)]
 fn fill<U: Unit>(
     regex: &Regex<U>,
     text: &[U],

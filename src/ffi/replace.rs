@@ -54,14 +54,14 @@ fn replace<U: Unit>(
     writer: Writer,
 ) -> Result<(), Failure> {
     let mut buffer = BufferedWriter::new(writer);
-    regex.replace_to(
+    let rest = regex.replace_to(
         input,
         format,
         rules,
         #[inline(always)]
         |units| buffer.write(units),
     )?;
-    buffer.flush()
+    buffer.finish(rest)
 }
 
 /// Walks the text from `start` on, in order: `write` gets what did not match, and `substitute`
@@ -83,12 +83,12 @@ pub unsafe extern "C" fn stdrex_regex_replace_with(
         let (flags, rules) = flags::for_replace(flags)?;
         let substitute = substitute.ok_or(Failure::ARGUMENT)?;
         let substitute = |spans: &[Span]| substitute(context, spans.as_ptr().cast(), spans.len());
-        with_regex!(any, regex => regex.replace_each(
+        with_regex!(any, regex => writer.write(regex.replace_each(
             &input(text, len, start, flags)?,
             rules,
             regex.group_count() + 1,
             |units| writer.write(units),
             |spans, _, _| go_on(substitute(spans)),
-        ))
+        )?))
     })
 }

@@ -81,7 +81,7 @@ pub(crate) fn split_to<U: Unit, E: From<Fault>>(
     let mut cursor = Cursor::new(*input, Stepping::JavaScript);
     let (mut start, mut room) = (input.start, limit);
     regex.searcher.with_session(input.text.len(), |session| {
-        while cursor.advance(spans, |input, spans| session.search(*input, spans))? {
+        while cursor.advance(spans, |input, spans| session.search_apart(input, spans))? {
             let separator = spans[0];
             // An empty match at the start of a field, or at the end of the text, separates nothing.
             if separator.end == start || separator.start == end {

@@ -16,6 +16,17 @@ pub(crate) enum Dialect {
     JavaScript,
 }
 
+impl Dialect {
+    /// Whether `unit` may begin a sequence that stands for something else.
+    #[inline(always)]
+    pub fn is_special<U: Unit>(self, unit: U) -> bool {
+        match self {
+            Self::Sed => [b'&', b'\\'].map(u32::from).contains(&unit.into()),
+            Self::EcmaScript | Self::JavaScript => unit.into() == u32::from(b'$'),
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Piece {
     /// These units of the format, never none.
@@ -105,10 +116,7 @@ impl<'a, U: Unit> Pieces<'a, U> {
     }
 
     fn is_special(&self, at: usize) -> bool {
-        match self.dialect {
-            Dialect::Sed => matches!(self.byte(at), Some(b'&' | b'\\')),
-            Dialect::EcmaScript | Dialect::JavaScript => self.byte(at) == Some(b'$'),
-        }
+        self.dialect.is_special(self.format[at])
     }
 
     fn sed_sequence(&self, at: usize) -> Option<Sequence> {

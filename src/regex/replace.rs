@@ -41,7 +41,7 @@ impl Replacing {
 /// Enough for nine groups with text around each, without the heap.
 type Template = SmallStack<Piece, 20>;
 
-/// Most formats name no group past the third, and so few spans are quicker set up in place.
+/// Most patterns have no group past the third, and so few spans are quicker set up in place.
 const FEW_SPANS: usize = 4;
 
 impl<U: Unit> Regex<U> {
@@ -107,10 +107,17 @@ impl<U: Unit> Regex<U> {
         let (input, rules) = (subject.input(), Replacing::new(Dialect::EcmaScript, subject.flags));
         let mut groups = Captures::unmatched(self, input.text)?;
         let (span_count, mut output) = (groups.spans.len(), rules.output_for(&input)?);
-        self.replace_each(&input, rules, span_count, append_to(&mut output), |spans, _, write| {
-            groups.spans.copy_from_slice(spans);
-            write(replacement(&groups).as_ref())
-        })?;
+        let rest = self.replace_each(
+            &input,
+            rules,
+            span_count,
+            append_to(&mut output),
+            |spans, _, write| {
+                groups.spans.copy_from_slice(spans);
+                write(replacement(&groups).as_ref())
+            },
+        )?;
+        append_to(&mut output)(rest)?;
         Ok(output)
     }
 
@@ -122,48 +129,69 @@ impl<U: Unit> Regex<U> {
     ) -> Result<Vec<U>, Error> {
         let (input, rules) = (subject.input(), Replacing::new(dialect, subject.flags));
         let mut output = rules.output_for(&input)?;
-        self.replace_to(&input, format, rules, append_to(&mut output))?;
+        let rest = self.replace_to(&input, format, rules, append_to(&mut output))?;
+        append_to(&mut output)(rest)?;
         Ok(output)
     }
 
-    /// Hands the result of a whole replace to `write`, in pieces of which some may be empty.
-    #[inline]
-    pub(crate) fn replace_to<E: From<Fault>>(
+    /// [`replace_each`](Self::replace_each), by a format.
+    #[inline(always)]
+    pub(crate) fn replace_to<'t, E: From<Fault>>(
         &self,
-        input: &Input<U>,
+        input: &Input<'t, U>,
         format: &[U],
         rules: Replacing,
         write: impl FnMut(&[U]) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let (mut template, mut last_group) = (Template::new(), 0);
-        for piece in Pieces::new(format, rules.dialect, self.group_count(), self.names()) {
-            last_group = last_group.max(match piece {
-                Piece::Group(group) => group,
-                Piece::Named(_) => self.group_count(),
-                _ => 0,
-            });
-            try_push_small(&mut template, piece).map_err(Fault::from)?;
+    ) -> Result<&'t [U], E> {
+        if !format.iter().any(|&unit| rules.dialect.is_special(unit)) {
+            return self.replace_each(input, rules, 1, write, |_, _, write| write(format));
         }
-        let (text, names, template) = (input.text, self.names(), &template[..]);
-        self.replace_each(input, rules, last_group + 1, write, |spans, previous_end, write| {
+        let may_name_group =
+            |&unit: &U| matches!(u8::try_from(unit.into()), Ok(b'1'..=b'9' | b'<'));
+        let groups = if format.iter().any(may_name_group) { self.group_count() } else { 0 };
+        // Many texts have no match, so the format is read only at the first.
+        let mut template = Template::new();
+        self.replace_each(input, rules, groups + 1, write, |spans, previous_end, write| {
+            if template.is_empty() {
+                self.read_format(format, rules.dialect, &mut template)?;
+            }
             let javascript = rules.dialect == Dialect::JavaScript;
             let prefix_start = if javascript { input.start } else { previous_end };
-            let filling = Filling { format, names, text, spans, prefix_start };
+            let filling =
+                Filling { format, names: self.names(), text: input.text, spans, prefix_start };
             template.iter().try_for_each(|piece| write(filling.units(piece)))
         })
     }
 
-    /// Writes the text around the matches. For each match, `substitute` gets its first
-    /// `span_count` spans (at least one), the end of the previous match, and `write`.
-    #[inline]
-    pub(crate) fn replace_each<E: From<Fault>, W: FnMut(&[U]) -> Result<(), E>>(
+    /// Leaves at least one piece in `template`.
+    #[inline(never)]
+    fn read_format(
         &self,
-        input: &Input<U>,
+        format: &[U],
+        dialect: Dialect,
+        template: &mut Template,
+    ) -> Result<(), Fault> {
+        for piece in Pieces::new(format, dialect, self.group_count(), self.names()) {
+            try_push_small(template, piece)?;
+        }
+        if template.is_empty() {
+            template.push(Piece::Literal(0..0));
+        }
+        Ok(())
+    }
+
+    /// Hands `write` the text before each match, which may be empty, and returns what is to follow
+    /// the last. `substitute` gets a match's first `span_count` spans (at least one), the end of the
+    /// previous match, and `write`.
+    #[inline(always)]
+    pub(crate) fn replace_each<'t, E: From<Fault>, W: FnMut(&[U]) -> Result<(), E>>(
+        &self,
+        input: &Input<'t, U>,
         rules: Replacing,
         span_count: usize,
         mut write: W,
         mut substitute: impl FnMut(&[Span], usize, &mut W) -> Result<(), E>,
-    ) -> Result<(), E> {
+    ) -> Result<&'t [U], E> {
         let (mut few, mut many) = ([Span::UNMATCHED; FEW_SPANS], None);
         let spans = match few.get_mut(..span_count) {
             Some(few) => few,
@@ -171,7 +199,7 @@ impl<U: Unit> Regex<U> {
         };
         let (mut cursor, mut previous_end) = (Cursor::new(*input, rules.stepping()), input.start);
         self.searcher.with_session(input.text.len(), |session| {
-            while cursor.advance(spans, |input, spans| session.search(*input, spans))? {
+            while cursor.advance(spans, |input, spans| session.search_apart(input, spans))? {
                 if !rules.no_copy {
                     write(&input.text[previous_end..spans[0].start])?;
                 }
@@ -181,7 +209,7 @@ impl<U: Unit> Regex<U> {
                     break;
                 }
             }
-            if rules.no_copy { Ok(()) } else { write(&input.text[previous_end..]) }
+            Ok(if rules.no_copy { &[] } else { &input.text[previous_end..] })
         })
     }
 }

@@ -17,30 +17,11 @@ impl<U> Padding<U> {
     }
 }
 
-/// The length below which texts are padded: a block at the least.
-#[derive(Clone, Copy)]
-pub(crate) struct Threshold(usize);
-
-impl Threshold {
-    pub const SHORT_TEXTS: Self = Self(BLOCK);
-    /// Copying the start of a long text takes less time than a mispredicted branch on its length.
-    pub const ALL_TEXTS: Self = Self(usize::MAX);
-}
-
 /// A text, or its padded copy: a block of units at the least.
 #[derive(Clone, Copy)]
 pub(crate) struct Blocks<'t, U>(&'t [U]);
 
 impl<'t, U: Unit> Blocks<'t, U> {
-    /// Stands in until a text has been padded.
-    pub const BLANK: Self = Self(U::ZEROS as &[U; BLOCK]);
-
-    /// `None` if the text is to be padded.
-    #[inline(always)]
-    pub fn unpadded(text: &'t [U], threshold: Threshold) -> Option<Self> {
-        (text.len() >= threshold.0).then_some(Self(text))
-    }
-
     #[inline(always)]
     pub fn new(text: &'t [U], padding: &'t mut Padding<U>) -> Self {
         if text.len() >= BLOCK {

@@ -10,7 +10,7 @@ mod stencil;
 
 #[cfg(all(feature = "simd", target_arch = "x86_64"))]
 pub(crate) use avx2::{Available, Avx2};
-pub(crate) use blocks::{Blocks, Padding, Threshold};
+pub(crate) use blocks::{Blocks, Padding};
 pub(crate) use portable::Portable;
 pub(crate) use probes::{
     BucketProbe, Follow, Interval, NibbleSet, Probes, Scanner, SetProbe, Shape, Stretch, UnitProbe,
@@ -49,11 +49,6 @@ impl Kernels {
         }
         Self::Portable
     }
-
-    /// Whether a text is padded with no branch on its length.
-    pub fn pads_quickly<U>(self) -> bool {
-        self != Self::Portable && size_of::<U>() != 2
-    }
 }
 
 /// Scans over one text. Positions and limits are at most its length.
@@ -62,13 +57,17 @@ pub(crate) trait Reader {
     fn run_end(&self, set: &NibbleSet, from: usize, limit: usize) -> usize;
 
     /// How many units from `from` are in `set`, up to a block. If they reach the end of the text,
-    /// the count may go on past it. `interval`, if given, is the same as `set` and quicker to test.
+    /// the count may go on past it. `stops`, if given, is all but `set`, and quicker to test.
     /// For wide units the set must be [uniform](NibbleSet::is_uniform_outside_ascii).
-    fn short_run_len(&self, set: &NibbleSet, interval: Option<Interval>, from: usize) -> usize;
+    fn short_run_len(&self, set: &NibbleSet, stops: Option<&Interval>, from: usize) -> usize;
 
     /// The first position from `from` whose unit is in `first`, and the end of the run of `set`
     /// from there.
     fn find_run(&self, first: &NibbleSet, set: &NibbleSet, from: usize) -> Option<(usize, usize)>;
+
+    /// Where the first run of `set` from `from` on starts, and where it ends unless that takes
+    /// another block to tell.
+    fn find_short_run(&self, set: &NibbleSet, from: usize) -> Option<(usize, Option<usize>)>;
 
     /// How many units from `from` are in `stretch`, up to a block. The units are wide.
     fn count_within(&self, stretch: Stretch, from: usize) -> usize;

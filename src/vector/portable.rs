@@ -87,9 +87,9 @@ impl<U: Unit> Reader for Portable<'_, U> {
     }
 
     #[inline(always)]
-    fn short_run_len(&self, set: &NibbleSet, interval: Option<Interval>, from: usize) -> usize {
-        let is_member = |unit: &&U| match (text::signature((**unit).into()), interval) {
-            (signature, Some(interval)) => interval.contains(signature),
+    fn short_run_len(&self, set: &NibbleSet, stops: Option<&Interval>, from: usize) -> usize {
+        let is_member = |unit: &&U| match (text::signature((**unit).into()), stops) {
+            (signature, Some(stops)) => !stops.contains(signature),
             (signature, None) => set.contains(signature),
         };
         self.0[from..].iter().take(BLOCK).take_while(is_member).count()
@@ -98,6 +98,13 @@ impl<U: Unit> Reader for Portable<'_, U> {
     fn find_run(&self, first: &NibbleSet, set: &NibbleSet, from: usize) -> Option<(usize, usize)> {
         let start = (from..self.0.len()).find(|&at| self.holds(first, at))?;
         Some((start, self.run_end(set, start, self.0.len())))
+    }
+
+    fn find_short_run(&self, set: &NibbleSet, from: usize) -> Option<(usize, Option<usize>)> {
+        let (start, count) = (from..self.0.len())
+            .find(|&at| self.holds(set, at))
+            .map(|start| (start, self.short_run_len(set, None, start)))?;
+        Some((start, (count < BLOCK).then_some(start + count)))
     }
 
     fn count_within(&self, Stretch { first, width }: Stretch, from: usize) -> usize {

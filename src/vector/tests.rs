@@ -147,17 +147,24 @@ fn compare<U>(vector: &impl Reader, portable: &impl Reader, len: usize, random: 
     for members in
         sets.filter(|&set| size_of::<U>() == 1 || NibbleSet::from(set).is_uniform_outside_ascii())
     {
-        let (set, interval) = (members.into(), Interval::of(members));
+        let (set, stops) = (members.into(), Interval::of(!members));
         let expected = portable.short_run_len(&set, None, from);
         assert_eq!(vector.short_run_len(&set, None, from).min(len - from), expected);
-        assert!(interval.is_some() || members == ByteSet::FULL);
-        assert_eq!(vector.short_run_len(&set, interval, from).min(len - from), expected);
-        assert_eq!(portable.short_run_len(&set, interval, from), expected);
+        assert!(stops.is_some() || members == ByteSet::FULL);
+        assert_eq!(vector.short_run_len(&set, stops.as_ref(), from).min(len - from), expected);
+        assert_eq!(portable.short_run_len(&set, stops.as_ref(), from), expected);
     }
     assert_eq!(
         vector.find_run(&follow.first, &set, from),
         portable.find_run(&follow.first, &set, from)
     );
+    let run = portable.find_run(&set, &set, from);
+    for found in [vector.find_short_run(&set, from), portable.find_short_run(&set, from)] {
+        assert_eq!(found.map(|(start, _)| start), run.map(|(start, _)| start));
+        if let (Some((_, end)), Some((_, expected))) = (found, run) {
+            assert!(end == Some(expected) || end.is_none() && expected >= from + BLOCK);
+        }
+    }
     if size_of::<U>() > 1 {
         let stretch = Stretch { first: 0x61, width: [0, 0x100, 0xFF9E][random.below(3)] };
         assert_eq!(vector.count_within(stretch, from), portable.count_within(stretch, from));

@@ -52,7 +52,8 @@ struct match_state {
   template <class charT>
   STDREX_HOT bool find_next(scanner<Iterator, charT>& scan, const program& regex) {
     const std::size_t count = regex.group_count() + 1;
-    span_buffer buffer(count);
+    few_spans few;
+    scratch<stdrex_span> buffer(few, count);
     stdrex_span* const spans = buffer.data();
     const Iterator start = scan.subject().start();
     const stdrex_status status = scan.next(regex, spans, count);

@@ -11,6 +11,14 @@
 #include "text.hpp"
 #include "traits_store.hpp"
 
+// Saves each search a jump through the procedure linkage table.
+#if defined(__GNUC__) && !defined(__clang__) && defined(__ELF__) && defined(__x86_64__)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wredundant-decls"
+extern "C" __attribute__((noplt)) decltype(stdrex_regex_search) stdrex_regex_search;
+#pragma GCC diagnostic pop
+#endif
+
 STDREX_BEGIN_NAMESPACE
 namespace re_detail {
 

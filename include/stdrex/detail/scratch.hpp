@@ -11,17 +11,16 @@
 STDREX_BEGIN_NAMESPACE
 namespace re_detail {
 
-template <class T, std::size_t StackSize>
+/// The caller holds the array on the stack. As a member it would keep `heap_` out of a register.
+template <class T>
 class scratch {
  public:
-  explicit scratch(std::size_t size) : data_(size <= StackSize ? stack_ : allocate(size)) {}
+  template <std::size_t StackSize>
+  scratch(T (&stack)[StackSize], std::size_t size)
+      : heap_(size <= StackSize ? nullptr : allocate(size)), data_(size <= StackSize ? stack : heap_) {}
   scratch(const scratch&) = delete;
   scratch& operator=(const scratch&) = delete;
-  ~scratch() {
-    if (data_ != stack_) {
-      delete[] data_;
-    }
-  }
+  ~scratch() { delete[] heap_; }
 
   T* data() noexcept { return data_; }
 
@@ -34,12 +33,12 @@ class scratch {
     return items;
   }
 
-  T stack_[StackSize];
+  T* heap_;
   T* data_;
 };
 
 // Half a kilobyte of stack. Beside a search with more groups, one allocation is nothing.
-using span_buffer = scratch<stdrex_span, 32>;
+using few_spans = stdrex_span[32];
 
 }  // namespace re_detail
 STDREX_END_NAMESPACE

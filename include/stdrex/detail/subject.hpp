@@ -134,7 +134,8 @@ class window_subject {
     cursor_offset_ = start_offset_ = before;
     origin_ = {at(0), static_cast<std::ptrdiff_t>(passed_) - static_cast<std::ptrdiff_t>(before)};
 
-    scratch<charT, first_before + 8 * first_after> window(before + after);
+    charT few_units[first_before + (8 * first_after)];
+    scratch<charT> window(few_units, before + after);
     std::size_t size = 0;
     Iterator next = origin_.at;
     for (; size < before + after && next != end_; ++next) {

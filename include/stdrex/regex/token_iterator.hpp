@@ -147,7 +147,8 @@ class regex_token_iterator {
   }
 
   STDREX_HOT bool find_next() {
-    re_detail::span_buffer spans(span_count_);
+    re_detail::few_spans few;
+    re_detail::scratch<stdrex_span> spans(few, span_count_);
     const BidirectionalIterator start = scanner_.subject().start();
     const re_detail::program& program = re_detail::access::program_of(*regex_);
     if (scanner_.next(program, spans.data(), span_count_) == STDREX_NO_MATCH) {

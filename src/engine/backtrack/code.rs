@@ -49,8 +49,8 @@ pub(super) struct Run {
     /// It opens the pattern and has no upper bound. If the attempt fails, so would every start
     /// inside the run, as it could only end in the same places.
     pub leads: bool,
-    /// The same as `sure`, if that is one.
-    pub interval: Option<Interval>,
+    /// All that is not in `sure`, if that is an interval.
+    pub stops: Option<Interval>,
     /// What must come after it, if that is known and helps it to choose.
     pub sequel: Option<Boxed<Sequel>>,
 }

@@ -65,7 +65,7 @@ impl Foresight<'_, '_> {
         let gives_back_ascii = (signatures.first(leaf) & ByteSet::ASCII).intersects(&after.next);
         if greedy && run.undecided && !gives_back_ascii {
             let sure = signatures.sure(leaf) & ByteSet::ASCII;
-            (run.sure, run.interval) = (sure.into(), Interval::of(sure));
+            (run.sure, run.stops) = (sure.into(), Interval::of(!sure));
             run.manner = Manner::MostlyPossessive;
         }
         Ok(())

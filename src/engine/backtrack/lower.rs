@@ -263,9 +263,9 @@ impl Lowerer<'_> {
     fn run(&mut self, leaf: Leaf, min: u32, max: u32, opens: bool) -> Result<Run, OutOfMemory> {
         let (sure, undecided) = self.decide(leaf, min > 1 || max != UNBOUNDED);
         let (class, leads) = (self.class(leaf, undecided)?, opens && max == UNBOUNDED);
-        let interval = self.order.frequencies.and_then(|_| Interval::of(sure));
+        let stops = self.order.frequencies.and_then(|_| Interval::of(!sure));
         let (manner, sure) = (Manner::Possessive, sure.into());
-        Ok(Run { manner, sure, class, min, max, undecided, leads, interval, sequel: None })
+        Ok(Run { manner, sure, class, min, max, undecided, leads, stops, sequel: None })
     }
 
     /// The signatures that are members for certain, and whether others may be. Where characters

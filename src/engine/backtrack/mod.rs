@@ -13,7 +13,7 @@ mod scratch;
 mod sweep;
 
 pub(crate) use lower::Order;
-pub(crate) use machine::{IdleMachine, Routine};
+pub(crate) use machine::{IdleMachine, Request, Routine};
 
 /// How much a search may do.
 #[derive(Clone, Copy, Debug)]

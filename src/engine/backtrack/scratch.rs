@@ -12,6 +12,8 @@ use crate::vector::Hits;
 /// A stack of more frames than this is not kept for the next search.
 const MAX_KEPT_FRAMES: usize = 4096;
 
+const USUAL_GROUPS: usize = 12;
+
 /// A choice to come back to, or a slot to restore on the way.
 #[derive(Clone, Copy)]
 pub(super) enum Frame {
@@ -44,25 +46,20 @@ pub(super) struct Slots {
 }
 
 impl Slots {
-    /// Copies at most `count` groups, from the first on.
+    /// Fills every span but the first.
     #[inline(always)]
-    pub fn copy_groups(&self, count: usize, spans: &mut [Span]) {
-        let (count, near) = (count.min(spans.len()), self.near[2..].as_chunks().0);
-        if count > near.len() {
-            return self.copy_many_groups(&mut spans[..count]);
-        }
-        for (span, [start, end]) in spans[..count].iter_mut().zip(near) {
-            span.start = *start;
-            // Keeps the loads apart: one wide load would stall on two fresh stores.
+    pub fn copy_groups(&self, spans: &mut [Span]) {
+        // This loop is unrolled. Setting up one of any length takes as long as copying a few.
+        for group in 1..USUAL_GROUPS {
+            let Some(span) = spans.get_mut(group) else { return };
+            span.start = self.near[2 * group];
+            // These keep the loads apart: one wide load would stall on two fresh stores.
             compiler_fence(Ordering::Release);
-            span.end = *end;
+            span.end = self.near[2 * group + 1];
+            compiler_fence(Ordering::Release);
         }
-    }
-
-    #[inline(never)]
-    fn copy_many_groups(&self, spans: &mut [Span]) {
-        for (span, slot) in spans.iter_mut().zip((2..).step_by(2)) {
-            *span = Span { start: self[slot], end: self[slot + 1] };
+        for group in USUAL_GROUPS..spans.len() {
+            spans[group] = Span { start: self[2 * group], end: self[2 * group + 1] };
         }
     }
 }
@@ -97,14 +94,12 @@ pub(super) struct Scratch {
     pub fuel: isize,
     /// The prefilter's last hits.
     pub hits: Hits,
-    /// The steps of the attempts that have failed.
-    pub wasted: i64,
 }
 
 impl Default for Scratch {
     fn default() -> Self {
         let slots = Slots { near: [0; MARKABLE_SLOTS], far: Vec::new() };
-        Self { slots, stack: Vec::new(), bound: 0, at: 0, fuel: 0, hits: Hits::NONE, wasted: 0 }
+        Self { slots, stack: Vec::new(), bound: 0, at: 0, fuel: 0, hits: Hits::NONE }
     }
 }
 

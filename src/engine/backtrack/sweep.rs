@@ -17,6 +17,8 @@ pub(super) struct Sweep {
     pub run: Pc,
     /// The run is one of word characters, after a `\b`.
     pub at_boundary: bool,
+    /// Signatures decide the run, and only that `\b` may come before it.
+    pub is_plain: bool,
     /// To be held against that of a prefilter.
     pub cost: f32,
 }
@@ -46,6 +48,7 @@ impl Sweep {
             first: first.into(),
             run: pc,
             at_boundary: words.is_some(),
+            is_plain: !run.undecided && !order.signatures.has_sequences(),
             cost: prefilter::cost_of_runs(frequencies.of(first)),
         })
     }

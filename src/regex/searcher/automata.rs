@@ -36,7 +36,11 @@ pub(super) struct Automata {
 
 impl Automata {
     #[inline]
-    pub fn dfa<U>(&mut self, pattern: &Pattern<U>, reversed: bool) -> Result<&mut Dfa, Fault> {
+    pub fn dfa<U: Unit>(
+        &mut self,
+        pattern: &Pattern<U>,
+        reversed: bool,
+    ) -> Result<&mut Dfa, Fault> {
         match &mut self.dfas[usize::from(reversed)] {
             Some(dfa) => Ok(dfa),
             vacant => Ok(vacant.insert(new_dfa(pattern, reversed)?)),
@@ -53,7 +57,7 @@ impl Automata {
         Ok(self.long_literal.as_ref().and_then(Option::as_ref))
     }
 
-    fn plain<U>(&mut self, pattern: &Pattern<U>, groups: bool) -> Result<&mut Plain, Fault> {
+    fn plain<U: Unit>(&mut self, pattern: &Pattern<U>, groups: bool) -> Result<&mut Plain, Fault> {
         match &mut self.plain[usize::from(groups)] {
             Some(plain) => Ok(plain),
             vacant => {
@@ -114,7 +118,7 @@ impl Automata {
 }
 
 #[cold]
-fn new_dfa<U>(pattern: &Pattern<U>, reversed: bool) -> Result<Box<Dfa>, Fault> {
+fn new_dfa<U: Unit>(pattern: &Pattern<U>, reversed: bool) -> Result<Box<Dfa>, Fault> {
     let capacity = if pattern.tuning.cramped { 256 } else { DFA_CACHE_BYTES };
     Ok(Box::new(Dfa::new(&pattern.tree, &Facts::of(&pattern.tree)?, reversed, capacity)?))
 }

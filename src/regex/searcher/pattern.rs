@@ -24,7 +24,7 @@ const STEPS_BEFORE_MEMO: u64 = 32;
 /// 24 MiB of backtracking stack. Beyond it the Pike VM does the job in constant memory.
 const MAX_FRAMES: usize = 1 << 20;
 
-pub(super) struct Pattern<U> {
+pub(super) struct Pattern<U: Unit> {
     pub tree: Tree,
     /// The nodes before rewriting, where POSIX's groups depend on them.
     pub as_written: Option<Nodes>,

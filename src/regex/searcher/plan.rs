@@ -9,7 +9,6 @@ use crate::engine::prefilter::{self, Frequencies, Prefilter, Sample};
 use crate::engine::{Flags, Input};
 use crate::memory::OutOfMemory;
 use crate::text::Unit;
-use crate::vector::Threshold;
 
 /// The DFA's cost, in steps of the backtracker. One that must find a start takes a longer way.
 const DFA_STEPS_PER_TEST: i64 = 8;
@@ -46,7 +45,7 @@ impl Kind {
     }
 }
 
-pub(super) struct Plan<U> {
+pub(super) struct Plan<U: Unit> {
     pub routine: Routine<U>,
     pub allowance: Allowance,
     /// The lengths of text that can match: the least, and how many more.
@@ -87,8 +86,8 @@ impl<U: Unit> Plan<U> {
             _ => ByteSet::FULL,
         };
         let mut routine = Routine::new(order, prefilter, summary, pattern.kernels)?;
-        if sample.has_many_short_texts() && pattern.kernels.pads_quickly::<U>() {
-            routine.pads_below = Threshold::ALL_TEXTS;
+        if sample.has_many_short_texts() {
+            routine.expect_short_texts(pattern.kernels);
         }
         Ok(Self {
             screen: Screen::new(first, last, sample, frequencies),

@@ -1,11 +1,9 @@
 //! The way of a search from its flags to the backtracker, which answers nearly all.
 
-use std::hint::black_box;
-
 use super::cache::Cache;
 use super::pattern::Pattern;
 use super::plan::Kind;
-use crate::engine::backtrack::{Allowance, Verdict};
+use crate::engine::backtrack::{Allowance, Request, Verdict};
 use crate::engine::{Flags, Input, Outcome, Span};
 use crate::error::Fault;
 use crate::hint;
@@ -35,32 +33,33 @@ impl<'a, U: Unit> Session<'a, U> {
     /// As [`super::Searcher::search`]. Tuned code that has proved itself is run straight away.
     #[inline(always)]
     pub fn search(&mut self, input: Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
-        let (pattern, Cache { plans, machine, .. }) = (self.pattern, &mut *self.cache);
-        let usual = Kind::of(input.flags.without(Kind::CHECKED_FLAGS), spans.len());
-        let plan = plans[usual.index()].as_ref().filter(|plan| plan.is_proven);
+        let (pattern, Cache { plans, machine, report, .. }) = (self.pattern, &mut *self.cache);
+        let kind = Kind::of(input.flags.without(Kind::CHECKED_FLAGS), spans.len());
+        let mut loaded = machine.load(Request { input, spans });
+        let plan = plans[kind.index()].as_ref().filter(|plan| plan.is_proven);
         let Some(plan) = plan.filter(|_| !input.flags.any(UNUSUAL | Kind::CHECKED_FLAGS)) else {
             hint::rare();
-            return Session::new(pattern, self.cache).route(&{ input }, spans);
+            let Request { input, spans } = loaded.unload();
+            return Session::new(pattern, self.cache).route(&input, spans);
         };
         if plan.rules_out(&input) {
             return Ok(Outcome::NoMatch);
         }
-        // What only a long search needs again waits in memory, so that no register is saved for it.
-        let waiting = &(pattern, input, &plan.allowance);
-        let machine = machine.set_up(&pattern.tree, &plan.routine, input);
-        let pause = match machine.start(spans) {
-            Ok(found) => return Ok(if found { Outcome::Match } else { Outcome::NoMatch }),
-            Err(pause) => pause,
-        };
-        let &(pattern, input, allowance) = black_box(waiting);
-        match machine.keep_going(pause, allowance, spans)? {
-            Verdict::Match => Ok(Outcome::Match),
-            Verdict::NoMatch => Ok(Outcome::NoMatch),
-            Verdict::GaveUp => {
-                self.cache.report = machine.report();
-                Session::new(pattern, self.cache).take_over(input, spans)
-            }
+        let started = loaded.start(&pattern.tree, &plan.routine);
+        if let Some(found) = started.answer() {
+            return Ok(if found { Outcome::Match } else { Outcome::NoMatch });
         }
+        let verdict;
+        (verdict, *report) = started.finish(&plan.allowance)?;
+        let Request { input, spans } = loaded.unload();
+        outcome_of(verdict)
+            .map_or_else(|| Session::new(pattern, self.cache).take_over(input, spans), Ok)
+    }
+
+    /// The same, for a loop that has no registers to spare.
+    #[inline(never)]
+    pub fn search_apart(&mut self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
+        self.search(*input, spans)
     }
 
     /// Any search at all.
@@ -160,13 +159,18 @@ impl<'a, U: Unit> Session<'a, U> {
         }
         let routine = plans[kind.index()].as_ref().map_or(&pattern.quick, |plan| &plan.routine);
         machine.prepare(routine)?;
-        let machine = machine.set_up(&pattern.tree, routine, *input);
-        let verdict = machine.search(allowance, spans);
-        *report = machine.report();
-        Ok(match verdict? {
-            Verdict::Match => Some(Outcome::Match),
-            Verdict::NoMatch => Some(Outcome::NoMatch),
-            Verdict::GaveUp => None,
-        })
+        let mut loaded = machine.load(Request { input: *input, spans });
+        let verdict;
+        (verdict, *report) = loaded.start(&pattern.tree, routine).finish(allowance)?;
+        Ok(outcome_of(verdict))
+    }
+}
+
+#[inline(always)]
+fn outcome_of(verdict: Verdict) -> Option<Outcome> {
+    match verdict {
+        Verdict::Match => Some(Outcome::Match),
+        Verdict::NoMatch => Some(Outcome::NoMatch),
+        Verdict::GaveUp => None,
     }
 }

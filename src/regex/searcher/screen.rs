@@ -9,10 +9,10 @@ use crate::text::{self, Unit};
 /// of the first makes the same branch as the code would, sooner.
 const RARE_ENDING: f32 = 0.25;
 
-/// The signatures that the unit at the search's start, and the last of the text, may have.
+/// For each signature: may the unit at the search's start have it, and may the last of the text?
 pub(super) struct Screen {
-    first: ByteSet,
-    last: ByteSet,
+    first: [bool; 256],
+    last: [bool; 256],
 }
 
 impl Screen {
@@ -24,8 +24,9 @@ impl Screen {
         frequencies: &Frequencies,
     ) -> Option<Self> {
         let last = if frequencies.of(last) < RARE_ENDING { last } else { ByteSet::FULL };
+        let table = |set: ByteSet| std::array::from_fn(|signature| set.contains(signature as u8));
         (sample.firsts.intersects(&!first) || sample.lasts.intersects(&!last))
-            .then_some(Self { first, last })
+            .then(|| Self { first: table(first), last: table(last) })
     }
 
     #[inline(always)]
@@ -33,7 +34,7 @@ impl Screen {
         let (Some(&first), Some(&last)) = (input.text.get(input.start), input.text.last()) else {
             return false;
         };
-        !(self.first.contains(text::signature(first.into()))
-            & self.last.contains(text::signature(last.into())))
+        !(self.first[usize::from(text::signature(first.into()))]
+            & self.last[usize::from(text::signature(last.into()))])
     }
 }

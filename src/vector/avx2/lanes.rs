@@ -196,16 +196,18 @@ impl Available {
     /// The first bytes of a text of at least four, with no branch on its length.
     #[inline(always)]
     pub(super) fn first_bytes(self, bytes: &[u8]) -> Option<[u8; BLOCK]> {
+        /// A window into this row has ones in the first few words.
+        static WORDS: [i32; 16] = [-1, -1, -1, -1, -1, -1, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0];
         let bytes = &bytes[..bytes.len().min(BLOCK)];
-        let odd_bytes =
-            u64::from(u32::from_le_bytes(*bytes.last_chunk()?)) >> (32 - bytes.len() % 4 * 8);
+        let odd_bytes = u32::from_le_bytes(*bytes.last_chunk()?)
+            .wrapping_shr((bytes.len() as u32 * 8).wrapping_neg());
+        let whole: &[i32; 8] = WORDS[8 - bytes.len() / 4..].first_chunk()?;
         // SAFETY: `self` proves AVX2, the masked load touches only the whole words of `bytes`, and
         // any register is a valid array of bytes.
         Some(unsafe {
-            let words = _mm256_set1_epi32(bytes.len() as i32 / 4);
-            let whole = _mm256_cmpgt_epi32(words, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
-            let rest = _mm256_andnot_si256(whole, _mm256_set1_epi32(odd_bytes as i32));
-            let all = _mm256_or_si256(_mm256_maskload_epi32(bytes.as_ptr().cast(), whole), rest);
+            let whole = _mm256_loadu_si256(whole.as_ptr().cast());
+            let words = _mm256_maskload_epi32(bytes.as_ptr().cast(), whole);
+            let all = _mm256_blendv_epi8(_mm256_set1_epi32(odd_bytes as i32), words, whole);
             std::mem::transmute::<__m256i, [u8; BLOCK]>(all)
         })
     }

@@ -110,13 +110,13 @@ impl<U: Unit> Reader for Avx2<'_, U> {
     }
 
     #[inline(always)]
-    fn short_run_len(&self, set: &NibbleSet, interval: Option<Interval>, from: usize) -> usize {
+    fn short_run_len(&self, set: &NibbleSet, stops: Option<&Interval>, from: usize) -> usize {
         let start = from.min(self.blocks.last());
         // SAFETY: `start` is at most the last.
         let block = self.avx2.rough_signatures(unsafe { self.blocks.block(start) });
-        let outside = match interval {
-            Some(Interval { first, width }) => {
-                !block.between(self.avx2.splat(first), self.avx2.splat(width)).mask()
+        let outside = match stops {
+            Some(&Interval { first, width }) => {
+                block.between(self.avx2.splat(first), self.avx2.splat(width)).mask()
             }
             None => block.outside(set).mask(),
         };
@@ -145,6 +145,25 @@ impl<U: Unit> Reader for Avx2<'_, U> {
             }
             at = start;
         }
+    }
+
+    #[inline(always)]
+    fn find_short_run(&self, set: &NibbleSet, mut from: usize) -> Option<(usize, Option<usize>)> {
+        let members = loop {
+            if from >= self.len {
+                return None;
+            }
+            match self.members(set, from) {
+                0 => from += BLOCK,
+                members => break members,
+            }
+        };
+        let start = from + members.trailing_zeros() as usize;
+        // Adding the lowest bit carries through the run, and sets the bit after it.
+        let members = u64::from(members);
+        let passed = (members + (members & members.wrapping_neg())).trailing_zeros() as usize;
+        (start < self.len)
+            .then_some((start, (passed < BLOCK).then_some((from + passed).min(self.len))))
     }
 
     #[inline(always)]

@@ -12,8 +12,8 @@ use crate::vector::{BLOCK, Reader};
 /// As [`Reader::short_run_len`]. `None` if the run does not have the interval that is asked for.
 #[inline(always)]
 fn count<const INTERVAL: bool>(reader: &impl Reader, run: &Run, at: usize) -> Option<usize> {
-    let interval = if INTERVAL { Some(run.interval?) } else { None };
-    Some(reader.short_run_len(&run.sure, interval, at))
+    let stops = if INTERVAL { Some(run.stops.as_ref()?) } else { None };
+    Some(reader.short_run_len(&run.sure, stops, at))
 }
 
 /// A run of one length. Where it ends is known at once, so what follows need not wait for it.

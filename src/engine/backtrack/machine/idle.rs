@@ -3,36 +3,47 @@
 //! A search's references lie right beside the slots and the stack, which outlast them. One
 //! register then reaches both, and most instructions need no other to be saved.
 
+use std::marker::PhantomData;
 use std::mem::MaybeUninit;
 
-use super::thread::Resumption;
-use super::{Machine, Progress, Routine, Search};
+use super::thread::{Exit, Resumption};
+use super::{Machine, Progress, Routine, Search, Started};
 use crate::engine::backtrack::scratch::Scratch;
-use crate::engine::input::Input;
+use crate::engine::input::{Input, Span};
 use crate::memory::OutOfMemory;
 use crate::syntax::Tree;
 use crate::text::Unit;
-use crate::vector::{Blocks, Padding};
+use crate::vector::{Blocks, Kernels, Padding};
 
-/// A [`Machine`] without its search.
+/// The caller's side of a search.
+pub(crate) struct Request<'r, U> {
+    pub input: Input<'r, U>,
+    pub spans: &'r mut [Span],
+}
+
+/// A [`Machine`], field for field, without its references.
 #[repr(C)]
-struct Vacant<U: 'static> {
+struct Vacant<U: Unit> {
+    request: MaybeUninit<Request<'static, U>>,
     search: MaybeUninit<Search<'static, U>>,
     scratch: Scratch,
     resumption: Option<Resumption<U>>,
 }
 
-pub(crate) struct IdleMachine<U: 'static> {
-    machine: Vacant<U>,
+pub(crate) struct IdleMachine<U: Unit> {
+    vacant: Vacant<U>,
     padding: Padding<U>,
 }
 
-impl<U> Default for IdleMachine<U> {
+/// A machine that holds a request.
+pub(crate) struct Loaded<'m, 'r, U: Unit>(&'m mut IdleMachine<U>, PhantomData<Request<'r, U>>);
+
+impl<U: Unit> Default for IdleMachine<U> {
     #[inline]
     fn default() -> Self {
-        let machine =
-            Vacant { search: MaybeUninit::uninit(), scratch: Scratch::default(), resumption: None };
-        Self { machine, padding: Padding::new() }
+        let (request, search) = (MaybeUninit::uninit(), MaybeUninit::uninit());
+        let vacant = Vacant { request, search, scratch: Scratch::default(), resumption: None };
+        Self { vacant, padding: Padding::new() }
     }
 }
 
@@ -40,32 +51,141 @@ impl<U: Unit> IdleMachine<U> {
     /// Must come before the first search with `routine`.
     #[inline]
     pub fn prepare(&mut self, routine: &Routine<U>) -> Result<(), OutOfMemory> {
-        self.machine.scratch.reserve_slots(routine.slots)
+        self.vacant.scratch.reserve_slots(routine.slots)
     }
 
     #[inline(always)]
-    pub fn set_up<'a>(
+    pub fn load<'r>(&mut self, request: Request<'r, U>) -> Loaded<'_, 'r, U> {
+        // SAFETY: the place has the request's type but for the lifetime, which `Loaded` keeps.
+        unsafe { self.vacant.request.as_mut_ptr().cast::<Request<'r, U>>().write(request) };
+        Loaded(self, PhantomData)
+    }
+}
+
+impl<'r, U: Unit> Loaded<'_, 'r, U> {
+    #[inline(always)]
+    pub fn request(&self) -> &Request<'r, U> {
+        // SAFETY: `load` has written it, and no machine changes it.
+        unsafe { &*self.0.vacant.request.as_ptr().cast() }
+    }
+
+    #[inline(always)]
+    pub fn unload(self) -> Request<'r, U> {
+        // SAFETY: this is the last use of what `load` has written.
+        unsafe { std::ptr::from_ref(self.request()).read() }
+    }
+
+    /// Runs the first chain of calls, which settles most searches.
+    #[inline(always)]
+    pub fn start<'a>(&'a mut self, tree: &'a Tree, routine: &'a Routine<U>) -> Started<'a, U> {
+        // SAFETY: the request outlives `'a`, and an opener exists only for features that the
+        // processor has. It writes the search, so the machine is then whole.
+        unsafe {
+            let exit = routine.opener.0(self.0, tree, routine);
+            Started { machine: &mut *std::ptr::from_mut(&mut self.0.vacant).cast(), exit }
+        }
+    }
+}
+
+/// Makes [`Blocks`] of the text, sets the search up and begins it. The machine must hold a request
+/// that outlives the other arguments.
+#[derive(Clone, Copy)]
+pub(super) struct Opener<U: Unit>(
+    for<'a> unsafe fn(&'a mut IdleMachine<U>, &'a Tree, &'a Routine<U>) -> Exit,
+);
+
+impl<U: Unit> Opener<U> {
+    /// Where `short_texts` are common, copying the start of a long one too takes less time than a
+    /// mispredicted branch on its length.
+    pub fn new(kernels: Kernels, short_texts: bool) -> Self {
+        Self(match (kernels, short_texts) {
+            (Kernels::Portable, _) => open_portably,
+            #[cfg(all(feature = "simd", target_arch = "x86_64"))]
+            (Kernels::Avx2(_), true) => avx2::open_short_text,
+            #[cfg(all(feature = "simd", target_arch = "x86_64"))]
+            (Kernels::Avx2(_), false) => avx2::open_long_text,
+        })
+    }
+}
+
+impl<U: Unit> IdleMachine<U> {
+    /// # Safety
+    /// The machine holds a request that outlives `'a`.
+    #[inline(always)]
+    unsafe fn text<'a>(&self) -> &'a [U] {
+        // SAFETY: the caller's promise.
+        unsafe { self.vacant.request.assume_init_ref().input.text }
+    }
+
+    /// # Safety
+    /// As for [`Self::text`].
+    #[inline(always)]
+    unsafe fn open<'a>(
         &'a mut self,
         tree: &'a Tree,
         routine: &'a Routine<U>,
-        input: Input<'a, U>,
-    ) -> &'a mut Machine<'a, U> {
-        let search = Search {
-            tree,
-            routine,
-            input,
-            blocks: Blocks::BLANK,
-            padding: Some(&mut self.padding),
-            start: input.start,
-            progress: Progress::default(),
-        };
-        self.machine.scratch.stack.clear();
-        let machine = (&raw mut self.machine).cast::<Machine<'a, U>>();
-        // SAFETY: the two types have one layout, and differ only in the search, which is written
-        // here. Once the borrow ends it counts as uninitialised again.
-        unsafe {
-            (&raw mut (*machine).search).write(search);
+        read: impl FnOnce(&'a [U], &'a mut Padding<U>) -> Blocks<'a, U>,
+    ) -> Exit {
+        // SAFETY: the two types have one layout, the request is the caller's promise, and the search
+        // is written here. Once the borrow ends it counts as uninitialised again.
+        let machine = unsafe {
+            let blocks = read(self.text(), &mut self.padding);
+            let machine = std::ptr::from_mut(&mut self.vacant).cast::<Machine<'a, U>>();
+            let (start, progress) = ((*machine).request.input.start, Progress::default());
+            (&raw mut (*machine).search).write(Search { tree, routine, blocks, start, progress });
             &mut *machine
+        };
+        machine.scratch.stack.clear();
+        machine.begin()
+    }
+}
+
+/// # Safety
+/// That of an [`Opener`].
+#[inline(never)]
+unsafe fn open_portably<'a, U: Unit>(
+    idle: &'a mut IdleMachine<U>,
+    tree: &'a Tree,
+    routine: &'a Routine<U>,
+) -> Exit {
+    // SAFETY: the caller's promise.
+    unsafe { idle.open(tree, routine, Blocks::new) }
+}
+
+/// The safety of each function is that of an [`Opener`].
+#[cfg(all(feature = "simd", target_arch = "x86_64"))]
+mod avx2 {
+    use super::{Blocks, Exit, IdleMachine, Routine, Tree, Unit, open_portably};
+    use crate::hint;
+    use crate::vector::{Available, Avx2, BLOCK};
+
+    #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
+    #[inline(never)]
+    pub(super) unsafe fn open_short_text<'a, U: Unit>(
+        idle: &'a mut IdleMachine<U>,
+        tree: &'a Tree,
+        routine: &'a Routine<U>,
+    ) -> Exit {
+        // SAFETY: the caller's promise.
+        unsafe {
+            if hint::seldom(!Avx2::can_pad(idle.text())) {
+                return open_portably(idle, tree, routine);
+            }
+            idle.open(tree, routine, |text, padding| Avx2::pad(Available::here(), text, padding))
+        }
+    }
+
+    pub(super) unsafe fn open_long_text<'a, U: Unit>(
+        idle: &'a mut IdleMachine<U>,
+        tree: &'a Tree,
+        routine: &'a Routine<U>,
+    ) -> Exit {
+        // SAFETY: the caller's promise.
+        unsafe {
+            if hint::seldom(idle.text().len() < BLOCK) {
+                return open_short_text(idle, tree, routine);
+            }
+            idle.open(tree, routine, Blocks::new)
         }
     }
 }

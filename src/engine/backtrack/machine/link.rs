@@ -1,7 +1,8 @@
 //! Gives each instruction the function that performs it.
 
+use super::idle::Opener;
 use super::thread::{Handler, Insts, Plain, Scanning};
-use super::{choices, decode, fields, runs, starts, units};
+use super::{choices, decode, ends, fields, runs, starts, units};
 use crate::charset::ByteSet;
 use crate::compile::Summary;
 use crate::engine::backtrack::class::Class;
@@ -12,10 +13,10 @@ use crate::engine::prefilter::Prefilter;
 use crate::memory::OutOfMemory;
 use crate::syntax::UNBOUNDED;
 use crate::text::Unit;
-use crate::vector::{BLOCK, Kernels, Threshold, with_shape};
+use crate::vector::{BLOCK, Kernels, with_shape};
 
 /// A pattern, ready to run.
-pub(crate) struct Routine<U> {
+pub(crate) struct Routine<U: Unit> {
     pub(super) insts: Insts<U>,
     pub(super) classes: Vec<Class>,
     pub(super) prefilter: Option<Prefilter>,
@@ -35,8 +36,7 @@ pub(crate) struct Routine<U> {
     pub(super) decode_run: Handler<U>,
     pub(super) give_back: Handler<U>,
     pub(super) take_more: Handler<U>,
-    pub(super) pad: Handler<U>,
-    pub(crate) pads_below: Threshold,
+    pub(super) opener: Opener<U>,
     /// How many it records, the whole match included.
     pub(super) groups: usize,
     pub(super) slots: usize,
@@ -78,11 +78,14 @@ impl<U: Unit> Routine<U> {
             decode_run: Handler::scanning::<decode::DecodeRun, 0>(kernels),
             give_back: Handler::scanning::<runs::GiveBack, 0>(kernels),
             take_more: Handler::scanning::<runs::TakeMore, 0>(kernels),
-            pad: Handler::padding(kernels),
-            pads_below: Threshold::SHORT_TEXTS,
+            opener: Opener::new(kernels, false),
             groups: order.program.group_slots / 2,
             slots: order.program.group_slots + order.program.registers,
         })
+    }
+
+    pub fn expect_short_texts(&mut self, kernels: Kernels) {
+        self.opener = Opener::new(kernels, true);
     }
 }
 
@@ -92,9 +95,21 @@ fn scan_handlers<U: Unit>(
     prefilter: Option<&Prefilter>,
     kernels: Kernels,
 ) -> Option<[Handler<U>; 2]> {
-    Some(match sweep.map(|sweep| sweep.at_boundary) {
-        Some(true) => [Handler::scanning::<starts::SweepRuns<true>, 0>(kernels); 2],
-        Some(false) => [Handler::scanning::<starts::SweepRuns<false>, 0>(kernels); 2],
+    use starts::{SweepRuns, SweepShortRuns};
+    Some(match sweep {
+        Some(sweep) => {
+            let [short, any] = match sweep.at_boundary {
+                true => [
+                    Handler::scanning::<SweepShortRuns<true>, 0>,
+                    Handler::scanning::<SweepRuns<true>, 0>,
+                ],
+                false => [
+                    Handler::scanning::<SweepShortRuns<false>, 0>,
+                    Handler::scanning::<SweepRuns<false>, 0>,
+                ],
+            };
+            [if sweep.is_plain { short } else { any }(kernels), any(kernels)]
+        }
         None => with_shape!(prefilter?.scanner, SHAPE => [
             Handler::scanning::<starts::ScanNearby<SHAPE>, 0>(kernels),
             Handler::scanning::<starts::ScanOn<SHAPE>, 0>(kernels),
@@ -140,7 +155,7 @@ impl Linker<'_> {
     }
 
     fn run<U: Unit>(&self, run: &Run) -> Handler<U> {
-        match (run.manner, run.interval, run.max) {
+        match (run.manner, run.stops, run.max) {
             (Manner::Lazy, ..) => self.scanning::<U, runs::Lazy>(),
             _ if !is_field::<U>(run) => self.scanning::<U, runs::AnyRun>(),
             (_, Some(_), max) if max == run.min => self.scanning::<U, fields::Fixed<true>>(),
@@ -206,9 +221,9 @@ impl Linker<'_> {
             Op::Progress { .. } => self.rare::<U, choices::Progress>(),
             Op::Look { .. } => self.rare::<U, choices::Look>(),
             Op::LookMatch { .. } => self.rare::<U, choices::LookMatch>(),
-            Op::Match => self.plain::<U, starts::Match<false>>(),
-            Op::MatchAtEnd => self.plain::<U, starts::Match<true>>(),
-            Op::MatchChecked => self.plain::<U, starts::MatchChecked>(),
+            Op::Match => self.plain::<U, ends::Match<false>>(),
+            Op::MatchAtEnd => self.plain::<U, ends::Match<true>>(),
+            Op::MatchChecked => self.plain::<U, ends::MatchChecked>(),
             Op::Fail | Op::Waiting(_) => self.rare::<U, choices::Fail>(),
         }
     }

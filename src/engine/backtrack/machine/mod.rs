@@ -7,6 +7,7 @@
 
 mod choices;
 mod decode;
+mod ends;
 mod fields;
 mod idle;
 mod link;
@@ -15,46 +16,40 @@ mod starts;
 mod thread;
 mod units;
 
-pub(crate) use idle::IdleMachine;
+pub(crate) use idle::{IdleMachine, Request};
 pub(crate) use link::Routine;
 use thread::{Exit, Resumption};
 
 use super::scratch::Scratch;
 use super::{Allowance, Report, Verdict};
-use crate::engine::input::{Input, Span};
 use crate::engine::steps;
 use crate::error::Fault;
 use crate::hint;
 use crate::syntax::Tree;
 use crate::text::{self, Unit};
-use crate::vector::{BLOCK, Blocks, Padding};
+use crate::vector::{BLOCK, Blocks};
 
 /// The steps of one chain of calls, and so a bound on its depth. Unoptimised frames are large.
 const FUEL: isize = if cfg!(debug_assertions) { 4 } else { 256 };
 
 /// The parts lie in this order, as in an [`IdleMachine`].
 #[repr(C)]
-pub(crate) struct Machine<'a, U> {
+struct Machine<'a, U: Unit> {
+    request: Request<'a, U>,
     search: Search<'a, U>,
     scratch: Scratch,
     resumption: Option<Resumption<U>>,
 }
 
 /// What is set anew for each search.
-struct Search<'a, U> {
+struct Search<'a, U: Unit> {
     tree: &'a Tree,
     routine: &'a Routine<U>,
-    input: Input<'a, U>,
-    /// Blank, until a short text has been given its `padding`.
     blocks: Blocks<'a, U>,
-    padding: Option<&'a mut Padding<U>>,
     /// Where the current attempt began.
     start: usize,
     progress: Progress,
 }
-
-/// Why the first chain of calls has ended without an answer.
-pub(crate) struct Pause(Exit);
 
 #[derive(Default)]
 struct Progress {
@@ -63,54 +58,51 @@ struct Progress {
     /// The starts below this are still to be tried for the prefilter's latest hit.
     open_below: usize,
     furthest: usize,
-    /// Those of the chains before this one.
+    /// The steps of the chains before this one, and those of the attempts that have failed.
     earlier_steps: i64,
+    wasted: i64,
+}
+
+/// A machine whose first chain of calls has returned.
+pub(crate) struct Started<'a, U: Unit> {
+    machine: &'a mut Machine<'a, U>,
+    exit: Exit,
+}
+
+impl<U: Unit> Started<'_, U> {
+    /// Whether there is a match, if that is known by now.
+    #[inline(always)]
+    pub fn answer(&self) -> Option<bool> {
+        if hint::seldom(!matches!(self.exit, Exit::Match | Exit::NoMatch)) {
+            return None;
+        }
+        self.machine.count_steps();
+        Some(self.exit == Exit::Match)
+    }
+
+    /// Goes on to the end of the search, if need be.
+    #[inline]
+    pub fn finish(self, allowance: &Allowance) -> Result<(Verdict, Report), Fault> {
+        let verdict = match self.answer() {
+            Some(true) => Verdict::Match,
+            Some(false) => Verdict::NoMatch,
+            None => self.machine.keep_going(self.exit, allowance)?,
+        };
+        Ok((verdict, self.machine.report()))
+    }
 }
 
 impl<U: Unit> Machine<'_, U> {
-    /// Whether there is a match, if one chain of calls can tell, as it can in most searches.
-    #[inline(always)]
-    pub fn start(&mut self, spans: &mut [Span]) -> Result<bool, Pause> {
-        let exit = self.begin();
-        if hint::seldom(!matches!(exit, Exit::Match | Exit::NoMatch)) {
-            return Err(Pause(exit));
-        }
-        self.count_steps();
-        if exit == Exit::Match {
-            self.write_spans(spans);
-        }
-        Ok(exit == Exit::Match)
-    }
-
-    /// A whole search, after which the [`report`](Self::report) is complete.
-    #[inline]
-    pub fn search(&mut self, allowance: &Allowance, spans: &mut [Span]) -> Result<Verdict, Fault> {
-        self.scratch.wasted = 0;
-        match self.start(spans) {
-            Ok(found) => Ok(if found { Verdict::Match } else { Verdict::NoMatch }),
-            Err(pause) => self.keep_going(pause, allowance, spans),
-        }
-    }
-
     #[inline(always)]
     fn count_steps(&self) {
         steps::count(self.steps() as usize + self.examined() / BLOCK);
     }
 
-    #[cold]
     #[inline(never)]
-    pub fn keep_going(
-        &mut self,
-        Pause(exit): Pause,
-        allowance: &Allowance,
-        spans: &mut [Span],
-    ) -> Result<Verdict, Fault> {
+    fn keep_going(&mut self, exit: Exit, allowance: &Allowance) -> Result<Verdict, Fault> {
         let verdict = self.refuel_until_done(exit, allowance);
         self.scratch.trim();
         self.count_steps();
-        if verdict == Ok(Verdict::Match) {
-            self.write_spans(spans);
-        }
         verdict
     }
 
@@ -161,25 +153,16 @@ impl<U: Unit> Machine<'_, U> {
 
     #[inline(always)]
     fn examined(&self) -> usize {
-        self.search.progress.furthest.max(self.scratch.at).saturating_sub(self.search.input.start)
+        self.search.progress.furthest.max(self.scratch.at).saturating_sub(self.request.input.start)
     }
 
-    pub fn report(&self) -> Report {
-        let Search { tree, input, start, .. } = self.search;
+    fn report(&self) -> Report {
+        let (tree, start, input) = (self.search.tree, self.search.start, self.request.input);
         let start = match text::char_start(input.text, start, tree.utf) {
             boundary if boundary == start => start,
             _ => text::next_index(input.text, start, true),
         };
         let furthest = input.start + self.examined();
-        Report { steps: self.steps(), wasted: self.scratch.wasted as u64, start, furthest }
-    }
-
-    #[inline(always)]
-    fn write_spans(&self, spans: &mut [Span]) {
-        let Some((whole, groups)) = spans.split_first_mut() else { return };
-        *whole = Span { start: self.search.start, end: self.scratch.at };
-        if !groups.is_empty() {
-            self.scratch.slots.copy_groups(self.search.routine.groups - 1, groups);
-        }
+        Report { steps: self.steps(), wasted: self.search.progress.wasted as u64, start, furthest }
     }
 }

@@ -1,4 +1,4 @@
-//! Where attempts begin, and how they end.
+//! Where attempts begin.
 
 use super::Search;
 use super::runs::STEPS_PER_SCAN;
@@ -18,8 +18,9 @@ fn attempt<U: Unit>(mut step: Step<U>, start: usize) -> Exit {
 /// The attempt has failed, and left nothing on the stack.
 #[inline(always)]
 pub(super) fn next_start<U: Unit>(step: Step<U>) -> Exit {
-    step.machine.scratch.wasted = step.machine.steps_with(step.fuel);
-    let Search { routine, input, start, .. } = step.machine.search;
+    step.machine.search.progress.wasted = step.machine.steps_with(step.fuel);
+    let (routine, start, input) =
+        (step.routine(), step.machine.search.start, step.machine.request.input);
     if input.is_anchored() || routine.anchored || start >= input.text.len() {
         return step.finish(Exit::NoMatch);
     }
@@ -160,6 +161,34 @@ impl<const AT_BOUNDARY: bool> Scanning for SweepRuns<AT_BOUNDARY> {
     }
 }
 
+/// The same where signatures decide the run, and the code begins with it or with its `\b`. A run
+/// that goes on past its block is left to [`SweepRuns`].
+pub(super) struct SweepShortRuns<const AT_BOUNDARY: bool>;
+
+impl<const AT_BOUNDARY: bool> Scanning for SweepShortRuns<AT_BOUNDARY> {
+    #[inline(always)]
+    fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
+        let &Op::Run(ref run) = (if AT_BOUNDARY { step.next_op() } else { step.op() }) else {
+            return mismatch();
+        };
+        let Some((start, end)) = reader.find_short_run(&run.sure, step.at) else {
+            return no_more_starts(step);
+        };
+        let is_member = |&unit: &U| run.sure.contains(text::signature(unit.into()));
+        let in_word = AT_BOUNDARY && step.text().get(start.wrapping_sub(1)).is_some_and(is_member);
+        step.at = start;
+        let Some(end) = end.filter(|_| !in_word) else {
+            let scan_on = step.routine().scan_on;
+            return step.call(scan_on);
+        };
+        let mut step = if AT_BOUNDARY { step.successor(start) } else { step };
+        step.mark::<2>();
+        step.fuel -= STEPS_PER_SCAN;
+        (step.machine.search.start, step.machine.search.progress.skip_to) = (start, end);
+        step.advance_if_long_enough(run, end)
+    }
+}
+
 /// From a hit inside the pattern to the starts that could reach it.
 pub(super) struct WalkBack;
 
@@ -175,27 +204,5 @@ impl Scanning for WalkBack {
         step.machine.search.progress.open_below = latest + 1;
         step.fuel -= 2 * STEPS_PER_SCAN + ((anchor - earliest) / BLOCK) as isize;
         attempt(step, earliest)
-    }
-}
-
-pub(super) struct Match<const AT_END: bool>;
-
-impl<const AT_END: bool> Plain for Match<AT_END> {
-    #[inline(always)]
-    fn run<U: Unit>(step: Step<U>) -> Exit {
-        if AT_END && step.at != step.text().len() { step.fail() } else { step.finish(Exit::Match) }
-    }
-}
-
-pub(super) struct MatchChecked;
-
-impl Plain for MatchChecked {
-    #[inline(always)]
-    fn run<U: Unit>(step: Step<U>) -> Exit {
-        if step.machine.search.input.accepts(step.machine.search.start, step.at) {
-            step.finish(Exit::Match)
-        } else {
-            step.fail()
-        }
     }
 }

@@ -3,16 +3,15 @@
 use std::hint::black_box;
 use std::ptr::NonNull;
 
-use super::{FUEL, Machine, Routine, Search, choices};
+use super::{FUEL, Machine, Routine, choices};
 use crate::compile::Pc;
 use crate::engine::backtrack::code::{self, MARKABLE_SLOTS, Op};
-use crate::engine::input::Input;
 use crate::error::Fault;
 use crate::hint;
 use crate::memory::{OutOfMemory, try_with_capacity};
 use crate::syntax::Tree;
 use crate::text::Unit;
-use crate::vector::{Blocks, Kernels, Portable, Reader};
+use crate::vector::{Kernels, Portable, Reader};
 
 /// Why a chain of calls has returned.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,9 +36,9 @@ type Function<U> = for<'a> unsafe fn(&mut Machine<'a, U>, &'a Inst<U>, usize, is
 
 /// A function that this processor can run.
 #[derive(Clone, Copy)]
-pub(super) struct Handler<U>(Function<U>);
+pub(super) struct Handler<U: Unit>(Function<U>);
 
-pub(super) struct Inst<U> {
+pub(super) struct Inst<U: Unit> {
     handler: Handler<U>,
     /// These two point into the same [`Insts`], and `marks` are below [`MARKABLE_SLOTS`].
     next: NonNull<Self>,
@@ -50,11 +49,11 @@ pub(super) struct Inst<U> {
 }
 
 // SAFETY: the pointers act as shared references to instructions, which never change.
-unsafe impl<U> Send for Inst<U> {}
+unsafe impl<U: Unit> Send for Inst<U> {}
 // SAFETY: as above.
-unsafe impl<U> Sync for Inst<U> {}
+unsafe impl<U: Unit> Sync for Inst<U> {}
 
-impl<U> Inst<U> {
+impl<U: Unit> Inst<U> {
     #[inline(always)]
     fn next(&self) -> &Self {
         // SAFETY: an instruction is borrowed only along with all the others.
@@ -69,9 +68,9 @@ impl<U> Inst<U> {
 }
 
 /// There is at least one.
-pub(super) struct Insts<U>(Vec<Inst<U>>);
+pub(super) struct Insts<U: Unit>(Vec<Inst<U>>);
 
-impl<U> Insts<U> {
+impl<U: Unit> Insts<U> {
     /// `handler` is given an instruction and its successor.
     #[inline]
     pub fn new(
@@ -106,17 +105,15 @@ impl<U> Insts<U> {
     }
 }
 
-pub(super) struct Resumption<U>(Handler<U>, Pc);
+pub(super) struct Resumption<U: Unit>(Handler<U>, Pc);
 
 impl<U: Unit> Machine<'_, U> {
     #[inline(always)]
     pub(super) fn begin(&mut self) -> Exit {
-        let Search { routine, input: Input { text, start, .. }, .. } = self.search;
-        let step = Step { machine: self, ip: routine.insts.first(), at: start, fuel: FUEL };
-        match Blocks::unpadded(text, routine.pads_below) {
-            Some(blocks) => step.first_attempt(blocks),
-            None => step.call(routine.pad),
-        }
+        let (routine, input) = (self.search.routine, &self.request.input);
+        let (ip, at) = (routine.insts.first(), self.search.start);
+        let handler = if input.is_anchored() { ip.handler } else { routine.first_scan };
+        Step { machine: self, ip, at, fuel: FUEL }.call(handler)
     }
 
     pub(super) fn resume(&mut self) -> Exit {
@@ -127,7 +124,7 @@ impl<U: Unit> Machine<'_, U> {
 }
 
 /// One instruction about to run at one position.
-pub(super) struct Step<'m, 'a, U> {
+pub(super) struct Step<'m, 'a, U: Unit> {
     pub machine: &'m mut Machine<'a, U>,
     ip: &'a Inst<U>,
     pub at: usize,
@@ -145,16 +142,6 @@ impl<'m, 'a, U: Unit> Step<'m, 'a, U> {
         let mut step = Self { machine, ip, at, fuel };
         step.mark::<MARKS>();
         step
-    }
-
-    /// The step is at the first instruction and the search's start.
-    #[inline(always)]
-    fn first_attempt(self, blocks: Blocks<'a, U>) -> Exit {
-        let search = &mut self.machine.search;
-        search.blocks = blocks;
-        let handler =
-            if search.input.is_anchored() { self.ip.handler } else { search.routine.first_scan };
-        self.call(handler)
     }
 
     /// Saves the position in the slots that the instruction's first `MARKS` marks name.
@@ -184,7 +171,7 @@ impl<'m, 'a, U: Unit> Step<'m, 'a, U> {
 
     #[inline(always)]
     pub fn text(&self) -> &'a [U] {
-        self.machine.search.input.text
+        self.machine.request.input.text
     }
 
     #[inline(always)]
@@ -302,7 +289,13 @@ impl<'m, 'a, U: Unit> Step<'m, 'a, U> {
     #[inline(always)]
     fn pause(self, handler: Handler<U>, exit: Exit) -> Exit {
         self.machine.resumption = Some(Resumption(handler, self.pc()));
-        // See `mismatch`.
+        self.finish_unforeseen(exit)
+    }
+
+    /// [`finish`](Self::finish) for a function [apart](Self::apart). An optimiser that knew how it
+    /// ends would call it, and not jump to it.
+    #[inline(always)]
+    pub fn finish_unforeseen(self, exit: Exit) -> Exit {
         self.finish(black_box(exit))
     }
 
@@ -331,24 +324,11 @@ impl<U: Unit> Handler<U> {
     pub fn scanning<W: Scanning, const MARKS: usize>(kernels: Kernels) -> Self {
         match kernels {
             Kernels::Portable => Self(|machine, ip, at, fuel| {
-                let reader = Portable(machine.search.input.text);
+                let reader = Portable(machine.request.input.text);
                 W::run(Step::new::<MARKS>(machine, ip, at, fuel), reader)
             }),
             #[cfg(all(feature = "simd", target_arch = "x86_64"))]
             Kernels::Avx2(_) => Self(avx2::run::<U, W, MARKS>),
-        }
-    }
-
-    /// Pads the text, and makes the first attempt.
-    pub fn padding(kernels: Kernels) -> Self {
-        match kernels {
-            Kernels::Portable => Self(|machine, ip, at, fuel| {
-                let Some(padding) = machine.search.padding.take() else { return mismatch() };
-                let blocks = Blocks::new(machine.search.input.text, padding);
-                Step { machine, ip, at, fuel }.first_attempt(blocks)
-            }),
-            #[cfg(all(feature = "simd", target_arch = "x86_64"))]
-            Kernels::Avx2(_) => Self(avx2::pad),
         }
     }
 
@@ -360,7 +340,7 @@ impl<U: Unit> Handler<U> {
 
 #[cfg(all(feature = "simd", target_arch = "x86_64"))]
 mod avx2 {
-    use super::{Exit, Handler, Inst, Kernels, Machine, Scanning, Step, Unit, mismatch};
+    use super::{Exit, Inst, Machine, Scanning, Step, Unit};
     use crate::vector::{Available, Avx2};
 
     #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
@@ -373,22 +353,6 @@ mod avx2 {
         let step = Step::new::<MARKS>(machine, ip, at, fuel);
         let reader = Avx2::new(Available::here(), step.machine.search.blocks, step.text().len());
         W::run(step, reader)
-    }
-
-    #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
-    pub(super) fn pad<'a, U: Unit>(
-        machine: &mut Machine<'a, U>,
-        ip: &'a Inst<U>,
-        at: usize,
-        fuel: isize,
-    ) -> Exit {
-        let step = Step { machine, ip, at, fuel };
-        if !Avx2::can_pad(step.text()) {
-            return step.call(Handler::padding(Kernels::Portable));
-        }
-        let Some(padding) = step.machine.search.padding.take() else { return mismatch() };
-        let blocks = Avx2::pad(Available::here(), step.text(), padding);
-        step.first_attempt(blocks)
     }
 }
 
@@ -406,7 +370,7 @@ pub(super) use operands;
 #[cold]
 #[inline(never)]
 pub(super) fn mismatch() -> Exit {
-    // An optimiser that knew how a function ends would call it, and not jump to it.
+    // See `Step::finish_unforeseen`.
     assert!(black_box(false), "an instruction has another's handler");
     black_box(Exit::NoMatch)
 }

@@ -194,7 +194,7 @@ impl Plain for TextEdge {
             Op::TextStart => (0, Flags::NOT_BOL),
             _ => (step.text().len(), Flags::NOT_EOL),
         };
-        let holds = step.at == edge && !step.machine.search.input.flags.any(denial);
+        let holds = step.at == edge && !step.machine.request.input.flags.any(denial);
         step.advance_if(holds, edge)
     }
 }
@@ -205,7 +205,7 @@ impl<const CHECKED: bool> Plain for Boundary<CHECKED> {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>) -> Exit {
         operands!(step, Op::Boundary { negated, ref one, .. });
-        let (at, flags) = (step.at, step.machine.search.input.flags);
+        let (at, flags) = (step.at, step.machine.request.input.flags);
         if !(CHECKED && flags.any(Flags::NOT_BOW | Flags::NOT_EOW))
             && let Some(before) = step.decide(one, at.wrapping_sub(1))
             && let Some(after) = step.decide(one, at)
@@ -227,7 +227,7 @@ impl Plain for Assert {
             _ => return mismatch(),
         };
         let at = step.at;
-        let holds = context::holds(step.tree(), &step.machine.search.input, assertion, at);
+        let holds = context::holds(step.tree(), &step.machine.request.input, assertion, at);
         step.obey(holds.map(|holds| holds.then_some(at)))
     }
 }
