@@ -8,7 +8,9 @@ use std::mem::MaybeUninit;
 use super::BLOCK;
 use crate::text::{self, Unit};
 
-/// Room for the copy of a short text.
+/// Room for the copy of a short text. It is read right after it is written, which is slow across
+/// two cache lines.
+#[repr(align(32))]
 pub(crate) struct Padding<U>(pub(super) MaybeUninit<[U; BLOCK]>);
 
 impl<U> Padding<U> {
@@ -55,6 +57,12 @@ impl<'t, U: Unit> Blocks<'t, U> {
     pub(super) unsafe fn block(&self, start: usize) -> &'t [U; BLOCK] {
         // SAFETY: a whole block lies at every position up to the last.
         unsafe { &*self.0.as_ptr().add(start).cast() }
+    }
+
+    #[cfg(all(feature = "simd", target_arch = "x86_64"))]
+    #[inline(always)]
+    pub(super) fn address(&self, at: usize) -> *const u8 {
+        self.0.as_ptr().wrapping_add(at).cast()
     }
 
     /// The `N` words from the unit at `at`, if there are that many. See [`Self::word`].

@@ -64,13 +64,9 @@ class scanner {
   }
 
   STDREX_HOT void read(stdrex_span span, sub_match<Iterator>& sub) {
-    if (span.end == STDREX_UNSET) {
-      re_detail::set_sub_match(sub, subject_.end(), subject_.end(), false);
-    } else {
-      sub.first = subject_.at(span.start);
-      sub.second = subject_.at(span.end);
-      sub.matched = true;
-    }
+    sub.first = subject_.at_or_end(span.start);
+    sub.second = subject_.at_or_end(span.end);
+    sub.matched = span.end != STDREX_UNSET;
   }
 
   /// The `begin`, `end` and `flags` of [re.regiter.comp].

@@ -40,6 +40,8 @@ pub(super) enum Frame {
 }
 
 /// The ends of the groups, then the registers. The code writes each before it reads it.
+/// Aligned, since a load stalls on a fresh store that straddles two cache lines.
+#[repr(C, align(16))]
 pub(super) struct Slots {
     pub near: [usize; MARKABLE_SLOTS],
     far: Vec<usize>,

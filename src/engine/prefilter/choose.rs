@@ -30,6 +30,7 @@ pub(super) struct Choice {
     /// Offsets count from the unit before the strands' position, not from that position.
     pub looks_back: bool,
     pub cost: f32,
+    pub hit_rate: f32,
 }
 
 pub(super) struct Chooser<'a> {
@@ -69,10 +70,7 @@ impl Chooser<'_> {
 
     /// How many of the rarest columns are worth a probe, and the cost of that scanner.
     fn worthwhile(&self, rarest: &[Column], probe_cost: f32, most: usize) -> Option<(usize, f32)> {
-        let cost = |count| {
-            let rate = hit_rate(rarest[..count].iter().map(|column| column.frequency));
-            (count, self.cost(probe_cost, count, rate))
-        };
+        let cost = |count| (count, self.cost(probe_cost, count, rate_of(&rarest[..count])));
         (1..=rarest.len().min(most)).map(cost).min_by(|a, b| a.1.total_cmp(&b.1))
     }
 
@@ -90,6 +88,7 @@ impl Chooser<'_> {
             probes: Probes::Units(probes[..count].iter().map(placed).collect()),
             looks_back,
             cost,
+            hit_rate: rate_of(&rarest[..count]),
         })
     }
 
@@ -114,7 +113,7 @@ impl Chooser<'_> {
             offset: offset(column.index, looks_back),
             set: column.set.into(),
         });
-        Some(Choice { probes: Probes::Sets(probes.collect()), looks_back, cost })
+        Some(Choice { probes: Probes::Sets(probes.collect()), looks_back, cost, hit_rate: rate_of(&rarest[..count]) })
     }
 
     fn streak(&self, in_order: &[Column]) -> Option<Choice> {
@@ -129,6 +128,7 @@ impl Chooser<'_> {
             probes: Probes::Streak { set: first.set.into(), len },
             looks_back: false,
             cost: self.cost(STREAK_COST, 1, rate),
+            hit_rate: rate,
         })
     }
 
@@ -200,7 +200,7 @@ impl Chooser<'_> {
         });
         let rate = buckets.iter().map(|bucket| bucket.1).sum();
         let cost = self.cost(BUCKET_PROBE_COST, columns.len(), rate);
-        Choice { probes: Probes::Buckets(probes.collect()), looks_back, cost }
+        Choice { probes: Probes::Buckets(probes.collect()), looks_back, cost, hit_rate: rate }
     }
 }
 
@@ -212,6 +212,10 @@ pub(crate) fn cost_of_runs(frequency: f32) -> f32 {
 
 fn offset(column: usize, looks_back: bool) -> u8 {
     column as u8 - u8::from(!looks_back)
+}
+
+fn rate_of(columns: &[Column]) -> f32 {
+    hit_rate(columns.iter().map(|column| column.frequency))
 }
 
 fn hit_rate(mut frequencies: impl Iterator<Item = f32>) -> f32 {

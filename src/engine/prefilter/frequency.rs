@@ -45,6 +45,11 @@ impl Sample {
         self.short_texts * 8 > self.texts
     }
 
+    /// Whether it is of a few long texts, and not of many lines.
+    pub fn has_long_texts(&self) -> bool {
+        self.size > self.texts * SAMPLE_SIZE / 3
+    }
+
     /// Samples `whole` from `start` on.
     pub fn add<U: Unit>(&mut self, whole: &[U], start: usize) {
         self.texts += 1;

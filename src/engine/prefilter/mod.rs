@@ -28,6 +28,9 @@ const INNER_PENALTY: f32 = 2.5;
 /// false hit there costs more than the probes do.
 const INNER_MARGIN: f32 = 4.0;
 
+/// Without a sample, a first unit is taken to be as common as a letter.
+const UNKNOWN_RATE: f32 = 0.04;
+
 /// A piece of the pattern before the anchor.
 struct Piece {
     units: NibbleSet,
@@ -44,6 +47,8 @@ pub(crate) struct Prefilter {
     pieces: Vec<Piece>,
     /// The cycles that a block of text is expected to take, attempts included.
     pub cost: f32,
+    /// The share of the positions that are expected to be hits.
+    pub hit_rate: f32,
 }
 
 impl Prefilter {
@@ -52,7 +57,7 @@ impl Prefilter {
     pub fn for_first_unit(first: ByteSet) -> Self {
         let probe = SetProbe { offset: 0, set: first.into() };
         let scanner = Scanner::new(Probes::Sets([probe].into_iter().collect()));
-        Self { scanner, lead: 0, distance: 0, pieces: Vec::new(), cost: 0.0 }
+        Self { scanner, lead: 0, distance: 0, pieces: Vec::new(), cost: 0.0, hit_rate: UNKNOWN_RATE }
     }
 
     #[inline(always)]
@@ -115,7 +120,7 @@ impl Prefilter {
         }
         let scanner = Scanner::new(choice.probes);
         let lead = (distance + scanner.shift) as isize - isize::from(choice.looks_back);
-        Ok(Some(Self { scanner, lead, distance, pieces, cost: best_cost }))
+        Ok(Some(Self { scanner, lead, distance, pieces, cost: best_cost, hit_rate: choice.hit_rate }))
     }
 }
 

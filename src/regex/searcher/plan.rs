@@ -86,9 +86,7 @@ impl<U: Unit> Plan<U> {
             _ => ByteSet::FULL,
         };
         let mut routine = Routine::new(order, prefilter, summary, pattern.kernels)?;
-        if sample.has_many_short_texts() {
-            routine.expect_short_texts(pattern.kernels);
-        }
+        routine.adapt(sample, pattern.starts, pattern.kernels);
         Ok(Self {
             screen: Screen::new(first, last, sample, frequencies),
             routine,

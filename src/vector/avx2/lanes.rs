@@ -50,6 +50,12 @@ impl Available {
         Lanes(unsafe { _mm256_set1_epi8(byte as i8) })
     }
 
+    #[inline(always)]
+    pub(super) fn prefetch(self, address: *const u8) {
+        // SAFETY: `self` proves the instruction, which is a hint and may name any address.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) };
+    }
+
     /// The same sixteen bytes in both halves.
     #[inline(always)]
     pub(super) fn table(self, bytes: &[u8; 16]) -> Lanes {

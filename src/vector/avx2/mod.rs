@@ -13,6 +13,9 @@ use super::{
 };
 use crate::text::{self, Unit};
 
+/// A long scan outruns the processor's own prefetching.
+const PREFETCH_BYTES: usize = 1024;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Avx2<'t, U> {
     avx2: Available,
@@ -65,6 +68,14 @@ impl<'t, U: Unit> Avx2<'t, U> {
     fn members(&self, set: &NibbleSet, at: usize) -> u32 {
         let (block, start) = self.block(at);
         (u64::from(block.within(set).mask()) >> (at - start)) as u32
+    }
+
+    /// Asks for the two blocks that lie well ahead of `at`.
+    #[inline(always)]
+    fn prefetch_beyond(&self, at: usize) {
+        for line in 0..size_of::<U>() {
+            self.avx2.prefetch(self.blocks.address(at).wrapping_add(PREFETCH_BYTES + 64 * line));
+        }
     }
 
     /// A stencil's places, `moved` up by less than a block.

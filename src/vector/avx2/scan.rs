@@ -181,6 +181,7 @@ unsafe fn find<U: Unit, P: Probe, const BRIEFLY: bool>(
     };
     let mut base = from;
     while !BRIEFLY && base + BLOCK <= last {
+        reader.prefetch_beyond(base);
         // SAFETY: every probe has a whole block from any position up to `last`.
         let (first, second) = unsafe {
             (

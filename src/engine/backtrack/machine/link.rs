@@ -9,11 +9,15 @@ use crate::engine::backtrack::class::Class;
 use crate::engine::backtrack::code::{Code, Guard, Inst, MARKABLE_SLOTS, Manner, NO_MARK, Op, Run};
 use crate::engine::backtrack::lower::{Order, lower};
 use crate::engine::backtrack::sweep::Sweep;
-use crate::engine::prefilter::Prefilter;
+use crate::engine::prefilter::{Prefilter, Sample};
 use crate::memory::OutOfMemory;
 use crate::syntax::UNBOUNDED;
 use crate::text::Unit;
 use crate::vector::{BLOCK, Kernels, with_shape};
+
+/// Shares of the positions in a text.
+const COMMON_HITS: f32 = 0.5;
+const RARE_HITS: f32 = 0.004;
 
 /// A pattern, ready to run.
 pub(crate) struct Routine<U: Unit> {
@@ -22,6 +26,8 @@ pub(crate) struct Routine<U: Unit> {
     pub(super) prefilter: Option<Prefilter>,
     /// Stands in for the prefilter.
     pub(super) sweep: Option<Box<Sweep>>,
+    /// The signatures with which a match can begin, if they are most of the text.
+    pub(super) common_starts: Option<ByteSet>,
     /// No start after the first can match.
     pub(super) anchored: bool,
     /// As in [`Summary`].
@@ -60,6 +66,7 @@ impl<U: Unit> Routine<U> {
         let [scan, scan_on] = scan_handlers(sweep.as_ref(), prefilter.as_ref(), kernels)
             .unwrap_or([Handler::entry(&insts); 2]);
         Ok(Self {
+common_starts: None,
             insts,
             classes,
             prefilter,
@@ -84,8 +91,20 @@ impl<U: Unit> Routine<U> {
         })
     }
 
-    pub fn expect_short_texts(&mut self, kernels: Kernels) {
-        self.opener = Opener::new(kernels, true);
+    /// Chooses how searches begin, for texts like those of `sample`. A match can begin with the
+    /// signatures in `starts`.
+    pub fn adapt(&mut self, sample: &Sample, starts: ByteSet, kernels: Kernels) {
+        self.opener = Opener::new(kernels, sample.has_many_short_texts());
+        let Some(prefilter) = self.prefilter.as_ref().filter(|_| self.tail_len == usize::MAX) else {
+            return;
+        };
+        if prefilter.hit_rate > COMMON_HITS {
+            self.common_starts = Some(starts);
+            self.first_scan = Handler::plain::<starts::PeekBeforeScan, 0>();
+        } else if prefilter.hit_rate < RARE_HITS && sample.has_long_texts() {
+            self.scan = Handler::plain::<starts::ScanFar, 0>();
+            self.first_scan = self.scan;
+        }
     }
 }
 

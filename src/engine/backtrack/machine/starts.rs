@@ -15,6 +15,13 @@ fn attempt<U: Unit>(mut step: Step<U>, start: usize) -> Exit {
     step.dispatch()
 }
 
+/// For a pattern with a prefilter, whose last hits may be those of another search.
+#[inline(always)]
+fn attempt_unscanned<U: Unit>(step: Step<U>, start: usize) -> Exit {
+    step.machine.scratch.hits = Hits::NONE;
+    attempt(step, start)
+}
+
 /// The attempt has failed, and left nothing on the stack.
 #[inline(always)]
 pub(super) fn next_start<U: Unit>(step: Step<U>) -> Exit {
@@ -86,8 +93,7 @@ impl<const SHAPE: Shape> Scanning for ScanNearby<SHAPE> {
         let Some(prefilter) = &routine.prefilter else { return mismatch() };
         // There is no unit before the text for the scanner to test.
         let Ok(from) = usize::try_from(step.at as isize + prefilter.lead) else {
-            step.machine.scratch.hits = Hits::NONE;
-            return attempt(step, 0);
+            return attempt_unscanned(step, 0);
         };
         match reader.scan_nearby::<SHAPE>(&prefilter.scanner, from) {
             Ok(hits) => end_scan(step, prefilter, hits),
@@ -96,6 +102,38 @@ impl<const SHAPE: Shape> Scanning for ScanNearby<SHAPE> {
                 step.call(routine.scan_on)
             }
         }
+    }
+}
+
+/// Where most units can begin a match, the next start is nearly always one of the next two, and a
+/// branch finds it sooner than a scan.
+pub(super) struct PeekBeforeScan;
+
+impl Plain for PeekBeforeScan {
+    #[inline(always)]
+    fn run<U: Unit>(step: Step<U>) -> Exit {
+        let routine = step.routine();
+        let Some(common) = &routine.common_starts else { return mismatch() };
+        for at in [step.at, step.at + 1] {
+            if step.text().get(at).is_some_and(|&unit| common.contains(text::signature(unit.into()))) {
+                return attempt_unscanned(step, at);
+            }
+        }
+        step.call(routine.scan)
+    }
+}
+
+/// Where hits are far apart, looking nearby first is wasted.
+pub(super) struct ScanFar;
+
+impl Plain for ScanFar {
+    #[inline(always)]
+    fn run<U: Unit>(step: Step<U>) -> Exit {
+        let routine = step.routine();
+        let Some(prefilter) = &routine.prefilter else { return mismatch() };
+        let Some(from) = step.at.checked_add_signed(prefilter.lead) else { return attempt_unscanned(step, 0) };
+        step.machine.scratch.bound = from;
+        step.call(routine.scan_on)
     }
 }
 
