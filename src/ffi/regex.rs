@@ -7,6 +7,7 @@ use super::callbacks::{BufferedWriter, Writer, stdrex_write_fn};
 use super::error::stdrex_error;
 use super::options::{self, UnitSize, stdrex_options};
 use super::pointers::{self, Output};
+use super::search::{Search, search_for};
 use super::status::{Failure, STDREX_NO_MATCH, STDREX_OK, stdrex_status};
 use crate::options::Options;
 use crate::regex::{Regex, format};
@@ -14,7 +15,10 @@ use crate::syntax::{GroupName, Tree};
 use crate::text::Unit;
 
 /// A compiled pattern.
-pub struct stdrex_regex(pub(super) AnyRegex);
+pub struct stdrex_regex {
+    pub(super) search: Search,
+    pub(super) regex: AnyRegex,
+}
 
 pub(super) enum AnyRegex {
     One(Regex<u8>),
@@ -25,7 +29,7 @@ pub(super) enum AnyRegex {
 /// Evaluates `$body` with `$regex` as the `&Regex<U>` inside a `&stdrex_regex`.
 macro_rules! with_regex {
     ($any:expr, $regex:ident => $body:expr) => {
-        match &$any.0 {
+        match &$any.regex {
             $crate::ffi::regex::AnyRegex::One($regex) => $body,
             $crate::ffi::regex::AnyRegex::Two($regex) => $body,
             $crate::ffi::regex::AnyRegex::Four($regex) => $body,
@@ -90,7 +94,8 @@ impl Request<'_> {
         let pattern = unsafe { pointers::array(self.pattern, self.len) }?;
         let regex = Regex::with_options(pattern, &self.options)
             .inspect_err(|error| *self.details = Some(stdrex_error::in_pattern(error, pattern)))?;
-        Ok(pointers::share(stdrex_regex(wrap(regex))))
+        let regex = wrap(regex);
+        Ok(pointers::share(stdrex_regex { search: search_for(&regex), regex }))
     }
 }
 

@@ -87,51 +87,52 @@ pub unsafe extern "C" fn stdrex_regex_search(
     // SAFETY: the header's contract.
     unsafe {
         match pointers::object(regex) {
-            Ok(stdrex_regex(AnyRegex::One(regex))) => {
-                search(regex, text, len, start, flags, spans, span_count)
-            }
-            Ok(stdrex_regex(AnyRegex::Two(regex))) => {
-                search_wide(regex, text, len, start, flags, spans, span_count)
-            }
-            Ok(stdrex_regex(AnyRegex::Four(regex))) => {
-                search_wide(regex, text, len, start, flags, spans, span_count)
-            }
+            Ok(any) => (any.search)(any, text, len, start, flags, spans, span_count),
             Err(failure) => failure.0,
         }
     }
 }
 
-/// Kept apart, so that a search of bytes saves few registers.
-#[inline(never)]
-unsafe fn search_wide<U: Unit>(
-    regex: &Regex<U>,
-    text: *const c_void,
-    len: usize,
-    start: usize,
-    flags: u32,
-    spans: *mut stdrex_span,
-    span_count: usize,
-) -> stdrex_status {
-    // SAFETY: the two functions have one contract.
-    unsafe { search(regex, text, len, start, flags, spans, span_count) }
-}
+/// [`stdrex_regex_search`] for one size of unit, which needs far fewer registers than one function
+/// for all. With the same convention and arguments, the call is a jump.
+pub(super) type Search = unsafe extern "C" fn(
+    &stdrex_regex,
+    *const c_void,
+    usize,
+    usize,
+    u32,
+    *mut stdrex_span,
+    usize,
+) -> stdrex_status;
 
-#[inline(always)]
-unsafe fn search<U: Unit>(
-    regex: &Regex<U>,
-    text: *const c_void,
-    len: usize,
-    start: usize,
-    flags: u32,
-    spans: *mut stdrex_span,
-    span_count: usize,
-) -> stdrex_status {
-    // SAFETY: the header's contract, and a `Span` is laid out as a `stdrex_span`.
-    answer(|| unsafe {
-        let input = input(text, len, start, flags::for_search(flags)?)?;
-        let spans = pointers::array_mut(spans.cast(), span_count)?;
-        Ok(status_of(regex.searcher.search(&input, spans)?))
-    })
+pub(super) fn search_for(regex: &AnyRegex) -> Search {
+    macro_rules! search_of {
+        ($variant:path) => {{
+            unsafe extern "C" fn search(
+                any: &stdrex_regex,
+                text: *const c_void,
+                len: usize,
+                start: usize,
+                flags: u32,
+                spans: *mut stdrex_span,
+                span_count: usize,
+            ) -> stdrex_status {
+                let $variant(regex) = &any.regex else { return Failure::INTERNAL.0 };
+                // SAFETY: the header's contract, and a `Span` is laid out as a `stdrex_span`.
+                answer(|| unsafe {
+                    let input = input(text, len, start, flags::for_search(flags)?)?;
+                    let spans = pointers::array_mut(spans.cast(), span_count)?;
+                    Ok(status_of(regex.searcher.search(&input, spans)?))
+                })
+            }
+            search
+        }};
+    }
+    match regex {
+        AnyRegex::One(_) => search_of!(AnyRegex::One),
+        AnyRegex::Two(_) => search_of!(AnyRegex::Two),
+        AnyRegex::Four(_) => search_of!(AnyRegex::Four),
+    }
 }
 
 /// Matches all of the text: a search from offset 0 under STDREX_MATCH_WHOLE.

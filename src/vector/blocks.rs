@@ -59,10 +59,11 @@ impl<'t, U: Unit> Blocks<'t, U> {
         unsafe { &*self.0.as_ptr().add(start).cast() }
     }
 
+    /// How many units `at` lies past an address at which no load straddles two cache lines.
     #[cfg(all(feature = "simd", target_arch = "x86_64"))]
     #[inline(always)]
-    pub(super) fn address(&self, at: usize) -> *const u8 {
-        self.0.as_ptr().wrapping_add(at).cast()
+    pub(super) fn misalignment(&self, at: usize) -> usize {
+        self.0.as_ptr().wrapping_add(at).addr() % BLOCK / size_of::<U>()
     }
 
     /// The `N` words from the unit at `at`, if there are that many. See [`Self::word`].

@@ -14,7 +14,7 @@ pub(crate) use blocks::{Blocks, Padding};
 pub(crate) use portable::Portable;
 pub(crate) use probes::{
     BucketProbe, Follow, Interval, NibbleSet, Probes, Scanner, SetProbe, Shape, Stretch, UnitProbe,
-    with_shape,
+    WildProbe, with_shape,
 };
 pub(crate) use stencil::Stencil;
 
@@ -68,6 +68,16 @@ pub(crate) trait Reader {
     /// Where the first run of `set` from `from` on starts, and where it ends unless that takes
     /// another block to tell.
     fn find_short_run(&self, set: &NibbleSet, from: usize) -> Option<(usize, Option<usize>)>;
+
+    /// The ends of the first run from `from` on of wide units that are in `stretch`, or are ASCII
+    /// and in `set`. `None` unless all before it are ASCII, and so is the unit after it, within a
+    /// block of `from`.
+    fn find_run_of_script(
+        &self,
+        set: &NibbleSet,
+        stretch: Stretch,
+        from: usize,
+    ) -> Option<(usize, usize)>;
 
     /// How many units from `from` are in `stretch`, up to a block. The units are wide.
     fn count_within(&self, stretch: Stretch, from: usize) -> usize;

@@ -2,7 +2,7 @@
 
 use super::{
     BLOCK, BucketProbe, Follow, Hits, Interval, NibbleSet, Probes, Reader, Scanner, Shape, Stencil,
-    Stretch, UnitProbe,
+    Stretch, UnitProbe, WildProbe,
 };
 use crate::text::{self, Unit};
 
@@ -31,6 +31,12 @@ impl<U: Unit> Portable<'_, U> {
         let first = match scanner.probes() {
             _ if from >= end => None,
             Probes::Units(probes) => self.find_units(probes, from, end),
+            Probes::Wilds(probes) => (from..end).find(|at| {
+                probes.iter().all(|WildProbe(probe)| {
+                    let signature = self.signature(at + usize::from(probe.offset));
+                    probe.fits(signature) || signature >= 0x7F
+                })
+            }),
             Probes::Sets(probes) => (from..end).find(|at| {
                 probes.iter().all(|probe| self.holds(&probe.set, at + usize::from(probe.offset)))
             }),
@@ -53,18 +59,14 @@ impl<U: Unit> Portable<'_, U> {
 
     fn find_units(&self, probes: &[UnitProbe], from: usize, end: usize) -> Option<usize> {
         let fits = |&at: &usize| {
-            probes.iter().all(|probe| {
-                let signature = self.signature(at + usize::from(probe.offset));
-                signature | probe.fold == probe.value
-                    || size_of::<U>() > 1 && probe.wild && signature >= 0x7F
-            })
+            probes.iter().all(|probe| probe.fits(self.signature(at + usize::from(probe.offset))))
         };
-        let UnitProbe { offset, value, fold, .. } = probes[0];
-        if size_of::<U>() > 1 || fold.count_ones() > 1 {
+        let UnitProbe { offset, value, care } = probes[0];
+        if size_of::<U>() > 1 || care.count_zeros() > 1 {
             return (from..end).find(fits);
         }
         let bytes = &text::as_bytes(self.0)[offset.into()..][from..end];
-        memchr::memchr2_iter(value, value & !fold, bytes).map(|index| from + index).find(fits)
+        memchr::memchr2_iter(value, value | !care, bytes).map(|index| from + index).find(fits)
     }
 
     fn find_streak(&self, set: &NibbleSet, len: usize, from: usize) -> Option<usize> {
@@ -107,8 +109,22 @@ impl<U: Unit> Reader for Portable<'_, U> {
         Some((start, (count < BLOCK).then_some(start + count)))
     }
 
-    fn count_within(&self, Stretch { first, width }: Stretch, from: usize) -> usize {
-        let is_within = |unit: &&U| (**unit).into().wrapping_sub(first.into()) <= width.into();
+    fn find_run_of_script(
+        &self,
+        set: &NibbleSet,
+        stretch: Stretch,
+        from: usize,
+    ) -> Option<(usize, usize)> {
+        let is_member =
+            |unit: u32| stretch.contains(unit) || unit < 0x80 && set.contains(unit as u8);
+        let mut units = self.0[from..].iter().take(BLOCK).map(|&unit| unit.into()).zip(from..);
+        let (first, start) = units.find(|&(unit, _)| unit >= 0x80 || is_member(unit))?;
+        let (after, end) = units.find(|&(unit, _)| !is_member(unit))?;
+        (is_member(first) && after < 0x80).then_some((start, end))
+    }
+
+    fn count_within(&self, stretch: Stretch, from: usize) -> usize {
+        let is_within = |unit: &&U| stretch.contains((**unit).into());
         self.0[from..].iter().take(BLOCK).take_while(is_within).count()
     }
 

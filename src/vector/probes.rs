@@ -84,6 +84,13 @@ pub(crate) struct Stretch {
     pub width: u16,
 }
 
+impl Stretch {
+    #[inline(always)]
+    pub fn contains(self, unit: u32) -> bool {
+        unit.wrapping_sub(self.first.into()) <= self.width.into()
+    }
+}
+
 /// What must stand where a run ends: one unit there and one `offset` further on.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Follow {
@@ -93,16 +100,24 @@ pub(crate) struct Follow {
     pub offset: usize,
 }
 
-/// Fits where `signature | fold == value`. For wide units both have their top bit set, since
-/// ignoring it makes them much quicker to narrow.
+/// Fits where `signature & care == value`. For wide units `care` lacks the top bit, since ignoring
+/// it makes them much quicker to narrow.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct UnitProbe {
     pub offset: u8,
     pub value: u8,
-    pub fold: u8,
-    /// It also fits every wide unit from 0x7F up, as a letter must whose other cases only the
-    /// traits know.
-    pub wild: bool,
+    pub care: u8,
+}
+
+/// Also fits every wide unit from 0x7F up, as a letter must whose other cases only the traits know.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct WildProbe(pub UnitProbe);
+
+impl UnitProbe {
+    #[inline(always)]
+    pub fn fits(&self, signature: u8) -> bool {
+        signature & self.care == self.value
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -124,7 +139,9 @@ pub(crate) struct BucketProbe {
 /// A test of a few units near each position.
 #[derive(Clone, Debug)]
 pub(crate) enum Probes {
-    Units(ArrayVec<UnitProbe, 3>),
+    Units(ArrayVec<UnitProbe, 6>),
+    /// Only for wide units.
+    Wilds(ArrayVec<WildProbe, 3>),
     Sets(ArrayVec<SetProbe, 4>),
     /// Two or more, all of which must admit one same bucket (Hyperscan's Teddy).
     Buckets(ArrayVec<BucketProbe, 6>),
@@ -139,6 +156,7 @@ impl Probes {
     fn for_each_offset(&mut self, mut visit: impl FnMut(&mut u8)) {
         match self {
             Self::Units(probes) => probes.iter_mut().for_each(|probe| visit(&mut probe.offset)),
+            Self::Wilds(probes) => probes.iter_mut().for_each(|probe| visit(&mut probe.0.offset)),
             Self::Sets(probes) => probes.iter_mut().for_each(|probe| visit(&mut probe.offset)),
             Self::Buckets(probes) => probes.iter_mut().for_each(|probe| visit(&mut probe.offset)),
             Self::Streak { len, .. } => [0, *len as u8 - 1].iter_mut().for_each(visit),
@@ -161,7 +179,7 @@ pub(crate) type Shape = u8;
 /// Evaluates `$body` with the constant `$name` set to the shape of `$scanner`.
 macro_rules! with_shape {
     ($scanner:expr, $name:ident => $body:expr) => {
-        with_shape!($scanner, $name => $body; 1 2 3 11 12 13 14 22 23 24 25 26 30)
+        with_shape!($scanner, $name => $body; 1 2 3 4 5 6 11 12 13 14 22 23 24 25 26 30 41 42 43)
     };
     ($scanner:expr, $name:ident => $body:expr; $($shape:literal)*) => {
         match $scanner.shape() {
@@ -182,6 +200,7 @@ impl Scanner {
             Probes::Sets(probes) => 10 + probes.len() as Shape,
             Probes::Buckets(probes) => 20 + probes.len() as Shape,
             Probes::Streak { .. } => 30,
+            Probes::Wilds(probes) => 40 + probes.len() as Shape,
         }
     }
 

@@ -76,17 +76,15 @@ impl Random {
 
     fn scanner<U>(&mut self) -> Scanner {
         let spread = 1 + self.below(BLOCK);
-        Scanner::new(match self.below(4) {
-            0 => Probes::Units(self.several(1, 3, |random| {
-                let (offset, fold) = (random.below(spread) as u8, [0, 0x20][random.below(2)]);
-                let fold = fold | u8::from(size_of::<U>() > 1) << 7;
-                UnitProbe {
-                    offset,
-                    value: random.signature() | fold,
-                    fold,
-                    wild: random.wild() != 0,
-                }
-            })),
+        let unit = |random: &mut Self| {
+            let care = [0xFF, 0xDF][random.below(2)] & if size_of::<U>() > 1 { 0x7F } else { 0xFF };
+            UnitProbe { offset: random.below(spread) as u8, value: random.signature() & care, care }
+        };
+        Scanner::new(match self.below(5) {
+            0 => Probes::Units(self.several(1, 6, unit)),
+            4 if size_of::<U>() > 1 => {
+                Probes::Wilds(self.several(1, 3, |random| WildProbe(unit(random))))
+            }
             1 => Probes::Sets(self.several(1, 4, |random| SetProbe {
                 offset: random.below(spread) as u8,
                 set: random.set(),
@@ -168,6 +166,10 @@ fn compare<U>(vector: &impl Reader, portable: &impl Reader, len: usize, random: 
     if size_of::<U>() > 1 {
         let stretch = Stretch { first: 0x61, width: [0, 0x100, 0xFF9E][random.below(3)] };
         assert_eq!(vector.count_within(stretch, from), portable.count_within(stretch, from));
+        assert_eq!(
+            vector.find_run_of_script(&set, stretch, from),
+            portable.find_run_of_script(&set, stretch, from)
+        );
     }
     let scanner = random.scanner::<U>();
     assert_eq!(

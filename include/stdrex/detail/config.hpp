@@ -41,6 +41,13 @@
 #define STDREX_COLD
 #endif
 
+// Lays the usual way out without a jump.
+#ifdef __GNUC__
+#define STDREX_USUALLY(condition) (__builtin_expect(static_cast<long>(condition), 1) != 0)
+#else
+#define STDREX_USUALLY(condition) (condition)
+#endif
+
 // For the path of one search. Inlined, its state stays in registers and its flags are constants,
 // which halves the adapter's share of a call; left alone, compilers find it too long.
 #if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)

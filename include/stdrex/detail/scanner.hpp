@@ -64,9 +64,13 @@ class scanner {
   }
 
   STDREX_HOT void read(stdrex_span span, sub_match<Iterator>& sub) {
-    sub.first = subject_.at_or_end(span.start);
-    sub.second = subject_.at_or_end(span.end);
-    sub.matched = span.end != STDREX_UNSET;
+    if (STDREX_USUALLY(span.end != STDREX_UNSET)) {
+      sub.first = subject_.at(span.start);
+      sub.second = subject_.at(span.end);
+      sub.matched = true;
+    } else {
+      re_detail::set_sub_match(sub, subject_.end(), subject_.end(), false);
+    }
   }
 
   /// The `begin`, `end` and `flags` of [re.regiter.comp].

@@ -48,7 +48,6 @@ class array_subject {
   }
 
   Iterator at(std::size_t offset) const { return base_ + static_cast<difference_type>(offset); }
-  Iterator at_or_end(std::size_t offset) const { return at(offset < text_.size ? offset : text_.size); }
   Iterator begin() const { return at(context_); }
   Iterator end() const { return at(text_.size); }
   landmark<Iterator> origin() const { return {begin(), 0}; }
@@ -107,7 +106,6 @@ class window_subject {
     }
     return cursor_;
   }
-  Iterator at_or_end(std::size_t offset) { return offset == STDREX_UNSET ? end_ : at(offset); }
   Iterator begin() const { return begin_; }
   Iterator end() const { return end_; }
   landmark<Iterator> origin() const { return origin_; }

@@ -7,7 +7,7 @@ use crate::charset::ByteSet;
 use crate::compile::{self, Ending, Leaf, Outlook, Pc, Strands};
 use crate::memory::{Boxed, OutOfMemory, TryGrow};
 use crate::syntax::{Assertion, UNBOUNDED};
-use crate::vector::{Follow, Interval};
+use crate::vector::{Follow, Interval, NibbleSet};
 
 /// Instructions looked at for each choice, which keeps building linear.
 const EFFORT: usize = 192;
@@ -40,7 +40,7 @@ impl Foresight<'_, '_> {
     pub fn refine(&mut self, run: &mut Run, leaf: Leaf, next: &mut Pc) -> Result<(), OutOfMemory> {
         let Order { program, signatures, ending, frequencies, .. } = self.0.order;
         if frequencies.is_none() {
-            return Ok(());
+            return self.glance(run, leaf, *next);
         }
         let greedy = run.manner == Manner::Greedy;
         // Giving back would put `\b` between two word characters.
@@ -71,6 +71,27 @@ impl Foresight<'_, '_> {
         Ok(())
     }
 
+    /// What quick code can afford: a look at the next character, if there must be one.
+    #[inline]
+    fn glance(&self, run: &mut Run, leaf: Leaf, next: Pc) -> Result<(), OutOfMemory> {
+        let Order { signatures, glances, .. } = self.0.order;
+        let (compile::Op::Take { leaf: following, backward: false }, true) =
+            (self.past_saves(next), glances)
+        else {
+            return Ok(());
+        };
+        let first = signatures.first(following);
+        if signatures.first(leaf).intersects(&first) {
+            let follow = Follow { first: first.into(), second: NibbleSet::default(), offset: 0 };
+            let passable = run.sure.without(&follow.first);
+            run.sequel =
+                Some(Boxed::new(Sequel { follow, first, at_end: false, passable, repeats: None })?);
+        } else {
+            run.manner = Manner::Possessive;
+        }
+        Ok(())
+    }
+
     /// The word characters of the `\b` that comes next, if one does.
     fn boundary_at(&self, source: Pc) -> Option<Leaf> {
         match self.past_saves(source) {
@@ -81,12 +102,16 @@ impl Foresight<'_, '_> {
         }
     }
 
-    fn past_saves(&self, mut source: Pc) -> compile::Op {
+    fn past_saves(&self, source: Pc) -> compile::Op {
+        self.0.order.program[self.skip_saves(source)].op
+    }
+
+    fn skip_saves(&self, mut source: Pc) -> Pc {
         let program = self.0.order.program;
         while matches!(program[source].op, compile::Op::Save { .. } | compile::Op::Jump) {
             source = program[source].next;
         }
-        program[source].op
+        source
     }
 
     fn sequel(
@@ -96,7 +121,12 @@ impl Foresight<'_, '_> {
         next: Pc,
     ) -> Result<Option<Boxed<Sequel>>, OutOfMemory> {
         let Order { program, signatures, frequencies, .. } = self.0.order;
-        let repeats = match self.past_saves(next) {
+        let past_boundary = if self.boundary_at(next).is_some() {
+            program[self.skip_saves(next)].next
+        } else {
+            next
+        };
+        let repeats = match self.past_saves(past_boundary) {
             compile::Op::Backref { group, like: Some(_), .. } => Some(2 * group),
             _ => None,
         };

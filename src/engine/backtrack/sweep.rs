@@ -1,15 +1,24 @@
 //! Patterns that open with a run, such as `\s+` or `\b(\w+)=`. Where the run's characters are
 //! common, one scan finds both of its ends, and each run of the text is tried once.
 
-use super::code::{Inst, NO_MARK, Op};
+use super::code::{Code, Inst, Manner, NO_MARK, Op, Run};
 use super::lower::Order;
 use crate::compile::{Outlook, Pc};
 use crate::engine::prefilter;
 use crate::syntax::UNBOUNDED;
-use crate::vector::NibbleSet;
+use crate::vector::{NibbleSet, Stretch};
 
 /// Enough to get past the saves in front of the run.
 const EFFORT: usize = 8;
+
+/// A quicker way with most runs.
+#[derive(Clone, Copy)]
+pub(super) enum Shortcut {
+    /// Signatures decide the run.
+    Signatures,
+    /// The units are wide, and most of the run's are ASCII or lie in this stretch.
+    Script(Stretch),
+}
 
 pub(super) struct Sweep {
     /// The signatures with which the run may begin.
@@ -17,14 +26,13 @@ pub(super) struct Sweep {
     pub run: Pc,
     /// The run is one of word characters, after a `\b`.
     pub at_boundary: bool,
-    /// Signatures decide the run, and only that `\b` may come before it.
-    pub is_plain: bool,
+    pub shortcut: Option<Shortcut>,
     /// To be held against that of a prefilter.
     pub cost: f32,
 }
 
 impl Sweep {
-    pub fn find(insts: &[Inst], order: &Order) -> Option<Self> {
+    pub fn find(Code { insts, classes }: &Code, order: &Order) -> Option<Self> {
         let frequencies = order.frequencies?;
         let (mut pc, mut words) = (Pc::ENTRY, None);
         let run = loop {
@@ -44,12 +52,27 @@ impl Sweep {
         };
         let first =
             Outlook::at(order.program, order.signatures, order.ending, Pc::ENTRY, EFFORT).next;
+        let shortcut = match (run.undecided, words) {
+            (false, _) => (!order.signatures.has_sequences()).then_some(Shortcut::Signatures),
+            (true, None) if run.manner == Manner::Possessive => classes[run.class as usize]
+                .stretch_near(frequencies.common_unit)
+                .map(Shortcut::Script),
+            (true, _) => None,
+        };
         (tried_once && run.min > 0 && run.max == UNBOUNDED).then(|| Self {
             first: first.into(),
             run: pc,
             at_boundary: words.is_some(),
-            is_plain: !run.undecided && !order.signatures.has_sequences(),
+            shortcut,
             cost: prefilter::cost_of_runs(frequencies.of(first)),
         })
     }
+}
+
+/// The cost of doing without a prefilter, if the pattern opens with a run that may be empty.
+pub(super) fn cost_of_trying_stops(insts: &[Inst], order: &Order) -> Option<f32> {
+    let frequencies = order.frequencies?;
+    let Op::Run(run @ Run { leads: true, min: 0, .. }) = &insts[0].op else { return None };
+    let members = (0..=u8::MAX).filter(|&signature| run.sure.contains(signature)).collect();
+    run.is_possessive().then(|| prefilter::cost_of_stops(frequencies.of(members)))
 }

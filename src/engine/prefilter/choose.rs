@@ -6,9 +6,10 @@
 use super::Frequencies;
 use crate::charset::ByteSet;
 use crate::compile::Strands;
-use crate::vector::{BLOCK, BucketProbe, Probes, SetProbe, UnitProbe};
+use crate::vector::{BLOCK, BucketProbe, Probes, SetProbe, UnitProbe, WildProbe};
 
-const UNIT_PROBE_COST: f32 = 0.7;
+const UNIT_PROBE_COST: f32 = 0.8;
+const WILD_PROBE_COST: f32 = 1.1;
 const SET_PROBE_COST: f32 = 2.2;
 const BUCKET_PROBE_COST: f32 = 1.8;
 const STREAK_COST: f32 = 7.0;
@@ -57,10 +58,16 @@ impl Chooser<'_> {
             .collect();
         let streak = self.streak(&columns);
         columns.sort_by(|a, b| a.frequency.total_cmp(&b.frequency));
-        [self.units(&columns), self.sets(&columns), streak, self.buckets()]
-            .into_iter()
-            .flatten()
-            .min_by(|a, b| a.cost.total_cmp(&b.cost))
+        [
+            self.units(&columns, false),
+            self.units(&columns, true),
+            self.sets(&columns),
+            streak,
+            self.buckets(),
+        ]
+        .into_iter()
+        .flatten()
+        .min_by(|a, b| a.cost.total_cmp(&b.cost))
     }
 
     fn cost(&self, probe_cost: f32, probes: usize, hit_rate: f32) -> f32 {
@@ -74,36 +81,43 @@ impl Chooser<'_> {
         (1..=rarest.len().min(most)).map(cost).min_by(|a, b| a.1.total_cmp(&b.1))
     }
 
-    fn units(&self, columns: &[Column]) -> Option<Choice> {
-        let mut probes: Vec<_> = columns.iter().filter_map(|column| self.as_unit(column)).collect();
+    /// Probes for single units, which are all `wild` or none.
+    fn units(&self, columns: &[Column], wild: bool) -> Option<Choice> {
+        if wild && self.unit_size == 1 {
+            return None;
+        }
+        let mut probes: Vec<_> =
+            columns.iter().filter_map(|column| self.as_unit(column, wild)).collect();
         probes.sort_by(|a, b| a.1.frequency.total_cmp(&b.1.frequency));
         let rarest: Vec<Column> = probes.iter().map(|&(_, column)| column).collect();
-        let (count, cost) = self.worthwhile(&rarest, UNIT_PROBE_COST, 3)?;
+        // Beyond three, the merged columns of several strands are worse than their buckets.
+        let most = if self.strands.rows().len() == 1 && self.unit_size == 1 { 6 } else { 3 };
+        let probe_cost = if wild { WILD_PROBE_COST } else { UNIT_PROBE_COST };
+        let (count, cost) = self.worthwhile(&rarest, probe_cost, most)?;
         let looks_back = rarest[..count].iter().any(|column| column.index == 0);
-        let placed = |&(probe, column): &(UnitProbe, Column)| UnitProbe {
+        let placed = probes[..count].iter().map(|&(probe, column)| UnitProbe {
             offset: offset(column.index, looks_back),
             ..probe
+        });
+        let probes = if wild {
+            Probes::Wilds(placed.map(WildProbe).collect())
+        } else {
+            Probes::Units(placed.collect())
         };
-        Some(Choice {
-            probes: Probes::Units(probes[..count].iter().map(placed).collect()),
-            looks_back,
-            cost,
-            hit_rate: rate_of(&rarest[..count]),
-        })
+        Some(Choice { probes, looks_back, cost, hit_rate: rate_of(&rarest[..count]) })
     }
 
     /// The narrowest probe that admits all of a small set, and how often it fits.
-    fn as_unit(&self, column: &Column) -> Option<(UnitProbe, Column)> {
-        let tamed = tame(column.set).filter(|_| self.unit_size > 1);
-        let (set, wild) = (tamed.unwrap_or(column.set), tamed.is_some());
+    fn as_unit(&self, column: &Column, wild: bool) -> Option<(UnitProbe, Column)> {
+        let unseen = if wild { !ByteSet::ASCII } else { ByteSet::EMPTY };
+        let set = column.set & !unseen;
         let first = set.iter().next().filter(|_| set.len() <= MAX_UNIT_PROBE_MEMBERS)?;
         let fold = set
             .iter()
             .fold(u8::from(self.unit_size > 1) << 7, |fold, member| fold | member ^ first);
-        let admitted =
-            (0..=fold).map(|bits| first & !fold | bits & fold).collect::<ByteSet>() | column.set;
-        let probe = UnitProbe { offset: 0, value: first | fold, fold, wild };
-        Some((probe, Column { frequency: self.frequencies.of(admitted), ..*column }))
+        let admitted = (0..=fold).map(|bits| first & !fold | bits & fold).collect::<ByteSet>();
+        let probe = UnitProbe { offset: 0, value: first & !fold, care: !fold };
+        Some((probe, Column { frequency: self.frequencies.of(admitted | unseen), ..*column }))
     }
 
     fn sets(&self, rarest: &[Column]) -> Option<Choice> {
@@ -113,7 +127,12 @@ impl Chooser<'_> {
             offset: offset(column.index, looks_back),
             set: column.set.into(),
         });
-        Some(Choice { probes: Probes::Sets(probes.collect()), looks_back, cost, hit_rate: rate_of(&rarest[..count]) })
+        Some(Choice {
+            probes: Probes::Sets(probes.collect()),
+            looks_back,
+            cost,
+            hit_rate: rate_of(&rarest[..count]),
+        })
     }
 
     fn streak(&self, in_order: &[Column]) -> Option<Choice> {
@@ -134,9 +153,6 @@ impl Chooser<'_> {
 
     fn buckets(&self) -> Option<Choice> {
         let rows = self.strands.rows();
-        if rows.len() < 2 {
-            return None;
-        }
         let mut rates = vec![1.0; rows.len()];
         let (mut columns, mut best) = (Vec::new(), None::<Choice>);
         while columns.len() < self.strands.depth.min(6) {
@@ -163,7 +179,9 @@ impl Chooser<'_> {
     /// Puts each strand in the bucket whose hit rate it raises least.
     fn fill_buckets(&self, columns: &[usize]) -> Choice {
         let mut buckets = [([Nibbles::default(); 6], 0.0); BUCKETS];
-        let is_wild = |&column: &usize| self.strands.rows().any(|row| tame(row[column]).is_some());
+        let is_wild = |&column: &usize| {
+            self.strands.rows().any(|row| row[column] | ByteSet::ASCII == ByteSet::FULL)
+        };
         let wild: Vec<bool> = columns.iter().map(is_wild).collect();
         for row in self.strands.rows() {
             let strand: Vec<Nibbles> = columns
@@ -210,6 +228,11 @@ pub(crate) fn cost_of_runs(frequency: f32) -> f32 {
     SET_PROBE_COST + frequency.min(1.0 - frequency) * BLOCK as f32 * ATTEMPT_COST / 2.0
 }
 
+/// The cost of trying each place at which a pattern's opening run, which may be empty, stops.
+pub(crate) fn cost_of_stops(frequency: f32) -> f32 {
+    2.0 * (1.0 - frequency) * BLOCK as f32 * ATTEMPT_COST
+}
+
 fn offset(column: usize, looks_back: bool) -> u8 {
     column as u8 - u8::from(!looks_back)
 }
@@ -220,11 +243,6 @@ fn rate_of(columns: &[Column]) -> f32 {
 
 fn hit_rate(mut frequencies: impl Iterator<Item = f32>) -> f32 {
     frequencies.next().unwrap_or(1.0) * frequencies.product::<f32>().max(0.0).powf(DEPENDENCE)
-}
-
-/// The set without the signatures outside ASCII, if it has every one of them.
-fn tame(set: ByteSet) -> Option<ByteSet> {
-    (set | ByteSet::ASCII == ByteSet::FULL).then(|| set & ByteSet::ASCII)
 }
 
 /// The values that each nibble of a bucket's signatures may have, one bit each.

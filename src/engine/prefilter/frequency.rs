@@ -17,6 +17,8 @@ pub(crate) struct Sample {
     counts: [u16; 256],
     size: usize,
     texts: usize,
+    /// A unit from the page that most of those outside ASCII lie in, and its lead in the vote.
+    common_unit: (u32, usize),
     /// Those of the texts that are shorter than a block.
     short_texts: usize,
     /// The signatures with which the sampled texts began, and ended.
@@ -30,6 +32,7 @@ impl Sample {
             counts: [0; 256],
             size: 0,
             texts: 0,
+            common_unit: (0, 0),
             short_texts: 0,
             firsts: ByteSet::EMPTY,
             lasts: ByteSet::EMPTY,
@@ -59,6 +62,9 @@ impl Sample {
         for place in text.chunks(text.len().div_ceil(SAMPLE_PLACES).max(place_len)) {
             for &unit in place.iter().take(place_len) {
                 self.counts[usize::from(text::signature(unit.into()))] += 1;
+                if size_of::<U>() > 1 && unit.into() >= 0x80 {
+                    self.vote_for(unit.into());
+                }
             }
             self.size += place.len().min(place_len);
         }
@@ -69,21 +75,36 @@ impl Sample {
         // So that empty subjects fill the sample too.
         self.size += 8;
     }
+
+    /// Boyer and Moore's majority vote.
+    fn vote_for(&mut self, unit: u32) {
+        self.common_unit = match self.common_unit {
+            (_, 0) => (unit, 1),
+            (leader, lead) if leader >> 8 == unit >> 8 => (leader, lead + 1),
+            (leader, lead) => (leader, lead - 1),
+        };
+    }
 }
 
-/// The share of the text that each signature makes up.
-pub(crate) struct Frequencies([f32; 256]);
+pub(crate) struct Frequencies {
+    /// The share of the text that each signature makes up.
+    shares: [f32; 256],
+    /// A wide unit of the text's main script, or zero.
+    pub common_unit: u32,
+}
 
 impl Frequencies {
     pub fn new(sample: &Sample) -> Self {
         let total = sample.counts.iter().copied().map(u32::from).sum::<u32>() as f32 + GUESS_WEIGHT;
-        Self(std::array::from_fn(|signature| {
+        let shares = std::array::from_fn(|signature| {
             (f32::from(sample.counts[signature]) + GUESSED_COUNTS[signature]) / total
-        }))
+        });
+        Self { shares, common_unit: sample.common_unit.0 }
     }
 
     pub fn of(&self, set: ByteSet) -> f32 {
-        let sum = |set: ByteSet| set.iter().map(|member| self.0[usize::from(member)]).sum::<f32>();
+        let sum =
+            |set: ByteSet| set.iter().map(|member| self.shares[usize::from(member)]).sum::<f32>();
         let share = if set.len() > 128 { 1.0 - sum(!set) } else { sum(set) };
         (share + LEAST_SHARE).min(1.0)
     }

@@ -7,8 +7,8 @@
 mod choose;
 mod frequency;
 
-pub(crate) use choose::cost_of_runs;
 use choose::{ATTEMPT_COST, Chooser};
+pub(crate) use choose::{cost_of_runs, cost_of_stops};
 pub(crate) use frequency::{Frequencies, Sample};
 
 use crate::charset::ByteSet;
@@ -57,7 +57,14 @@ impl Prefilter {
     pub fn for_first_unit(first: ByteSet) -> Self {
         let probe = SetProbe { offset: 0, set: first.into() };
         let scanner = Scanner::new(Probes::Sets([probe].into_iter().collect()));
-        Self { scanner, lead: 0, distance: 0, pieces: Vec::new(), cost: 0.0, hit_rate: UNKNOWN_RATE }
+        Self {
+            scanner,
+            lead: 0,
+            distance: 0,
+            pieces: Vec::new(),
+            cost: 0.0,
+            hit_rate: UNKNOWN_RATE,
+        }
     }
 
     #[inline(always)]
@@ -120,7 +127,14 @@ impl Prefilter {
         }
         let scanner = Scanner::new(choice.probes);
         let lead = (distance + scanner.shift) as isize - isize::from(choice.looks_back);
-        Ok(Some(Self { scanner, lead, distance, pieces, cost: best_cost, hit_rate: choice.hit_rate }))
+        Ok(Some(Self {
+            scanner,
+            lead,
+            distance,
+            pieces,
+            cost: best_cost,
+            hit_rate: choice.hit_rate,
+        }))
     }
 }
 

@@ -34,7 +34,7 @@ use crate::tuning::WarmUp;
 /// Tuning costs about as much as searching this many units with quick code.
 const USE_BEFORE_CACHE: usize = 4096;
 /// A call counts as this many units besides its text.
-const USE_PER_CALL: usize = 192;
+const USE_PER_CALL: usize = 96;
 
 pub(crate) struct Searcher<U: Unit> {
     pattern: Pattern<U>,

@@ -21,6 +21,8 @@ const BASE_STEPS: u64 = 1024;
 /// Per unit of text: a few times what the DFA would take, or about what the memo would.
 const STEPS_BEFORE_DFA: u64 = 4;
 const STEPS_BEFORE_MEMO: u64 = 32;
+/// Roughly the cost of building a small DFA.
+pub(super) const DFA_BUILD_STEPS: u64 = 10_000;
 /// 24 MiB of backtracking stack. Beyond it the Pike VM does the job in constant memory.
 const MAX_FRAMES: usize = 1 << 20;
 
@@ -72,7 +74,14 @@ impl<U: Unit> Pattern<U> {
         let may_skip = tuning.foresight && !summary.has_backrefs;
         let kernels = if tuning.vectors { Kernels::best() } else { Kernels::Portable };
         let quick = Routine::new(
-            Order { program, signatures, ending, frequencies: None, may_skip },
+            Order {
+                program,
+                signatures,
+                ending,
+                frequencies: None,
+                glances: tuning.foresight,
+                may_skip,
+            },
             (!opening.at_end).then(|| Prefilter::for_first_unit(opening.next)),
             &summary,
             kernels,
@@ -100,6 +109,15 @@ impl<U: Unit> Pattern<U> {
 
     pub fn suits_dfa(&self) -> bool {
         self.tuning.dfa && !self.summary.has_backrefs && !self.summary.has_lookaround
+    }
+
+    /// What quick code may spend: a DFA would first have to be built.
+    pub fn first_allowance(&self) -> Allowance {
+        let mut allowance = self.allowance(self.suits_dfa());
+        if self.suits_dfa() && !self.tuning.cramped {
+            allowance.base += DFA_BUILD_STEPS;
+        }
+        allowance
     }
 
     /// What the backtracker may spend before the DFA, or else the memo, would do better.

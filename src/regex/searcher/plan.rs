@@ -1,6 +1,6 @@
 //! Tuned code for one kind of search, and the account that decides between it and the DFA.
 
-use super::pattern::Pattern;
+use super::pattern::{DFA_BUILD_STEPS, Pattern};
 use super::screen::Screen;
 use crate::charset::ByteSet;
 use crate::compile::{self, Ending, Facts, Form, Signatures};
@@ -11,11 +11,9 @@ use crate::memory::OutOfMemory;
 use crate::text::Unit;
 
 /// The DFA's cost, in steps of the backtracker. One that must find a start takes a longer way.
-const DFA_STEPS_PER_TEST: i64 = 8;
+const DFA_STEPS_PER_TEST: i64 = 14;
 const DFA_STEPS_PER_SEARCH: i64 = 24;
 const DFA_STEPS_PER_UNIT: f32 = 1.25;
-/// Roughly the cost of building a small DFA. A deficit this large ends the trial early.
-const DFA_BUILD_STEPS: i64 = 10_000;
 
 /// What a search asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,6 +74,7 @@ impl<U: Unit> Plan<U> {
             signatures,
             ending: kind.ending,
             frequencies: tuning.foresight.then_some(frequencies),
+            glances: false,
             may_skip: tuning.foresight && !summary.has_backrefs && kind.ending != Ending::AtTextEnd,
         };
         let prefilter =
@@ -86,7 +85,7 @@ impl<U: Unit> Plan<U> {
             _ => ByteSet::FULL,
         };
         let mut routine = Routine::new(order, prefilter, summary, pattern.kernels)?;
-        routine.adapt(sample, pattern.starts, pattern.kernels);
+        routine.adapt(sample, frequencies, pattern.starts, pattern.kernels);
         Ok(Self {
             screen: Screen::new(first, last, sample, frequencies),
             routine,
@@ -119,7 +118,7 @@ impl<U: Unit> Plan<U> {
         let calling = if finds_start { DFA_STEPS_PER_SEARCH } else { DFA_STEPS_PER_TEST };
         self.deficit += saved as i64 - calling - scanning;
         self.on_trial -= 1;
-        if self.on_trial == 0 || self.deficit > DFA_BUILD_STEPS {
+        if self.on_trial == 0 || self.deficit > DFA_BUILD_STEPS as i64 {
             self.prefers_dfa = self.deficit > 0;
             (self.on_trial, self.deficit) = (0, 0);
         }

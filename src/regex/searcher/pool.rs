@@ -13,6 +13,7 @@ use once_cell::race::OnceBox;
 use crate::hint;
 
 const FREE: usize = 0;
+const FIRST_THREADS: usize = 4;
 /// Slots tried in one table before the next, which is this many times larger.
 const PROBES: usize = 4;
 const FIRST_TABLE_LEN: usize = 32;
@@ -35,7 +36,8 @@ struct Table<T> {
 }
 
 pub(super) struct Pool<T> {
-    first: Slot<T>,
+    /// These are found without hashing, which shows in the time of a short search.
+    first: [Slot<T>; FIRST_THREADS],
     others: OnceBox<Table<T>>,
 }
 
@@ -57,19 +59,22 @@ impl<T> Slot<T> {
 
 impl<T> Pool<T> {
     pub fn new() -> Self {
-        Self { first: Slot::new(), others: OnceBox::new() }
+        Self { first: std::array::from_fn(|_| Slot::new()), others: OnceBox::new() }
     }
 
     /// This thread's value, if it has one in the usual places and is not already using it.
     #[inline(always)]
     pub fn get(&self) -> Option<RefMut<'_, T>> {
         let thread = thread_identity();
-        let mut slot = &self.first;
-        if hint::seldom(slot.owner.load(Ordering::Relaxed) != thread) {
-            let slots = self.others.get()?.slots.first_chunk::<FIRST_TABLE_LEN>()?;
-            slot =
-                probe(slots, thread).find(|slot| slot.owner.load(Ordering::Relaxed) == thread)?;
-        }
+        let is_own = |slot: &&Slot<T>| slot.owner.load(Ordering::Relaxed) == thread;
+        let slot = match self.first.iter().find(is_own) {
+            Some(slot) => slot,
+            None => {
+                hint::rare();
+                probe(self.others.get()?.slots.first_chunk::<FIRST_TABLE_LEN>()?, thread)
+                    .find(is_own)?
+            }
+        };
         slot.value.get()?.0.try_borrow_mut().ok()
     }
 
@@ -85,8 +90,8 @@ impl<T> Pool<T> {
 
     fn slot(&self) -> &Slot<T> {
         let thread = thread_identity();
-        if self.first.claim(thread) {
-            return &self.first;
+        if let Some(slot) = self.first.iter().find(|slot| slot.claim(thread)) {
+            return slot;
         }
         let (mut link, mut len) = (&self.others, FIRST_TABLE_LEN);
         loop {

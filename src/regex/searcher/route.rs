@@ -36,15 +36,17 @@ impl<'a, U: Unit> Session<'a, U> {
         let (pattern, Cache { plans, machine, report, .. }) = (self.pattern, &mut *self.cache);
         let kind = Kind::of(input.flags.without(Kind::CHECKED_FLAGS), spans.len());
         let mut loaded = machine.load(Request { input, spans });
-        let plan = plans[kind.index()].as_ref().filter(|plan| plan.is_proven);
-        let Some(plan) = plan.filter(|_| !input.flags.any(UNUSUAL | Kind::CHECKED_FLAGS)) else {
+        let plan = plans[kind.index()]
+            .as_ref()
+            .filter(|_| !input.flags.any(UNUSUAL | Kind::CHECKED_FLAGS));
+        if plan.is_some_and(|plan| plan.rules_out(&input)) {
+            return Ok(Outcome::NoMatch);
+        }
+        let Some(plan) = plan.filter(|plan| plan.is_proven) else {
             hint::rare();
             let Request { input, spans } = loaded.unload();
             return Session::new(pattern, self.cache).route(&input, spans);
         };
-        if plan.rules_out(&input) {
-            return Ok(Outcome::NoMatch);
-        }
         let started = loaded.start(&pattern.tree, &plan.routine);
         if let Some(found) = started.answer() {
             return Ok(if found { Outcome::Match } else { Outcome::NoMatch });
@@ -111,7 +113,11 @@ impl<'a, U: Unit> Session<'a, U> {
         spans: &mut [Span],
     ) -> Result<Outcome, Fault> {
         match self.pattern {
-            pattern if pattern.rules_out(&input) => Ok(Outcome::NoMatch),
+            pattern if pattern.rules_out(&input) => {
+                // A plan refuses the next such text sooner.
+                self.cache.warm_up(pattern, Kind::of(input.flags, spans.len()), &input)?;
+                Ok(Outcome::NoMatch)
+            }
             pattern if pattern.greedy_is_exact => self.search_greedy(input, spans),
             _ => self.search_posix(input, spans),
         }
@@ -131,8 +137,7 @@ impl<'a, U: Unit> Session<'a, U> {
         let allowance = match &self.cache.plans[kind.index()] {
             Some(plan) if plan.prefers_dfa => return self.search_without_backtracker(input, spans),
             Some(plan) => plan.allowance,
-            // Building a DFA for one search pays only where the memo would not be quick.
-            None => pattern.allowance(false),
+            None => pattern.first_allowance(),
         };
         let outcome = self.backtrack(kind, &input, &allowance, spans)?;
         if let Some(plan) = &mut self.cache.plans[kind.index()] {

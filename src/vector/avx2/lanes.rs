@@ -50,12 +50,6 @@ impl Available {
         Lanes(unsafe { _mm256_set1_epi8(byte as i8) })
     }
 
-    #[inline(always)]
-    pub(super) fn prefetch(self, address: *const u8) {
-        // SAFETY: `self` proves the instruction, which is a hint and may name any address.
-        unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) };
-    }
-
     /// The same sixteen bytes in both halves.
     #[inline(always)]
     pub(super) fn table(self, bytes: &[u8; 16]) -> Lanes {
@@ -282,6 +276,13 @@ impl Lanes {
         (row & place).equals(place)
     }
 
+    /// All ones in each lane that is ASCII and in `set`.
+    #[inline(always)]
+    pub fn within_ascii(self, set: &NibbleSet) -> Self {
+        let row = self.look_up(Available(()).table(&set.0.as_chunks().0[0]));
+        (row & self.places()).equals(self.places())
+    }
+
     /// All ones in each lane that is not in `set`.
     #[inline(always)]
     pub fn outside(self, set: &NibbleSet) -> Self {
@@ -291,12 +292,18 @@ impl Lanes {
 
     #[inline(always)]
     fn row_and_place(self, set: &NibbleSet) -> (Self, Self) {
-        const PLACES: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
         let (avx2, (rows, _)) = (Available(()), set.0.as_chunks::<16>());
         // SAFETY: `self` proves AVX2.
         let flipped = Self(unsafe { _mm256_xor_si256(self.0, avx2.splat(0x80).0) });
         let row = self.look_up(avx2.table(&rows[0])) | flipped.look_up(avx2.table(&rows[1]));
-        (row, self.high_nibbles().look_up(avx2.table(&PLACES)))
+        (row, self.places())
+    }
+
+    /// The bit that each lane has in its row of a [`NibbleSet`].
+    #[inline(always)]
+    fn places(self) -> Self {
+        const PLACES: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+        self.high_nibbles().look_up(Available(()).table(&PLACES))
     }
 
     /// All ones in each lane that is from `first` to `first + width`, counting on from 255 to 0.

@@ -13,9 +13,6 @@ use super::{
 };
 use crate::text::{self, Unit};
 
-/// A long scan outruns the processor's own prefetching.
-const PREFETCH_BYTES: usize = 1024;
-
 #[derive(Clone, Copy)]
 pub(crate) struct Avx2<'t, U> {
     avx2: Available,
@@ -70,14 +67,6 @@ impl<'t, U: Unit> Avx2<'t, U> {
         (u64::from(block.within(set).mask()) >> (at - start)) as u32
     }
 
-    /// Asks for the two blocks that lie well ahead of `at`.
-    #[inline(always)]
-    fn prefetch_beyond(&self, at: usize) {
-        for line in 0..size_of::<U>() {
-            self.avx2.prefetch(self.blocks.address(at).wrapping_add(PREFETCH_BYTES + 64 * line));
-        }
-    }
-
     /// A stencil's places, `moved` up by less than a block.
     #[inline(always)]
     fn window(&self, places: &Places, moved: usize) -> Lanes {
@@ -97,6 +86,13 @@ impl<'t, U: Unit> Avx2<'t, U> {
 #[inline(never)]
 fn pad_by_copying<'t, U: Unit>(text: &'t [U], padding: &'t mut Padding<U>) -> Blocks<'t, U> {
     Blocks::new(text, padding)
+}
+
+/// The first clear bit above the lowest set one; zero if none is set.
+#[inline(always)]
+fn bit_after_first_run(bits: u64) -> u64 {
+    // Adding the lowest bit carries through the run.
+    (bits + (bits & bits.wrapping_neg())) & !bits
 }
 
 /// The lowest `count` bits, or all.
@@ -170,11 +166,29 @@ impl<U: Unit> Reader for Avx2<'_, U> {
             }
         };
         let start = from + members.trailing_zeros() as usize;
-        // Adding the lowest bit carries through the run, and sets the bit after it.
-        let members = u64::from(members);
-        let passed = (members + (members & members.wrapping_neg())).trailing_zeros() as usize;
-        (start < self.len)
-            .then_some((start, (passed < BLOCK).then_some((from + passed).min(self.len))))
+        let end =
+            self.len.min(from + bit_after_first_run(members.into()).trailing_zeros() as usize);
+        (start < self.len).then_some((start, (end < from + BLOCK).then_some(end)))
+    }
+
+    #[inline(always)]
+    fn find_run_of_script(
+        &self,
+        set: &NibbleSet,
+        stretch: Stretch,
+        from: usize,
+    ) -> Option<(usize, usize)> {
+        let base = from.min(self.blocks.last());
+        // SAFETY: `base` is at most the last.
+        let units = unsafe { self.blocks.block(base) };
+        let block = self.avx2.rough_signatures(units);
+        let members = block.within_ascii(set) | self.avx2.within_stretch(units, stretch);
+        let members = u64::from(members.mask()) >> (from - base);
+        let unknown = u64::from(block.mask()) >> (from - base) & !members;
+        let after = bit_after_first_run(members);
+        let (start, end) =
+            (from + members.trailing_zeros() as usize, from + after.trailing_zeros() as usize);
+        (end < self.len.min(base + BLOCK) && unknown & (2 * after - 1) == 0).then_some((start, end))
     }
 
     #[inline(always)]

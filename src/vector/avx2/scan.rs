@@ -4,7 +4,7 @@ use super::lanes::{Available, Lanes};
 use super::{Avx2, low_bits};
 use crate::text::Unit;
 use crate::vector::{
-    BLOCK, BucketProbe, Hits, NibbleSet, Probes, Scanner, SetProbe, Shape, UnitProbe,
+    BLOCK, BucketProbe, Hits, NibbleSet, Probes, Scanner, SetProbe, Shape, UnitProbe, WildProbe,
 };
 
 /// How far a scan that is only to look nearby goes: past the end of most lines.
@@ -13,18 +13,24 @@ const NEARBY: usize = 8 * BLOCK;
 trait Probe: Copy {
     fn offset(&self) -> usize;
 
-    fn test<U>(&self, avx2: Available, block: Lanes) -> Lanes;
+    fn test(&self, avx2: Available, block: Lanes) -> Lanes;
 
     /// The same for units as they lie in the text. The lanes may be out of order.
     #[inline(always)]
     fn test_units<U: Unit>(&self, avx2: Available, units: &[U; BLOCK]) -> Lanes {
-        self.test::<U>(avx2, avx2.signatures(units))
+        self.test(avx2, avx2.signatures(units))
     }
 
     /// Puts the lanes of `test_units` in order.
     #[inline(always)]
     fn in_order<U>(tested: Lanes) -> Lanes {
         tested
+    }
+
+    /// What [`Self::combine`] starts from.
+    #[inline(always)]
+    fn unopposed(avx2: Available) -> Lanes {
+        avx2.splat(0xFF)
     }
 
     #[inline(always)]
@@ -46,23 +52,38 @@ impl Probe for UnitProbe {
     }
 
     #[inline(always)]
-    fn test<U>(&self, avx2: Available, block: Lanes) -> Lanes {
-        let equal = (block | avx2.splat(self.fold)).equals(avx2.splat(self.value));
-        if size_of::<U>() == 1 {
-            return equal;
-        }
-        equal | block.saturating_add(avx2.splat(1)) & avx2.splat(u8::from(self.wild) << 7)
+    fn test(&self, avx2: Available, block: Lanes) -> Lanes {
+        (block & avx2.splat(self.care)).equals(avx2.splat(self.value))
     }
 
     #[inline(always)]
     fn test_units<U: Unit>(&self, avx2: Available, units: &[U; BLOCK]) -> Lanes {
         if size_of::<U>() == 1 {
-            return self.test::<U>(avx2, avx2.signatures(units));
+            return self.test(avx2, avx2.signatures(units));
         }
-        // Unless the probe is wild, no lane passes 0x7F and nothing is added.
-        let block = avx2.clamped(units, if self.wild { !0 } else { 0x7F });
-        (block | avx2.splat(self.fold)).equals(avx2.splat(self.value))
-            | block.saturating_add(avx2.splat(self.wild.into()))
+        avx2.clamped(units, self.care.into()).equals(avx2.splat(self.value))
+    }
+
+    #[inline(always)]
+    fn in_order<U>(tested: Lanes) -> Lanes {
+        tested.unpacked::<U>()
+    }
+}
+
+impl Probe for WildProbe {
+    #[inline(always)]
+    fn offset(&self) -> usize {
+        self.0.offset()
+    }
+
+    #[inline(always)]
+    fn test(&self, avx2: Available, block: Lanes) -> Lanes {
+        self.0.test(avx2, block) | block.saturating_add(avx2.splat(1))
+    }
+
+    #[inline(always)]
+    fn test_units<U: Unit>(&self, avx2: Available, units: &[U; BLOCK]) -> Lanes {
+        self.test(avx2, avx2.clamped(units, !0))
     }
 
     #[inline(always)]
@@ -78,7 +99,7 @@ impl Probe for SetProbe {
     }
 
     #[inline(always)]
-    fn test<U>(&self, _: Available, block: Lanes) -> Lanes {
+    fn test(&self, _: Available, block: Lanes) -> Lanes {
         block.within(&self.set)
     }
 }
@@ -90,9 +111,14 @@ impl Probe for BucketProbe {
     }
 
     #[inline(always)]
-    fn test<U>(&self, avx2: Available, block: Lanes) -> Lanes {
+    fn test(&self, avx2: Available, block: Lanes) -> Lanes {
         (block & avx2.splat(0x0F | self.wild)).look_up(avx2.table(&self.low))
             | block.high_nibbles().look_up(avx2.table(&self.high))
+    }
+
+    #[inline(always)]
+    fn unopposed(avx2: Available) -> Lanes {
+        avx2.splat(0)
     }
 
     #[inline(always)]
@@ -126,6 +152,9 @@ pub(super) fn scan<U: Unit, const SHAPE: Shape, const BRIEFLY: bool>(
             (2, Probes::Buckets(probes)) if probes.len() == count => {
                 find::<U, _, BRIEFLY>(reader, &probes[..count], scanner.reach(), from)
             }
+            (4, Probes::Wilds(probes)) if probes.len() == count && size_of::<U>() > 1 => {
+                find::<U, _, BRIEFLY>(reader, &probes[..count], scanner.reach(), from)
+            }
             (3, Probes::Streak { set, len }) => Ok(find_streak(reader, set, *len, from)),
             // A panic here would cost every scan a stack frame.
             _ if BRIEFLY => Err(from),
@@ -137,27 +166,28 @@ pub(super) fn scan<U: Unit, const SHAPE: Shape, const BRIEFLY: bool>(
 /// Tests the block of positions from `base`.
 ///
 /// # Safety
-/// Unless `NEAR_END`, a whole block lies at `base` plus each probe's offset.
+/// A whole block lies at `base` plus each probe's offset.
 #[inline(always)]
-unsafe fn test<U: Unit, P: Probe, const NEAR_END: bool>(
-    reader: &Avx2<U>,
-    probes: &[P],
-    base: usize,
-) -> Lanes {
-    let mut all = None;
+unsafe fn test<U: Unit, P: Probe>(reader: &Avx2<U>, probes: &[P], base: usize) -> Lanes {
+    let mut all = P::unopposed(reader.avx2);
     for probe in probes {
         let at = if probes.len() == 1 { base } else { base + probe.offset() };
-        let tested = if NEAR_END {
-            let (block, start) = reader.block(at);
-            probe.test::<U>(reader.avx2, block.slide_down(at - start))
-        } else {
-            // SAFETY: the caller's promise.
-            probe.test_units(reader.avx2, unsafe { reader.blocks.block(at) })
-        };
-        all = Some(if let Some(earlier) = all { P::combine(earlier, tested) } else { tested });
+        // SAFETY: the caller's promise.
+        all = P::combine(all, probe.test_units(reader.avx2, unsafe { reader.blocks.block(at) }));
     }
-    let hits = if let Some(all) = all { P::hits(reader.avx2, all) } else { reader.avx2.splat(0) };
-    if NEAR_END { hits } else { P::in_order::<U>(hits) }
+    P::in_order::<U>(P::hits(reader.avx2, all))
+}
+
+/// The same in a text of less than two blocks, where the probes may pass the end.
+#[inline(always)]
+fn test_short_text<U: Unit, P: Probe>(reader: &Avx2<U>, probes: &[P], base: usize) -> Lanes {
+    let mut all = P::unopposed(reader.avx2);
+    for probe in probes {
+        let at = base + probe.offset();
+        let (block, start) = reader.block(at);
+        all = P::combine(all, probe.test(reader.avx2, block.slide_down(at - start)));
+    }
+    P::hits(reader.avx2, all)
 }
 
 /// # Safety
@@ -175,31 +205,26 @@ unsafe fn find<U: Unit, P: Probe, const BRIEFLY: bool>(
     }
     let Some(last) = (reader.blocks.last() + 1).checked_sub(reach) else {
         // One block covers every position of so short a text.
-        // SAFETY: nothing is asked near the end.
-        let mask = unsafe { test::<U, P, true>(reader, probes, from) }.mask();
+        let mask = test_short_text(reader, probes, from).mask();
         return Ok(Hits { base: from, mask }.within(reader.len, reach));
     };
     let mut base = from;
+    let mut stride = 2 * BLOCK - reader.blocks.misalignment(base);
     while !BRIEFLY && base + BLOCK <= last {
-        reader.prefetch_beyond(base);
         // SAFETY: every probe has a whole block from any position up to `last`.
-        let (first, second) = unsafe {
-            (
-                test::<U, P, false>(reader, probes, base),
-                test::<U, P, false>(reader, probes, base + BLOCK),
-            )
-        };
+        let (first, second) =
+            unsafe { (test(reader, probes, base), test(reader, probes, base + BLOCK)) };
         if (first | second).mask() != 0 {
             let masks = u64::from(first.mask()) | u64::from(second.mask()) << BLOCK;
             let skipped = masks.trailing_zeros();
             return Ok(Hits { base: base + skipped as usize, mask: (masks >> skipped) as u32 });
         }
-        base += 2 * BLOCK;
+        (base, stride) = (base + stride, 2 * BLOCK);
     }
     loop {
         let start = base.min(last);
         // SAFETY: as above.
-        let mask = unsafe { test::<U, P, false>(reader, probes, start) }.mask();
+        let mask = unsafe { test(reader, probes, start) }.mask();
         let hits = Hits { base, mask: (u64::from(mask) >> (base - start)) as u32 };
         if hits.mask != 0 {
             return Ok(hits);

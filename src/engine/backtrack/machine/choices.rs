@@ -1,7 +1,7 @@
 //! Making choices and going back on them, with the groups and lookarounds that this involves.
 
-use super::thread::{Exit, Plain, Step, mismatch, operands};
-use super::{runs, starts};
+use super::thread::{Exit, Handler, Plain, Step, mismatch, operands};
+use super::{lazy, runs, starts};
 use crate::engine::backtrack::code::{AT_END, Op};
 use crate::engine::backtrack::scratch::Frame;
 use crate::engine::input::UNSET;
@@ -65,7 +65,7 @@ fn resume_latest_choice<U: Unit>(mut step: Step<U>) -> Exit {
         }
         Some(Frame::TakeMore { pc, at, left }) => {
             (step.at, scratch.bound) = (at, left);
-            let take_more = step.routine().take_more;
+            let take_more = Handler::plain::<lazy::TakeMore, 0>();
             step.moved_to(pc).map_or_else(mismatch, |step| step.pay_and_call(take_more))
         }
         Some(Frame::Restore { slot, value }) => step.apart(move |step| {

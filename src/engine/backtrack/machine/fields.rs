@@ -49,7 +49,7 @@ impl Scanning for WholeRow {
     }
 }
 
-/// A greedy or possessive run that does not lead. If it is `BOUNDED`, that is to less than a block.
+/// A greedy or possessive run. If it is `BOUNDED`, that is to less than a block.
 pub(super) struct Field<const INTERVAL: bool, const BOUNDED: bool, E>(PhantomData<E>);
 
 impl<const INTERVAL: bool, const BOUNDED: bool, E: Ending> Scanning
@@ -80,6 +80,23 @@ impl<const INTERVAL: bool, const BOUNDED: bool, E: Ending> Scanning
     }
 }
 
+/// An unbounded field before a [`Separator`], which may come at once. In tables it often does, and
+/// predictably, so a branch spares the wait for a vector.
+pub(super) struct MayBeEmpty<const INTERVAL: bool, const MARKS: usize>;
+
+impl<const INTERVAL: bool, const MARKS: usize> Scanning for MayBeEmpty<INTERVAL, MARKS> {
+    #[inline(always)]
+    fn run<U: Unit>(step: Step<U>, reader: impl Reader) -> Exit {
+        let (at, found) = (step.at, step.text().get(step.at).map(|&unit| unit.into()));
+        if matches!(*step.next_op(), Op::Unit(separator) if found == Some(separator)) {
+            let mut step = step.successor(at);
+            step.mark::<MARKS>();
+            return step.advance(at + 1);
+        }
+        Field::<INTERVAL, false, Separator<MARKS>>::run(step, reader)
+    }
+}
+
 /// What a field does once it has taken all that it can.
 pub(super) trait Ending {
     /// It fails if the run reaches the end of the text.
@@ -92,7 +109,8 @@ pub(super) struct Possessively;
 
 impl Ending for Possessively {
     #[inline(always)]
-    fn end<U: Unit>(step: Step<U>, run: &Run, end: usize) -> Exit {
+    fn end<U: Unit>(mut step: Step<U>, run: &Run, end: usize) -> Exit {
+        step.skip_if_leading(run, end);
         step.advance_if_long_enough(run, end)
     }
 }
@@ -101,12 +119,14 @@ pub(super) struct Greedily;
 
 impl Ending for Greedily {
     #[inline(always)]
-    fn end<U: Unit>(step: Step<U>, run: &Run, end: usize) -> Exit {
+    fn end<U: Unit>(mut step: Step<U>, run: &Run, end: usize) -> Exit {
+        step.skip_if_leading(run, end);
         step.end_greedily(run, end)
     }
 }
 
-/// Possessively, and with the work of the successor: one unit, which has `MARKS` marks.
+/// Possessively, and with the work of the successor: one unit, which has `MARKS` marks. The run
+/// does not lead.
 pub(super) struct Separator<const MARKS: usize>;
 
 impl<const MARKS: usize> Ending for Separator<MARKS> {

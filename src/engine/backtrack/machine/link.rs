@@ -2,21 +2,22 @@
 
 use super::idle::Opener;
 use super::thread::{Handler, Insts, Plain, Scanning};
-use super::{choices, decode, ends, fields, runs, starts, units};
+use super::{choices, decode, ends, fields, lazy, runs, starts, sweeps, units};
 use crate::charset::ByteSet;
 use crate::compile::Summary;
 use crate::engine::backtrack::class::Class;
 use crate::engine::backtrack::code::{Code, Guard, Inst, MARKABLE_SLOTS, Manner, NO_MARK, Op, Run};
 use crate::engine::backtrack::lower::{Order, lower};
-use crate::engine::backtrack::sweep::Sweep;
-use crate::engine::prefilter::{Prefilter, Sample};
+use crate::engine::backtrack::sweep::{self, Shortcut, Sweep};
+use crate::engine::prefilter::{Frequencies, Prefilter, Sample};
 use crate::memory::OutOfMemory;
 use crate::syntax::UNBOUNDED;
 use crate::text::Unit;
-use crate::vector::{BLOCK, Kernels, with_shape};
+use crate::vector::{BLOCK, Kernels, NibbleSet, with_shape};
 
 /// Shares of the positions in a text.
 const COMMON_HITS: f32 = 0.5;
+const RARE_STARTS: f32 = 0.3;
 const RARE_HITS: f32 = 0.004;
 
 /// A pattern, ready to run.
@@ -28,6 +29,8 @@ pub(crate) struct Routine<U: Unit> {
     pub(super) sweep: Option<Box<Sweep>>,
     /// The signatures with which a match can begin, if they are most of the text.
     pub(super) common_starts: Option<ByteSet>,
+    /// Those with which none can, if they are, and the function that passes over them.
+    pub(super) common_non_starts: Option<(NibbleSet, Handler<U>)>,
     /// No start after the first can match.
     pub(super) anchored: bool,
     /// As in [`Summary`].
@@ -41,7 +44,7 @@ pub(crate) struct Routine<U: Unit> {
     pub(super) long_run: Handler<U>,
     pub(super) decode_run: Handler<U>,
     pub(super) give_back: Handler<U>,
-    pub(super) take_more: Handler<U>,
+    pub(super) lazy_on: Handler<U>,
     pub(super) opener: Opener<U>,
     /// How many it records, the whole match included.
     pub(super) groups: usize,
@@ -56,17 +59,21 @@ impl<U: Unit> Routine<U> {
         summary: &Summary,
         kernels: Kernels,
     ) -> Result<Self, OutOfMemory> {
-        let Code { insts, classes } = lower(order)?;
+        let code = lower(order)?;
         let Summary { anchored, tail_len, .. } = *summary;
         let beats_prefilter =
             |sweep: &Sweep| prefilter.as_ref().is_none_or(|rival| sweep.cost <= rival.cost);
-        let sweep = Sweep::find(&insts, &order).filter(|sweep| !anchored && beats_prefilter(sweep));
-        let prefilter = prefilter.filter(|_| !anchored && sweep.is_none());
+        let sweep = Sweep::find(&code, &order).filter(|sweep| !anchored && beats_prefilter(sweep));
+        let Code { insts, classes } = code;
+        let unfiltered = sweep::cost_of_trying_stops(&insts, &order).unwrap_or(f32::MAX);
+        let prefilter = prefilter
+            .filter(|prefilter| !anchored && sweep.is_none() && prefilter.cost < unfiltered);
         let insts = Insts::new(insts, |inst, next| Linker { inst, next, kernels }.handler())?;
         let [scan, scan_on] = scan_handlers(sweep.as_ref(), prefilter.as_ref(), kernels)
             .unwrap_or([Handler::entry(&insts); 2]);
         Ok(Self {
-common_starts: None,
+            common_starts: None,
+            common_non_starts: None,
             insts,
             classes,
             prefilter,
@@ -84,7 +91,7 @@ common_starts: None,
             long_run: Handler::scanning::<runs::LongRun, 0>(kernels),
             decode_run: Handler::scanning::<decode::DecodeRun, 0>(kernels),
             give_back: Handler::scanning::<runs::GiveBack, 0>(kernels),
-            take_more: Handler::scanning::<runs::TakeMore, 0>(kernels),
+            lazy_on: Handler::scanning::<lazy::Lazy<true>, 0>(kernels),
             opener: Opener::new(kernels, false),
             groups: order.program.group_slots / 2,
             slots: order.program.group_slots + order.program.registers,
@@ -93,11 +100,22 @@ common_starts: None,
 
     /// Chooses how searches begin, for texts like those of `sample`. A match can begin with the
     /// signatures in `starts`.
-    pub fn adapt(&mut self, sample: &Sample, starts: ByteSet, kernels: Kernels) {
+    pub fn adapt(
+        &mut self,
+        sample: &Sample,
+        frequencies: &Frequencies,
+        starts: ByteSet,
+        kernels: Kernels,
+    ) {
         self.opener = Opener::new(kernels, sample.has_many_short_texts());
-        let Some(prefilter) = self.prefilter.as_ref().filter(|_| self.tail_len == usize::MAX) else {
+        let Some(prefilter) = self.prefilter.as_ref().filter(|_| self.tail_len == usize::MAX)
+        else {
             return;
         };
+        if prefilter.distance_varies() && frequencies.of(starts) < RARE_STARTS {
+            let skip = Handler::scanning::<starts::SkipNonStarts, 0>(kernels);
+            self.common_non_starts = Some(((!starts).into(), skip));
+        }
         if prefilter.hit_rate > COMMON_HITS {
             self.common_starts = Some(starts);
             self.first_scan = Handler::plain::<starts::PeekBeforeScan, 0>();
@@ -114,20 +132,26 @@ fn scan_handlers<U: Unit>(
     prefilter: Option<&Prefilter>,
     kernels: Kernels,
 ) -> Option<[Handler<U>; 2]> {
-    use starts::{SweepRuns, SweepShortRuns};
+    use sweeps::{SweepRuns, SweepScript, SweepShortRuns};
     Some(match sweep {
-        Some(sweep) => {
-            let [short, any] = match sweep.at_boundary {
-                true => [
-                    Handler::scanning::<SweepShortRuns<true>, 0>,
-                    Handler::scanning::<SweepRuns<true>, 0>,
-                ],
-                false => [
-                    Handler::scanning::<SweepShortRuns<false>, 0>,
-                    Handler::scanning::<SweepRuns<false>, 0>,
-                ],
+        Some(&Sweep { at_boundary, shortcut, .. }) => {
+            let any = match at_boundary {
+                true => Handler::scanning::<SweepRuns<true>, 0>(kernels),
+                false => Handler::scanning::<SweepRuns<false>, 0>(kernels),
             };
-            [if sweep.is_plain { short } else { any }(kernels), any(kernels)]
+            let first = match (shortcut, at_boundary) {
+                (Some(Shortcut::Signatures), true) => {
+                    Handler::scanning::<SweepShortRuns<true>, 0>(kernels)
+                }
+                (Some(Shortcut::Signatures), false) => {
+                    Handler::scanning::<SweepShortRuns<false>, 0>(kernels)
+                }
+                (Some(Shortcut::Script(_)), _) if size_of::<U>() > 1 => {
+                    Handler::scanning::<SweepScript, 0>(kernels)
+                }
+                _ => any,
+            };
+            [first, any]
         }
         None => with_shape!(prefilter?.scanner, SHAPE => [
             Handler::scanning::<starts::ScanNearby<SHAPE>, 0>(kernels),
@@ -142,7 +166,15 @@ fn is_field<U>(run: &Run) -> bool {
     let suits_units =
         if size_of::<U>() > 1 { run.sure.is_uniform_outside_ascii() } else { !run.undecided };
     let suits_bound = run.max == UNBOUNDED || run.most() < BLOCK && !run.undecided;
-    suits_units && suits_bound && !run.leads
+    suits_units && suits_bound
+}
+
+/// Whether [`lazy::ShortLazy`] can take the run: one unit tells where to try the rest, and none
+/// outside ASCII does unless all do.
+fn is_short_lazy(run: &Run) -> bool {
+    run.sequel.as_deref().is_some_and(|sequel| {
+        sequel.follow.offset == 0 && sequel.passable.is_uniform_outside_ascii()
+    })
 }
 
 struct Linker<'a> {
@@ -175,7 +207,10 @@ impl Linker<'_> {
 
     fn run<U: Unit>(&self, run: &Run) -> Handler<U> {
         match (run.manner, run.stops, run.max) {
-            (Manner::Lazy, ..) => self.scanning::<U, runs::Lazy>(),
+            (Manner::Lazy, _, UNBOUNDED) if is_short_lazy(run) => {
+                self.scanning::<U, lazy::ShortLazy>()
+            }
+            (Manner::Lazy, ..) => self.scanning::<U, lazy::Lazy<false>>(),
             _ if !is_field::<U>(run) => self.scanning::<U, runs::AnyRun>(),
             (_, Some(_), max) if max == run.min => self.scanning::<U, fields::Fixed<true>>(),
             (_, None, max) if max == run.min => self.scanning::<U, fields::Fixed<false>>(),
@@ -187,12 +222,19 @@ impl Linker<'_> {
     }
 
     fn field<U: Unit, const INTERVAL: bool, const BOUNDED: bool>(&self, run: &Run) -> Handler<U> {
-        use fields::{Field, Greedily, Possessively, Separator};
-        let is_separator = matches!(self.next.op, Op::Unit(unit) if unit < 0x80 || !run.undecided);
-        match (run.is_possessive(), is_separator, self.next.marks) {
+        use fields::{Field, Greedily, MayBeEmpty, Possessively, Separator};
+        let is_separator =
+            !run.leads && matches!(self.next.op, Op::Unit(unit) if unit < 0x80 || !run.undecided);
+        match (run.is_possessive(), is_separator, self.next.marks, !BOUNDED && run.min == 0) {
             (false, ..) => self.scanning::<U, Field<INTERVAL, BOUNDED, Greedily>>(),
-            (_, true, [NO_MARK, _]) => self.scanning::<U, Field<INTERVAL, BOUNDED, Separator<0>>>(),
-            (_, true, [_, NO_MARK]) => self.scanning::<U, Field<INTERVAL, BOUNDED, Separator<1>>>(),
+            (_, true, [NO_MARK, _], false) => {
+                self.scanning::<U, Field<INTERVAL, BOUNDED, Separator<0>>>()
+            }
+            (_, true, [_, NO_MARK], false) => {
+                self.scanning::<U, Field<INTERVAL, BOUNDED, Separator<1>>>()
+            }
+            (_, true, [NO_MARK, _], true) => self.scanning::<U, MayBeEmpty<INTERVAL, 0>>(),
+            (_, true, [_, NO_MARK], true) => self.scanning::<U, MayBeEmpty<INTERVAL, 1>>(),
             _ => self.scanning::<U, Field<INTERVAL, BOUNDED, Possessively>>(),
         }
     }

@@ -10,9 +10,11 @@ mod decode;
 mod ends;
 mod fields;
 mod idle;
+mod lazy;
 mod link;
 mod runs;
 mod starts;
+mod sweeps;
 mod thread;
 mod units;
 

@@ -1,11 +1,10 @@
-//! Repeats of one character. A run is scanned by signatures as far as they decide, and its choices
+//! Greedy repeats of one character. A run is scanned by signatures as far as they decide, and its choices
 //! take one frame however long it is.
 
 use super::choices::Fail;
 use super::thread::{Exit, Handler, Scanning, Step, mismatch, operands};
 use crate::engine::backtrack::code::{Op, Run, Sequel};
 use crate::engine::backtrack::scratch::Frame;
-use crate::error::Fault;
 use crate::text::{self, Unit};
 use crate::vector::{BLOCK, Reader};
 
@@ -14,13 +13,20 @@ pub(super) const STEPS_PER_SCAN: isize = 3;
 
 impl<U: Unit> Step<'_, '_, U> {
     #[inline(always)]
-    fn limit(&self, most: usize) -> usize {
+    pub(super) fn limit(&self, most: usize) -> usize {
         self.at + most.min(self.text().len() - self.at)
     }
 
     #[inline(always)]
     pub(super) fn is_non_ascii(&self, at: usize) -> bool {
         self.text().get(at).is_some_and(|&unit| unit.into() >= 0x80)
+    }
+
+    #[inline(always)]
+    pub(super) fn skip_if_leading(&mut self, run: &Run, end: usize) {
+        if run.leads {
+            self.machine.search.progress.skip_to = end;
+        }
     }
 
     /// Scans a greedy or possessive run on from `from`, and ends it.
@@ -31,9 +37,7 @@ impl<U: Unit> Step<'_, '_, U> {
         if run.undecided && self.is_non_ascii(end) {
             return self.decode_run(end);
         }
-        if run.leads {
-            self.machine.search.progress.skip_to = end;
-        }
+        self.skip_if_leading(run, end);
         if run.is_possessive() {
             self.advance_if_long_enough(run, end)
         } else {
@@ -76,7 +80,7 @@ impl<U: Unit> Step<'_, '_, U> {
 
     /// Like `advance_leaving`, where a frame has just been popped and the step cannot be repeated.
     #[inline(always)]
-    fn advance_replacing(mut self, frame: Frame, at: usize) -> Exit {
+    pub(super) fn advance_replacing(mut self, frame: Frame, at: usize) -> Exit {
         if self.push(frame) { self.advance(at) } else { mismatch() }
     }
 }
@@ -167,78 +171,4 @@ fn give_back_to_char_start<U: Unit>(step: Step<U>) -> Exit {
     } else {
         step.advance_replacing(Frame::GiveBack { pc, at, floor }, at)
     }
-}
-
-/// The first place from the step on at which the rest could match, or a lazy run may have to end.
-#[inline(always)]
-fn skip_lazily<U: Unit>(step: &mut Step<U>, reader: &impl Reader, run: &Run, left: usize) -> usize {
-    let Some(Sequel { follow, passable, .. }) = run.sequel.as_deref() else { return step.at };
-    let (text, from) = (step.text(), step.at);
-    let stop = match follow.offset {
-        0 => reader.run_end(passable, from, step.limit(left)),
-        _ => reader.run_until(&run.sure, follow, from, step.limit(left)),
-    };
-    step.fuel -= STEPS_PER_SCAN + ((stop - from) / BLOCK) as isize;
-    if step.tree().utf && text::continues_char(text, stop) {
-        char_start(text, stop).max(from)
-    } else {
-        stop
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn char_start<U: Unit>(text: &[U], at: usize) -> usize {
-    text::char_start(text, at, true)
-}
-
-pub(super) struct Lazy;
-
-impl Scanning for Lazy {
-    #[inline(always)]
-    fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
-        operands!(step, Op::Run(ref run));
-        let pc = step.pc();
-        let at = skip_lazily(&mut step, &reader, run, run.most());
-        let left = run.most() - (at - step.at);
-        step.advance_leaving(Frame::TakeMore { pc, at, left }, at)
-    }
-}
-
-/// Takes one more character into a lazy run, which may take `machine.scratch.bound`, and skips on.
-pub(super) struct TakeMore;
-
-impl Scanning for TakeMore {
-    #[inline(always)]
-    fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
-        operands!(step, Op::Run(ref run));
-        let pc = step.pc();
-        let (left, at) = (step.machine.scratch.bound, step.at);
-        let crossed = match step.text().get(at).filter(|_| left > 0).map(|&unit| unit.into()) {
-            Some(unit @ 0..0x80) => Ok(run.sure.contains(unit as u8).then_some(at + 1)),
-            Some(_) => cross_non_ascii(&step, run),
-            None => Ok(None),
-        };
-        let Ok(Some(from)) = crossed else {
-            if run.leads {
-                step.machine.search.progress.skip_to = at;
-            }
-            return step.obey(crossed);
-        };
-        step.at = from;
-        let at = skip_lazily(&mut step, &reader, run, left - 1);
-        step.advance_replacing(Frame::TakeMore { pc, at, left: left - 1 - (at - from) }, at)
-    }
-}
-
-#[inline(always)]
-fn cross_non_ascii<U: Unit>(step: &Step<U>, run: &Run) -> Result<Option<usize>, Fault> {
-    let (tree, text, at) = (step.tree(), step.text(), step.at);
-    if run.undecided {
-        return step.routine().classes[run.class as usize].cross(tree, text, at, false);
-    }
-    Ok(run
-        .sure
-        .contains(text::signature(text[at].into()))
-        .then(|| text::next_index(text, at, tree.utf)))
 }

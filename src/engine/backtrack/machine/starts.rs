@@ -2,15 +2,14 @@
 
 use super::Search;
 use super::runs::STEPS_PER_SCAN;
-use super::thread::{Exit, Plain, Scanning, Step, mismatch, operands};
-use crate::engine::backtrack::code::Op;
+use super::thread::{Exit, Plain, Scanning, Step, mismatch};
 use crate::engine::prefilter::Prefilter;
 use crate::text::{self, Unit};
 use crate::vector::{BLOCK, Hits, Reader, Shape};
 
 /// Here, and in all that looks for a start, the step is at the first instruction.
 #[inline(always)]
-fn attempt<U: Unit>(mut step: Step<U>, start: usize) -> Exit {
+pub(super) fn attempt<U: Unit>(mut step: Step<U>, start: usize) -> Exit {
     (step.machine.search.start, step.at) = (start, start);
     step.dispatch()
 }
@@ -40,7 +39,7 @@ fn next_unanchored_start<U: Unit>(step: Step<U>) -> Exit {
     let Search { routine, start, ref progress, .. } = step.machine.search;
     let from = progress.skip_to.max(start + 1);
     if from < progress.open_below {
-        return attempt(step, from);
+        return attempt_open_start(step, from);
     }
     let Some(prefilter) = &routine.prefilter else {
         (step.machine.search.start, step.at) = (from, from);
@@ -115,7 +114,11 @@ impl Plain for PeekBeforeScan {
         let routine = step.routine();
         let Some(common) = &routine.common_starts else { return mismatch() };
         for at in [step.at, step.at + 1] {
-            if step.text().get(at).is_some_and(|&unit| common.contains(text::signature(unit.into()))) {
+            if step
+                .text()
+                .get(at)
+                .is_some_and(|&unit| common.contains(text::signature(unit.into())))
+            {
                 return attempt_unscanned(step, at);
             }
         }
@@ -131,7 +134,9 @@ impl Plain for ScanFar {
     fn run<U: Unit>(step: Step<U>) -> Exit {
         let routine = step.routine();
         let Some(prefilter) = &routine.prefilter else { return mismatch() };
-        let Some(from) = step.at.checked_add_signed(prefilter.lead) else { return attempt_unscanned(step, 0) };
+        let Some(from) = step.at.checked_add_signed(prefilter.lead) else {
+            return attempt_unscanned(step, 0);
+        };
         step.machine.scratch.bound = from;
         step.call(routine.scan_on)
     }
@@ -160,71 +165,9 @@ fn end_scan<U: Unit>(mut step: Step<U>, prefilter: &Prefilter, hits: Hits) -> Ex
 }
 
 #[inline(always)]
-fn no_more_starts<U: Unit>(mut step: Step<U>) -> Exit {
+pub(super) fn no_more_starts<U: Unit>(mut step: Step<U>) -> Exit {
     step.at = step.text().len();
     step.finish(Exit::NoMatch)
-}
-
-/// Finds the next run of a [`Sweep`](crate::engine::backtrack::sweep::Sweep), and goes on after it.
-pub(super) struct SweepRuns<const AT_BOUNDARY: bool>;
-
-impl<const AT_BOUNDARY: bool> Scanning for SweepRuns<AT_BOUNDARY> {
-    #[inline(always)]
-    fn run<U: Unit>(step: Step<U>, reader: impl Reader) -> Exit {
-        let Some(sweep) = &step.routine().sweep else { return mismatch() };
-        let text = step.text();
-        let Some(mut step) = step.moved_to(sweep.run) else { return mismatch() };
-        operands!(step, Op::Run(ref run));
-        let Some((start, end)) = reader.find_run(&sweep.first, &run.sure, step.at) else {
-            return no_more_starts(step);
-        };
-        let may_be_word = |at: usize| {
-            text.get(at).is_some_and(|&unit| sweep.first.contains(text::signature(unit.into())))
-        };
-        let before = start.wrapping_sub(1);
-        let in_word = AT_BOUNDARY
-            && (start == step.at && may_be_word(before)
-                || run.undecided && step.is_non_ascii(before));
-        if in_word || step.tree().utf && text::continues_char(text, start) {
-            return attempt(step.moved_to_entry(), start);
-        }
-        (step.machine.search.start, step.at) = (start, start);
-        step.mark::<2>();
-        step.fuel -= STEPS_PER_SCAN + ((end - start) / BLOCK) as isize;
-        if run.undecided && step.is_non_ascii(end) {
-            return step.decode_run(end);
-        }
-        step.machine.search.progress.skip_to = end;
-        step.advance_if_long_enough(run, end)
-    }
-}
-
-/// The same where signatures decide the run, and the code begins with it or with its `\b`. A run
-/// that goes on past its block is left to [`SweepRuns`].
-pub(super) struct SweepShortRuns<const AT_BOUNDARY: bool>;
-
-impl<const AT_BOUNDARY: bool> Scanning for SweepShortRuns<AT_BOUNDARY> {
-    #[inline(always)]
-    fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
-        let &Op::Run(ref run) = (if AT_BOUNDARY { step.next_op() } else { step.op() }) else {
-            return mismatch();
-        };
-        let Some((start, end)) = reader.find_short_run(&run.sure, step.at) else {
-            return no_more_starts(step);
-        };
-        let is_member = |&unit: &U| run.sure.contains(text::signature(unit.into()));
-        let in_word = AT_BOUNDARY && step.text().get(start.wrapping_sub(1)).is_some_and(is_member);
-        step.at = start;
-        let Some(end) = end.filter(|_| !in_word) else {
-            let scan_on = step.routine().scan_on;
-            return step.call(scan_on);
-        };
-        let mut step = if AT_BOUNDARY { step.successor(start) } else { step };
-        step.mark::<2>();
-        step.fuel -= STEPS_PER_SCAN;
-        (step.machine.search.start, step.machine.search.progress.skip_to) = (start, end);
-        step.advance_if_long_enough(run, end)
-    }
 }
 
 /// From a hit inside the pattern to the starts that could reach it.
@@ -241,6 +184,28 @@ impl Scanning for WalkBack {
         let earliest = prefilter.earliest_start(&reader, step.at, anchor);
         step.machine.search.progress.open_below = latest + 1;
         step.fuel -= 2 * STEPS_PER_SCAN + ((anchor - earliest) / BLOCK) as isize;
-        attempt(step, earliest)
+        attempt_open_start(step, earliest)
+    }
+}
+
+/// Goes on from `from` among the starts that could reach the latest hit.
+#[inline(always)]
+fn attempt_open_start<U: Unit>(mut step: Step<U>, from: usize) -> Exit {
+    let Some((_, skip)) = step.routine().common_non_starts else { return attempt(step, from) };
+    step.at = from;
+    step.call(skip)
+}
+
+/// Passes over those of the open starts at which no match can begin, but for the last.
+pub(super) struct SkipNonStarts;
+
+impl Scanning for SkipNonStarts {
+    #[inline(always)]
+    fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
+        let Some((non_starts, _)) = &step.routine().common_non_starts else { return mismatch() };
+        let last = step.at.max(step.machine.search.progress.open_below - 1);
+        let start = reader.run_end(non_starts, step.at, last);
+        step.fuel -= STEPS_PER_SCAN + ((start - step.at) / BLOCK) as isize;
+        attempt(step, start)
     }
 }

@@ -206,13 +206,28 @@ impl<const CHECKED: bool> Plain for Boundary<CHECKED> {
     fn run<U: Unit>(step: Step<U>) -> Exit {
         operands!(step, Op::Boundary { negated, ref one, .. });
         let (at, flags) = (step.at, step.machine.request.input.flags);
-        if !(CHECKED && flags.any(Flags::NOT_BOW | Flags::NOT_EOW))
-            && let Some(before) = step.decide(one, at.wrapping_sub(1))
-            && let Some(after) = step.decide(one, at)
+        if let Some(&[before, after]) =
+            step.text().get(at.wrapping_sub(1)..).and_then(<[U]>::first_chunk)
+            && (before.into() | after.into()) < 0x80
         {
-            return step.advance_if(before ^ after ^ negated, at);
+            let is_word = |unit: U| one.sure.contains(unit.into() as u8);
+            return step.advance_if(is_word(before) ^ is_word(after) ^ negated, at);
         }
-        step.apart(Assert::run)
+        if CHECKED && flags.any(Flags::NOT_BOW | Flags::NOT_EOW) {
+            return step.apart(Assert::run);
+        }
+        step.apart(decide_boundary)
+    }
+}
+
+/// At an end of the text, or beside a unit outside ASCII.
+#[inline(always)]
+fn decide_boundary<U: Unit>(step: Step<U>) -> Exit {
+    operands!(step, Op::Boundary { negated, ref one, .. });
+    let at = step.at;
+    match (step.decide(one, at.wrapping_sub(1)), step.decide(one, at)) {
+        (Some(before), Some(after)) => step.advance_if(before ^ after ^ negated, at),
+        _ => step.apart(Assert::run),
     }
 }
 
@@ -239,26 +254,26 @@ impl Plain for Backref {
     #[inline(always)]
     fn run<U: Unit>(mut step: Step<U>) -> Exit {
         operands!(step, Op::Backref { backward, comparison, group });
-        let text = step.text();
-        let Some(captured) =
-            context::captured(text, &step.machine.scratch.slots, group).filter(|captured| {
-                !backward && comparison == Comparison::Exact && captured.len() <= 16
-            })
-        else {
+        let (text, at) = (step.text(), step.at);
+        let slots = step.machine.scratch.slots.near.as_chunks().0.get(group as usize);
+        let captured = slots.and_then(|&[start, end]| text.get(start..end));
+        let is_simple =
+            |captured: &&[U]| !backward && comparison == Comparison::Exact && captured.len() <= 16;
+        let Some(captured) = captured.filter(is_simple) else { return step.apart(repeat_group) };
+        // Ill-formed text can repeat a character in fewer units.
+        let Some(found) = text.get(at..at + captured.len()) else {
             return step.apart(repeat_group);
         };
-        let mut at = step.at;
-        for unit in captured {
-            if (*unit).into() >= 0x80 {
+        for (&unit, &found) in captured.iter().zip(found) {
+            if unit.into() >= 0x80 {
                 return step.apart(repeat_group);
             }
-            if text.get(at) != Some(unit) {
+            if found != unit {
                 return step.fail();
             }
-            at += 1;
         }
         step.fuel -= 1;
-        step.advance(at)
+        step.advance(at + captured.len())
     }
 }
 
