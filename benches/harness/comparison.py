@@ -2,13 +2,15 @@
 
 import sys
 from collections import Counter
+from contextlib import ExitStack
 from dataclasses import dataclass
 from statistics import geometric_mean
 
-from .engines import ROUNDS, STDREX, Engine, NoReading, Reading
+from .engines import STDREX, Engine
+from .turns import Meter, NoReading, Reading, take_turns
 from .workloads import Workload
 
-# A busy machine can double a time. An engine further behind than this is measured only once.
+# A busy machine can double a time. An engine further behind than this gets only a few turns.
 CONTENDER_RATIO = 2.5
 
 
@@ -59,23 +61,29 @@ def _slower_leader(times: dict[str, float]) -> float:
     return max(times.get(STDREX, 0.0), fastest_peer)
 
 
+def _warm_reading(meter: Meter) -> Reading:
+    """The least of a few, unless the first takes over a second."""
+    first = meter()
+    readings = [first] if first.value > 1e9 else [first, meter(), meter()]
+    return min(readings, key=lambda each: each.value)
+
+
 def compare(workload: Workload, engines: list[Engine]) -> Row:
-    readings = {}
-    for engine in engines:
-        try:
-            readings[engine.name] = engine.measure(workload)
-        except NoReading as reason:
-            if engine.name == STDREX:
-                print(f"{workload.title}: {reason}", file=sys.stderr)
-    agreed = _agreed_checksum(readings)
-    times = {name: each.value for name, each in readings.items() if each.checksum == agreed}
-    contenders = [
-        engine
-        for engine in engines
-        if engine.name in times and times[engine.name] < CONTENDER_RATIO * _slower_leader(times)
-    ]
-    for engine in contenders * (ROUNDS - 1):
-        times[engine.name] = min(times[engine.name], engine.measure(workload).value)
+    with ExitStack() as programs:
+        meters = {engine.name: programs.enter_context(engine.meter(workload)) for engine in engines}
+        readings = {}
+        for name, meter in meters.items():
+            try:
+                readings[name] = _warm_reading(meter)
+            except NoReading as reason:
+                if name == STDREX:
+                    print(f"{workload.title}: {reason}", file=sys.stderr)
+        agreed = _agreed_checksum(readings)
+        times = {name: each.value for name, each in readings.items() if each.checksum == agreed}
+        leader = _slower_leader(times)
+        contenders = [name for name, time in times.items() if time < CONTENDER_RATIO * leader]
+        best = take_turns([meters[name] for name in contenders])
+    times.update(zip(contenders, (reading.value for reading in best), strict=True))
     return Row(workload, times, frozenset(readings.keys() - times.keys()))
 
 

@@ -6,30 +6,18 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
 from . import BENCHES, BUILD, BenchError
+from .turns import Meter, running
 from .workloads import Workload
 
 STDREX = "stdrex"
 COMPILER = os.environ.get("CXX", "g++")
 OPTIMISED = ["-std=c++17", "-O2", "-DNDEBUG"]
-TIME_LIMIT_SECONDS = 30
-# Engines take turns this many times, so that a slow spell of the machine does not fall on one.
-ROUNDS = 4
-
-
-@dataclass(frozen=True)
-class Reading:
-    checksum: int
-    value: float
-    """Nanoseconds, or bytes for the operation `heap`."""
-
-
-class NoReading(Exception):
-    """The engine refused the workload, crashed or ran out of time."""
 
 
 @dataclass
@@ -69,21 +57,8 @@ class Engine:
             stamp.write_text(recipe)
         return program
 
-    def measure(self, workload: Workload) -> Reading:
-        try:
-            done = subprocess.run(
-                [self.program, *workload.arguments()],
-                input=workload.standard_input(),
-                capture_output=True,
-                timeout=TIME_LIMIT_SECONDS,
-            )
-        except subprocess.TimeoutExpired as error:
-            raise NoReading(f"{self.name}: over {TIME_LIMIT_SECONDS} s") from error
-        if done.returncode != 0:
-            reason = done.stderr.decode(errors="replace").strip() or f"status {done.returncode}"
-            raise NoReading(f"{self.name}: {reason}")
-        checksum, value = done.stdout.split()
-        return Reading(int(checksum), float(value))
+    def meter(self, workload: Workload) -> AbstractContextManager[Meter]:
+        return running(self.name, self.program, workload)
 
 
 class Stdrex(Engine):

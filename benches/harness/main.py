@@ -6,9 +6,10 @@ from pathlib import Path
 
 from . import ROOT, BenchError, arguments, chart, report, texts
 from .comparison import compare, format_figure, means_by_group
-from .engines import PEERS, STDREX, Engine, NoReading, Stdrex
+from .engines import PEERS, STDREX, Engine, Stdrex
 from .pairs import MODES, Mode, Setting
 from .report import Report
+from .turns import NoReading
 from .workloads import Workload
 
 

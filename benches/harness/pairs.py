@@ -4,12 +4,14 @@ import resource
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
 from . import BENCHES, BenchError
-from .engines import COMPILER, OPTIMISED, ROUNDS, Engine, NoReading, Reading, Stdrex
+from .engines import COMPILER, OPTIMISED, Engine, Stdrex
+from .turns import Meter, NoReading, Reading, take_turns
 from .workloads import Workload
 
 DATE = Workload("grep", "access-log", r"(\d{4})-(\d\d)-(\d\d)")
@@ -30,15 +32,16 @@ class Setting:
 @dataclass(frozen=True)
 class Pair:
     label: str
-    first: Callable[[], Reading]
-    second: Callable[[], Reading]
+    first: AbstractContextManager[Meter]
+    second: AbstractContextManager[Meter]
 
     def measure(self) -> tuple[float, float]:
         """The least reading of each side."""
-        rounds = [(self.first(), self.second()) for _ in range(ROUNDS)]
-        if len({reading.checksum for both in rounds for reading in both}) > 1:
+        with self.first as first_meter, self.second as second_meter:
+            first, second = take_turns([first_meter, second_meter])
+        if first.checksum != second.checksum:
             raise BenchError("the two sides give different answers")
-        return min(first.value for first, _ in rounds), min(second.value for _, second in rounds)
+        return first.value, second.value
 
 
 @dataclass(frozen=True)
@@ -56,8 +59,8 @@ def _label(workload: Workload) -> str:
 
 
 def _by_option(stdrex: Engine, workload: Workload, first: list[str], second: list[str]) -> Pair:
-    def side(options: list[str]) -> Callable[[], Reading]:
-        return partial(stdrex.measure, replace(workload, options=(*workload.options, *options)))
+    def side(options: list[str]) -> AbstractContextManager[Meter]:
+        return stdrex.meter(replace(workload, options=(*workload.options, *options)))
 
     return Pair(_label(workload), side(first), side(second))
 
@@ -68,8 +71,8 @@ def _beside_peer(setting: Setting, workload: Workload, name: str) -> Iterator[Pa
         return
     yield Pair(
         f"{_label(workload)} beside {name}",
-        partial(setting.stdrex.measure, workload),
-        partial(setting.peers[name].measure, workload),
+        setting.stdrex.meter(workload),
+        setting.peers[name].meter(workload),
     )
 
 
@@ -124,8 +127,8 @@ def _compiler_time(flag: str) -> Reading:
 def _compile_time(setting: Setting) -> Iterator[Pair]:
     yield Pair(
         f"`{COMPILER} {' '.join(OPTIMISED)} -c`",
-        partial(_compiler_time, f"-I{setting.stdrex.include_folder}"),
-        partial(_compiler_time, "-DUSE_STD_REGEX"),
+        nullcontext(partial(_compiler_time, f"-I{setting.stdrex.include_folder}")),
+        nullcontext(partial(_compiler_time, "-DUSE_STD_REGEX")),
     )
 
 

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import TextIO
 
 from .comparison import Mean, Row, format_figure
-from .engines import COMPILER, OPTIMISED, TIME_LIMIT_SECONDS
+from .engines import COMPILER, OPTIMISED
+from .turns import TIME_LIMIT_SECONDS
 
 COMPARISON_KEY = (
     "Each figure is a time divided by the fastest peer's, so less is better. "

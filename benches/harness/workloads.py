@@ -50,6 +50,9 @@ class Workload:
         """The command line that measure/request.hpp describes."""
         return [self.operation, self.encoding, *self.options]
 
+    def uses_threads(self) -> bool:
+        return any(option.startswith("threads=") for option in self.options)
+
     def standard_input(self) -> bytes:
         fields = "\0".join([self.pattern, self.format, texts.load(self.text)])
         errors = "surrogateescape" if self.encoding == "bytes" else "strict"

@@ -1,4 +1,4 @@
-// The body of every measuring program: it prints a checksum and one figure.
+// The body of every measuring program: for each reading it prints a checksum and one figure.
 
 #ifndef STDREX_BENCH_MAIN_HPP
 #define STDREX_BENCH_MAIN_HPP
@@ -11,31 +11,35 @@
 
 namespace bench {
 
+inline void serve(const Meter& meter) {
+  for (char request = 0; std::cin.get(request);) {
+    const Reading reading = meter();
+    std::cout << reading.checksum << ' ' << std::fixed << std::setprecision(0) << reading.value
+              << '\n' << std::flush;
+  }
+}
+
 template <class Engine, class Char>
-Reading measure(const Settings& settings, const Input<Char>& input) {
+void measure(const Settings& settings, const Input<Char>& input) {
   if (input.lines.empty()) {
     throw std::invalid_argument("the text is empty");
   }
   if (settings.operation == "once") {
-    return fastest_run(once_job<Engine>(settings, input));
-  }
-  if (settings.operation == "build") {
-    return fastest_run(build_job<Engine>(settings, input));
-  }
-  if (settings.operation == "heap") {
-    return heap_per_regex<Engine>(settings, input);
-  }
-
-  Engine engine(input.pattern, settings);
-  if (settings.threads.empty()) {
-    return fastest_run(reusing_job(engine, settings, input));
-  }
-  if constexpr (Engine::copies_share_the_regex) {
-    return two_threads(settings, input, [&] {
+    serve(fastest_run(once_job<Engine>(settings, input)));
+  } else if (settings.operation == "build") {
+    serve(fastest_run(build_job<Engine>(settings, input)));
+  } else if (settings.operation == "heap") {
+    const Reading heap = heap_per_regex<Engine>(settings, input);
+    serve([heap] { return heap; });
+  } else if (Engine engine(input.pattern, settings); settings.threads.empty()) {
+    serve(fastest_run(reusing_job(engine, settings, input)));
+  } else if constexpr (Engine::copies_share_the_regex) {
+    serve(two_threads(settings, input, [&] {
       return settings.threads == "shared" ? engine : Engine(input.pattern, settings);
-    });
+    }));
+  } else {
+    throw Unsupported("threads");
   }
-  throw Unsupported("threads");
 }
 
 template <class Char>
@@ -47,23 +51,21 @@ bool is_unit_of(const std::string& encoding) {
 }
 
 template <template <class> class Engine, class Char, class... Others>
-Reading measure_in_encoding(const Settings& settings) {
+void measure_in_encoding(const Settings& settings) {
   if (is_unit_of<Char>(settings.encoding)) {
-    return measure<Engine<Char>>(settings, read_input<Char>());
+    measure<Engine<Char>>(settings, read_input<Char>());
+  } else if constexpr (sizeof...(Others) > 0) {
+    measure_in_encoding<Engine, Others...>(settings);
+  } else {
+    throw Unsupported(settings.encoding);
   }
-  if constexpr (sizeof...(Others) > 0) {
-    return measure_in_encoding<Engine, Others...>(settings);
-  }
-  throw Unsupported(settings.encoding);
 }
 
 // `Chars` are the character types that the engine has.
 template <template <class> class Engine, class... Chars>
 int run(int argc, char** argv) try {
   const Settings settings = parse_settings({argv + 1, argv + argc});
-  const Reading reading = measure_in_encoding<Engine, Chars...>(settings);
-  std::cout << reading.checksum << ' ' << std::fixed << std::setprecision(0) << reading.value
-            << '\n';
+  measure_in_encoding<Engine, Chars...>(settings);
   return 0;
 } catch (const Unsupported& error) {
   std::cerr << "not supported: " << error.what() << '\n';

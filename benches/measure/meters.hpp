@@ -5,7 +5,9 @@
 
 #include <algorithm>
 #include <chrono>
+#include <functional>
 #include <future>
+#include <utility>
 #include <vector>
 
 #ifdef __GLIBC__
@@ -21,29 +23,32 @@ struct Reading {
   double value;  // Nanoseconds or bytes.
 };
 
-// The fastest run in a quarter second. Three runs are made unless they take over a second.
-inline Reading fastest_run(const Job& job) {
-  using Clock = std::chrono::steady_clock;
-  using namespace std::chrono_literals;
-  Checksum checksum = 0;
-  auto best = Clock::duration::max();
-  auto total = Clock::duration::zero();
-  for (int runs = 0; total < 250ms || (runs < 3 && total < 1s); ++runs) {
-    const auto start = Clock::now();
-    checksum = job();
-    const auto elapsed = Clock::now() - start;
-    best = std::min(best, elapsed);
-    total += elapsed;
-  }
-  return {checksum, std::chrono::duration<double, std::nano>(best).count()};
+using Meter = std::function<Reading()>;
+
+// The fastest run in a turn of a few milliseconds, or the only one.
+inline Meter fastest_run(Job job) {
+  return [job = std::move(job)] {
+    using Clock = std::chrono::steady_clock;
+    using namespace std::chrono_literals;
+    Checksum checksum = 0;
+    auto best = Clock::duration::max();
+    for (auto total = Clock::duration::zero(); total < 4ms;) {
+      const auto start = Clock::now();
+      checksum = job();
+      const auto elapsed = Clock::now() - start;
+      best = std::min(best, elapsed);
+      total += elapsed;
+    }
+    return Reading{checksum, std::chrono::duration<double, std::nano>(best).count()};
+  };
 }
 
 // Two threads do the same work, each with the engine that `make_engine` gives it.
 template <class Char, class MakeEngine>
-Reading two_threads(const Settings& settings, const Input<Char>& input, MakeEngine make_engine) {
+Meter two_threads(const Settings& settings, const Input<Char>& input, MakeEngine make_engine) {
   // Enough that starting a thread and warming its regex are lost in the whole.
-  constexpr int rounds = 50;
-  const auto work = [&] {
+  constexpr int rounds = 20;
+  const auto work = [&settings, &input, make_engine] {
     auto engine = make_engine();
     const Job job = reusing_job(engine, settings, input);
     Checksum sum = 0;
@@ -52,7 +57,7 @@ Reading two_threads(const Settings& settings, const Input<Char>& input, MakeEngi
     }
     return sum;
   };
-  return fastest_run([&] {
+  return fastest_run([work] {
     auto first = std::async(std::launch::async, work);
     auto second = std::async(std::launch::async, work);
     return first.get() + second.get();

@@ -2,7 +2,8 @@
 //
 //   usage: PROGRAM OPERATION ENCODING [icase] [extended] [locale=NAME] [threads=shared|own]
 //
-// Standard input holds the pattern, a NUL, the format, a NUL and the text, all in ENCODING.
+// Standard input holds a line with a number of bytes, then that many: the pattern, a NUL, the
+// format, a NUL and the text, all in ENCODING. Each byte after those asks for one reading.
 
 #ifndef STDREX_BENCH_REQUEST_HPP
 #define STDREX_BENCH_REQUEST_HPP
@@ -10,7 +11,6 @@
 #include <cstdint>
 #include <cstring>
 #include <iostream>
-#include <sstream>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -94,9 +94,10 @@ std::vector<String<Char>> split_lines(View<Char> text) {
 
 template <class Char>
 Input<Char> read_input() {
-  std::ostringstream buffer;
-  buffer << std::cin.rdbuf();
-  const std::string bytes = buffer.str();
+  std::size_t size = 0;
+  (std::cin >> size).ignore();
+  std::string bytes(size, '\0');
+  std::cin.read(bytes.data(), static_cast<std::streamsize>(size));
   String<Char> units(bytes.size() / sizeof(Char), Char());
   std::memcpy(units.data(), bytes.data(), units.size() * sizeof(Char));
 
