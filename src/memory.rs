@@ -100,6 +100,7 @@ pub(crate) fn try_collect<T>(source: impl IntoIterator<Item = T>) -> Result<Vec<
 pub(crate) struct Boxed<T>(Box<[T; 1]>);
 
 impl<T> Boxed<T> {
+    #[inline(always)]
     pub fn new(value: T) -> Result<Self, OutOfMemory> {
         let mut room = try_with_capacity(1)?;
         room.push(value);

@@ -21,7 +21,7 @@ pub use escape::{escape, escape_for};
 pub(crate) use tree::*;
 
 use crate::error::{Error, ErrorKind};
-use crate::memory::{OutOfMemory, try_collect};
+use crate::memory::{OutOfMemory, try_collect, try_with_capacity};
 use crate::options::{Grammar, Options};
 use crate::text::{self, Unit};
 
@@ -38,6 +38,11 @@ pub(crate) fn parse<U: Unit>(pattern: &[U], options: &Options) -> Result<Tree, E
         let mut chars = [0; SHORT_PATTERN];
         chars.iter_mut().zip(pattern).for_each(|(ch, &unit)| *ch = unit.into());
         return parse_chars(&chars[..pattern.len()], options, U::MAX_VALUE);
+    }
+    if !utf {
+        let mut chars = try_with_capacity(pattern.len())?;
+        chars.extend(pattern.iter().map(|&unit| Into::<u32>::into(unit)));
+        return parse_chars(&chars, options, U::MAX_VALUE);
     }
     let starts = || {
         let next = |&at: &usize| Some(text::next_index(pattern, at, utf));

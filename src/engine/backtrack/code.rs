@@ -24,6 +24,21 @@ pub(super) struct Inst {
     pub next: Pc,
     /// Slots that are set to the position before `op` runs.
     pub marks: [u8; 2],
+    /// The successor, if it is an ASCII [`Op::Unit`], whose work this one may then do.
+    pub next_unit: Option<NextUnit>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct NextUnit {
+    pub unit: u8,
+    pub marks: [u8; 2],
+}
+
+impl Inst {
+    #[inline(always)]
+    pub fn new(op: Op, next: Pc) -> Self {
+        Self { op, next, marks: [NO_MARK; 2], next_unit: None }
+    }
 }
 
 /// How a run chooses its length.
@@ -89,6 +104,8 @@ pub(super) struct InnerSave {
     pub offset: u8,
 }
 
+/// With a tag of its own it is moved in fewer pieces, which shows in the time to build a regex.
+#[repr(u8)]
 pub(super) enum Op {
     Unit(u32),
     /// `len` units, compared as `text | fold == words`. Unused bytes are all ones in both.

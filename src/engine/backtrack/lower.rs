@@ -1,7 +1,9 @@
 //! Turns a compact program into the backtracker's code, merging literals and saves on the way.
 
 use super::class::Class;
-use super::code::{Code, Inst, LITERAL_BYTES, MARKABLE_SLOTS, Manner, NO_MARK, One, Op, Role, Run};
+use super::code::{
+    Code, Inst, LITERAL_BYTES, MARKABLE_SLOTS, Manner, NO_MARK, NextUnit, One, Op, Role, Run,
+};
 use super::foresight::Foresight;
 use super::row;
 use crate::charset::ByteSet;
@@ -13,6 +15,8 @@ use crate::vector::Interval;
 
 /// Each bitmap takes up to 8 KiB.
 const MAX_BITMAPS: usize = 64;
+/// Allocators keep blocks of up to a kilobyte at hand.
+const FIRST_CAPACITY: usize = 1024 / size_of::<Inst>();
 const NOT_YET: u32 = u32::MAX;
 
 /// What to make, and from what.
@@ -51,25 +55,22 @@ pub(super) struct Lowerer<'a> {
 
 pub(super) fn lower(order: Order) -> Result<Code, OutOfMemory> {
     let Order { program, signatures, .. } = order;
-    let code = Code { insts: try_with_capacity(program.insts.len().min(15))?, classes: Vec::new() };
+    let code = Code { insts: try_with_capacity(program.insts.len().min(FIRST_CAPACITY))?, classes: Vec::new() };
     let numbers = try_filled(program.insts.len() + signatures.tree.sets.len(), NOT_YET)?;
     let rations = Rations { follows: 128, switches: 512, rows: 128 };
     let mut lowerer = Lowerer { order, code, rations, numbers };
     if signatures.has_sequences() {
-        lowerer.code.insts.try_push(Inst {
-            op: Op::CharStart,
-            next: Pc(1),
-            marks: [NO_MARK; 2],
-        })?;
+        lowerer.code.insts.try_push(Inst::new(Op::CharStart, Pc(1)))?;
     }
     let mut index = lowerer.code.insts.len();
     lowerer.enqueue(Pc::ENTRY, if order.may_skip { Role::Opening } else { Role::Shared })?;
     while let Some(&Inst { op: Op::Waiting(role), next: source, .. }) =
         lowerer.code.insts.get(index)
     {
-        lowerer.code.insts[index] = lowerer.instruction(source, role)?;
+        lowerer.instruction(index, source, role)?;
         index += 1;
     }
+    note_next_units(&mut lowerer.code.insts);
     if order.frequencies.is_some() {
         for class in lowerer.code.classes.iter_mut().take(MAX_BITMAPS) {
             class.build_bitmap(signatures.tree)?;
@@ -81,14 +82,18 @@ pub(super) fn lower(order: Order) -> Result<Code, OutOfMemory> {
     Ok(lowerer.code)
 }
 
+fn note_next_units(insts: &mut [Inst]) {
+    for index in 0..insts.len() {
+        if let Inst { op: Op::Unit(unit @ 0..0x80), marks, .. } = insts[insts[index].next.index()] {
+            insts[index].next_unit = Some(NextUnit { unit: unit as u8, marks });
+        }
+    }
+}
+
 impl Lowerer<'_> {
     #[inline]
     pub fn enqueue(&mut self, source: Pc, role: Role) -> Result<Pc, OutOfMemory> {
-        self.code.insts.try_push(Inst {
-            op: Op::Waiting(role),
-            next: source,
-            marks: [NO_MARK; 2],
-        })?;
+        self.code.insts.try_push(Inst::new(Op::Waiting(role), source))?;
         Ok(Pc(self.code.insts.len() as u32 - 1))
     }
 
@@ -101,7 +106,8 @@ impl Lowerer<'_> {
         Ok(Pc(self.numbers[source.index()]))
     }
 
-    fn instruction(&mut self, mut source: Pc, role: Role) -> Result<Inst, OutOfMemory> {
+    /// Makes the instruction that is waiting at `index`.
+    fn instruction(&mut self, index: usize, mut source: Pc, role: Role) -> Result<(), OutOfMemory> {
         let program = self.order.program;
         let (mut marks, mut marked) = ([NO_MARK; 2], 0);
         loop {
@@ -118,10 +124,10 @@ impl Lowerer<'_> {
             source = program[source].next;
         }
         let mut next = program[source].next;
-        let op = self.operation(source, &mut next, role)?;
+        self.code.insts[index].op = self.operation(source, &mut next, role)?;
         let next = match program[source].op {
             compile::Op::Match | compile::Op::Fail => Pc::ENTRY,
-            _ if matches!(op, Op::Switch(_)) => Pc::ENTRY,
+            _ if matches!(self.code.insts[index].op, Op::Switch(_)) => Pc::ENTRY,
             compile::Op::Assert(_) | compile::Op::Save { .. } | compile::Op::Clear { .. }
                 if role == Role::Opening =>
             {
@@ -129,7 +135,9 @@ impl Lowerer<'_> {
             }
             _ => self.number(next)?,
         };
-        Ok(Inst { op, next, marks })
+        let inst = &mut self.code.insts[index];
+        (inst.next, inst.marks) = (next, marks);
+        Ok(())
     }
 
     /// Moves `next` on if the operation covers several source instructions.

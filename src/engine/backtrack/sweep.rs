@@ -36,7 +36,7 @@ impl Sweep {
         let frequencies = order.frequencies?;
         let (mut pc, mut words) = (Pc::ENTRY, None);
         let run = loop {
-            let Inst { ref op, next, marks } = insts[pc.index()];
+            let Inst { ref op, next, marks, .. } = insts[pc.index()];
             match *op {
                 Op::Run(ref run) if run.is_possessive() => break run,
                 _ if marks != [NO_MARK; 2] || words.is_some() => return None,

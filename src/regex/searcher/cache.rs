@@ -23,7 +23,13 @@ pub(super) struct Cache<U: Unit> {
 
 impl<U: Unit> Cache<U> {
     pub fn tuning() -> Self {
-        Self { sample: Some(Box::new(Sample::new())), ..Self::default() }
+        let mut cache = Self::default();
+        cache.start_sampling();
+        cache
+    }
+
+    pub fn start_sampling(&mut self) {
+        self.sample = Some(Box::new(Sample::new()));
     }
 
     pub fn automata(&mut self) -> &mut Automata {

@@ -73,11 +73,17 @@ impl<U: Unit> Searcher<U> {
     /// For several searches in a row, over `len` units of text in all.
     #[inline]
     pub fn with_session<R>(&self, len: usize, body: impl FnOnce(&mut Session<U>) -> R) -> R {
-        let mut passing = None;
+        let mut passing;
         let mut kept = self.caches.get().or_else(|| self.cache_if_earned(len));
         let cache = match &mut kept {
             Some(cache) => cache,
-            None => passing.insert(self.passing_cache(len)),
+            None => {
+                passing = Cache::default();
+                if len >= USE_BEFORE_CACHE && self.pattern.tuning.warm_up != WarmUp::Never {
+                    passing.start_sampling();
+                }
+                &mut passing
+            }
         };
         body(&mut Session::new(&self.pattern, cache))
     }
@@ -95,11 +101,5 @@ impl<U: Unit> Searcher<U> {
             WarmUp::Never => false,
         };
         earned.then(|| self.caches.get_or_make(Cache::tuning)).flatten()
-    }
-
-    #[inline]
-    fn passing_cache(&self, len: usize) -> Cache<U> {
-        let pays = len >= USE_BEFORE_CACHE && self.pattern.tuning.warm_up != WarmUp::Never;
-        if pays { Cache::tuning() } else { Cache::default() }
     }
 }

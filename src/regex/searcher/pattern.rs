@@ -7,6 +7,7 @@ use crate::engine::posix::Agreement;
 use crate::engine::prefilter::Prefilter;
 use crate::engine::{Flags, Input};
 use crate::error::Error;
+use crate::memory::Boxed;
 use crate::options::Options;
 use crate::syntax::{Nodes, Tree};
 use crate::text::Unit;
@@ -37,8 +38,8 @@ pub(super) struct Pattern<U: Unit> {
     pub greedy_groups_are_exact: bool,
     /// The signatures with which a match can start.
     pub starts: ByteSet,
-    /// Serves any search, until a cache has better.
-    pub quick: Routine<U>,
+    /// Serves any search, until a cache has better. It is boxed since a new regex is moved often.
+    pub quick: Boxed<Routine<U>>,
     pub kernels: Kernels,
     pub tuning: Tuning,
     pub work_budget: Option<u64>,
@@ -73,7 +74,7 @@ impl<U: Unit> Pattern<U> {
         };
         let may_skip = tuning.foresight && !summary.has_backrefs;
         let kernels = if tuning.vectors { Kernels::best() } else { Kernels::Portable };
-        let quick = Routine::new(
+        let quick = Boxed::new(Routine::new(
             Order {
                 program,
                 signatures,
@@ -85,7 +86,7 @@ impl<U: Unit> Pattern<U> {
             (!opening.at_end).then(|| Prefilter::for_first_unit(opening.next)),
             &summary,
             kernels,
-        )?;
+        )?)?;
         Ok(Self {
             greedy_is_exact: agreement == Agreement::Everything,
             greedy_groups_are_exact: agreement >= Agreement::Groups,

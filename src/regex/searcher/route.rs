@@ -162,7 +162,7 @@ impl<'a, U: Unit> Session<'a, U> {
             report.start = input.start;
             return Ok(None);
         }
-        let routine = plans[kind.index()].as_ref().map_or(&pattern.quick, |plan| &plan.routine);
+        let routine = plans[kind.index()].as_ref().map_or(&*pattern.quick, |plan| &plan.routine);
         machine.prepare(routine)?;
         let mut loaded = machine.load(Request { input: *input, spans });
         let verdict;

@@ -68,7 +68,7 @@ impl<U: Unit> Routine<U> {
         let unfiltered = sweep::cost_of_trying_stops(&insts, &order).unwrap_or(f32::MAX);
         let prefilter = prefilter
             .filter(|prefilter| !anchored && sweep.is_none() && prefilter.cost < unfiltered);
-        let insts = Insts::new(insts, |inst, next| Linker { inst, next, kernels }.handler())?;
+        let insts = Insts::new(insts, |inst| Linker { inst, kernels }.handler())?;
         let [scan, scan_on] = scan_handlers(sweep.as_ref(), prefilter.as_ref(), kernels)
             .unwrap_or([Handler::entry(&insts); 2]);
         Ok(Self {
@@ -179,7 +179,6 @@ fn is_short_lazy(run: &Run) -> bool {
 
 struct Linker<'a> {
     inst: &'a Inst,
-    next: &'a Inst,
     kernels: Kernels,
 }
 
@@ -223,25 +222,24 @@ impl Linker<'_> {
 
     fn field<U: Unit, const INTERVAL: bool, const BOUNDED: bool>(&self, run: &Run) -> Handler<U> {
         use fields::{Field, Greedily, MayBeEmpty, Possessively, Separator};
-        let is_separator =
-            !run.leads && matches!(self.next.op, Op::Unit(unit) if unit < 0x80 || !run.undecided);
-        match (run.is_possessive(), is_separator, self.next.marks, !BOUNDED && run.min == 0) {
-            (false, ..) => self.scanning::<U, Field<INTERVAL, BOUNDED, Greedily>>(),
-            (_, true, [NO_MARK, _], false) => {
+        let separator_marks = self.inst.next_unit.filter(|_| !run.leads).map(|next| next.marks);
+        match (separator_marks, !BOUNDED && run.min == 0) {
+            _ if !run.is_possessive() => self.scanning::<U, Field<INTERVAL, BOUNDED, Greedily>>(),
+            (Some([NO_MARK, _]), false) => {
                 self.scanning::<U, Field<INTERVAL, BOUNDED, Separator<0>>>()
             }
-            (_, true, [_, NO_MARK], false) => {
+            (Some([_, NO_MARK]), false) => {
                 self.scanning::<U, Field<INTERVAL, BOUNDED, Separator<1>>>()
             }
-            (_, true, [NO_MARK, _], true) => self.scanning::<U, MayBeEmpty<INTERVAL, 0>>(),
-            (_, true, [_, NO_MARK], true) => self.scanning::<U, MayBeEmpty<INTERVAL, 1>>(),
+            (Some([NO_MARK, _]), true) => self.scanning::<U, MayBeEmpty<INTERVAL, 0>>(),
+            (Some([_, NO_MARK]), true) => self.scanning::<U, MayBeEmpty<INTERVAL, 1>>(),
             _ => self.scanning::<U, Field<INTERVAL, BOUNDED, Possessively>>(),
         }
     }
 
     /// Whether `guard` admits only the unit that comes next, which then needs no second look.
     fn guards_one_unit(&self, guard: &Guard) -> bool {
-        matches!(self.next.op, Op::Unit(unit @ 0..0x80) if guard.next == ByteSet::of(unit as u8))
+        self.inst.next_unit.is_some_and(|next| guard.next == ByteSet::of(next.unit))
     }
 
     fn handler<U: Unit>(&self) -> Handler<U> {

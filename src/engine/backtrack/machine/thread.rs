@@ -71,11 +71,10 @@ impl<U: Unit> Inst<U> {
 pub(super) struct Insts<U: Unit>(Vec<Inst<U>>);
 
 impl<U: Unit> Insts<U> {
-    /// `handler` is given an instruction and its successor.
     #[inline]
     pub fn new(
         mut code: Vec<code::Inst>,
-        handler: impl Fn(&code::Inst, &code::Inst) -> Handler<U>,
+        handler: impl Fn(&code::Inst) -> Handler<U>,
     ) -> Result<Self, OutOfMemory> {
         assert!(!code.is_empty());
         let mut insts: Vec<Inst<U>> = try_with_capacity(code.len())?;
@@ -85,16 +84,14 @@ impl<U: Unit> Insts<U> {
             // SAFETY: the place is within the vector's capacity, so it never moves.
             unsafe { NonNull::new_unchecked(first.add(pc.index())) }
         };
-        for (index, inst) in code.iter().enumerate() {
-            let (next, other) = (link(inst.next), link(inst.op.other().unwrap_or(inst.next)));
-            let (handler, pc) = (handler(inst, &code[inst.next.index()]), Pc(index as u32));
-            let marks = inst.marks.map(|mark| mark % MARKABLE_SLOTS as u8);
-            insts.push(Inst { handler, next, other, marks, pc, op: Op::Fail });
-        }
-        for (index, inst) in code.drain(..).enumerate() {
-            // SAFETY: the instruction has been pushed. A slice would invalidate the links.
-            unsafe { (&raw mut (*first.add(index)).op).write(inst.op) };
-        }
+        insts.extend(code.iter_mut().zip(0..).map(|(inst, pc)| Inst {
+            handler: handler(inst),
+            next: link(inst.next),
+            other: link(inst.op.other().unwrap_or(inst.next)),
+            marks: inst.marks.map(|mark| mark % MARKABLE_SLOTS as u8),
+            pc: Pc(pc),
+            op: std::mem::replace(&mut inst.op, Op::Fail),
+        }));
         Ok(Self(insts))
     }
 
@@ -323,10 +320,9 @@ impl<U: Unit> Handler<U> {
 
     pub fn scanning<W: Scanning, const MARKS: usize>(kernels: Kernels) -> Self {
         match kernels {
-            Kernels::Portable => Self(|machine, ip, at, fuel| {
-                let reader = Portable(machine.request.input.text);
-                W::run(Step::new::<MARKS>(machine, ip, at, fuel), reader)
-            }),
+            // An unused mark is harmless, and here the size of the library counts for more.
+            Kernels::Portable if MARKS == 0 => Self(run_portably::<U, W, 0>),
+            Kernels::Portable => Self(run_portably::<U, W, 2>),
             #[cfg(all(feature = "simd", target_arch = "x86_64"))]
             Kernels::Avx2(_) => Self(avx2::run::<U, W, MARKS>),
         }
@@ -336,6 +332,16 @@ impl<U: Unit> Handler<U> {
     pub fn entry(insts: &Insts<U>) -> Self {
         insts.first().handler
     }
+}
+
+fn run_portably<'a, U: Unit, W: Scanning, const MARKS: usize>(
+    machine: &mut Machine<'a, U>,
+    ip: &'a Inst<U>,
+    at: usize,
+    fuel: isize,
+) -> Exit {
+    let reader = Portable(machine.request.input.text);
+    W::run(Step::new::<MARKS>(machine, ip, at, fuel), reader)
 }
 
 #[cfg(all(feature = "simd", target_arch = "x86_64"))]
