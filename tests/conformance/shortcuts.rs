@@ -15,6 +15,16 @@ const SHAPES: &[&str] = &[
     r"\b(\w+)TQ\1",
     r"\b\w+\bT",
     r"(\wQ)\bSQ",
+    r"[a-я]+TQ",
+    r"(\w+)-?",
+    r"(S*)[- ]",
+    // Fields before a separator, and choices of one unit.
+    r"([^-]*)-([^ ]Q) (SQ)-",
+    r"([^-]Q)-(?:[^a]*a)Q(?:-(S))?",
+    // Rows of a fixed width.
+    r"(S{2})(T)S?[ab](S)T",
+    r"S[ab-]T{2}(S{29}|S{2}(T)S)",
+    r"([ab])[a -]([b 1])[-1a]S(T)",
     // Runs that give back or take more.
     r"(SQ)T(SQ)ab",
     r"(SQ)(?=ab|T)",
@@ -22,10 +32,15 @@ const SHAPES: &[&str] = &[
     r"(S)(TQ)\1",
     r"(S+)\1",
     r"(S+)TQ\1b",
+    r"(\w+)SQ\b\1",
+    r"T(S*?)1(S*?)\n?$",
     // Prefilters inside the pattern, and at its ends.
     r"SQTQ-a-",
     r"SS-(TQ)",
     r"S{9,}T",
+    r"1[^1]{0,40}-a-",
+    r"abab-a-SQ",
+    r"(?:(\w)|(-)| a)TQ",
     r"^SQ|TQ$",
     r"(?:ab|S)T{0,2}$",
     r"(SQ)-TQ$",
@@ -48,7 +63,8 @@ const CHARACTERS: &[&str] = &[
     "a", "-", ".", r"\w", r"\W", r"\s", r"\S", "[ab]", "[^a]", "[^-]", "[a-я]", "[б-яa]", r"[^ы ]",
     "é", "[^]",
 ];
-const QUANTIFIERS: &[&str] = &["*", "+", "?", "*?", "+?", "{2,}", "{1,3}", "{2,40}?"];
+const QUANTIFIERS: &[&str] =
+    &["*", "+", "?", "*?", "+?", "{2,}", "{1,3}", "{2,40}?", "{3}", "{0,31}", "{1,32}"];
 const PIECES: &[&str] =
     &["a", "a", "b", "ab", "-", "-a-", " ", "1", "\n", "é", "я", "мы", "ſ", "😀"];
 
@@ -70,8 +86,7 @@ fn variant(random: &mut fastrand::Rng, shape: &str) -> String {
     shape.chars().map(fill).collect()
 }
 
-fn subject<U: Encoding>(random: &mut fastrand::Rng) -> Vec<U> {
-    let most = [3, 12, 30][random.usize(..3)];
+fn subject<U: Encoding>(random: &mut fastrand::Rng, most: usize) -> Vec<U> {
     let piece = |random: &mut fastrand::Rng| match random.usize(..30) {
         0 => U::ILL_FORMED[random.usize(..U::ILL_FORMED.len())].to_vec(),
         1 => U::encode(&pick(random, PIECES).repeat(random.usize(..45))),
@@ -82,12 +97,24 @@ fn subject<U: Encoding>(random: &mut fastrand::Rng) -> Vec<U> {
 
 type Groups = Vec<Option<std::ops::Range<usize>>>;
 
-fn answers<U: Encoding>(regex: &Regex<U>, subject: Subject<U>) -> (Vec<Groups>, [bool; 2], usize) {
+#[derive(Debug, PartialEq)]
+struct Answers<U> {
+    /// Of each match, and then of a match of the whole.
+    groups: Vec<Groups>,
+    starts: Vec<usize>,
+    tests: [bool; 2],
+    replaced: Vec<U>,
+}
+
+fn answers<U: Encoding>(regex: &Regex<U>, subject: Subject<U>) -> Answers<U> {
     let groups = |found: Captures<U>| found.iter().map(|group| Some(group?.range())).collect();
     let all = regex.captures_iter(subject).map(Result::unwrap);
-    let found = all.chain(regex.whole_captures(subject).unwrap()).map(groups).collect();
-    let tests = [regex.is_match(subject).unwrap(), regex.is_whole_match(subject).unwrap()];
-    (found, tests, regex.find_iter(subject).map(|found| found.unwrap().start() + 1).sum())
+    Answers {
+        groups: all.chain(regex.whole_captures(subject).unwrap()).map(groups).collect(),
+        starts: regex.find_iter(subject).map(|found| found.unwrap().start()).collect(),
+        tests: [regex.is_match(subject).unwrap(), regex.is_whole_match(subject).unwrap()],
+        replaced: regex.replace(subject, U::encode("<$1>")).unwrap(),
+    }
 }
 
 fn check<U: Encoding>(random: &mut fastrand::Rng, pattern: &str, options: &Options) -> usize {
@@ -95,8 +122,10 @@ fn check<U: Encoding>(random: &mut fastrand::Rng, pattern: &str, options: &Optio
     let plain = compile(Tuning::plain()).unwrap();
     let tuned = Tuning::all().into_iter().map(|(name, tuning)| (name, compile(tuning).unwrap()));
     let (tuned, mut matches): (Vec<_>, _) = (tuned.collect(), 0);
-    for _ in 0..SUBJECTS_PER_VARIANT {
-        let text = subject::<U>(random);
+    for index in 0..SUBJECTS_PER_VARIANT {
+        // Code is tuned to the first subject, and in other ways to a long one.
+        let most = if index == 0 && random.bool() { 500 } else { [3, 12, 30][random.usize(..3)] };
+        let text = subject::<U>(random, most);
         let edges = MatchFlags::NOT_BOW | MatchFlags::NOT_EOW | MatchFlags::NOT_EOL;
         let flags = if random.usize(..8) == 0 { edges } else { MatchFlags::default() };
         let start = if random.usize(..4) == 0 { random.usize(..=text.len()) } else { 0 };
@@ -106,7 +135,7 @@ fn check<U: Encoding>(random: &mut fastrand::Rng, pattern: &str, options: &Optio
             let got = answers(regex, subject);
             assert_eq!(got, expected, "{name}: {pattern} {options:?} {text:x?} from {start}");
         }
-        matches += expected.0.len();
+        matches += expected.groups.len();
     }
     matches
 }
@@ -128,6 +157,15 @@ fn each_shortcut_agrees_with_the_plain_engine() {
             };
         }
         assert!(matches > 0, "{shape} never matches");
+    }
+}
+
+#[test]
+fn a_reference_repeats_an_ill_formed_byte_at_the_end_of_the_text() {
+    for (name, tuning) in Tuning::all().into_iter().filter(|_| cfg!(feature = "unicode")) {
+        let regex = Regex::with_options(r"(.)\1", &Options::new().unicode(true).tuning(tuning));
+        let found = regex.unwrap().find(b"\xEF\xBF\xBD\xFF").unwrap();
+        assert_eq!(found.map(|found| found.range()), Some(0..4), "{name}");
     }
 }
 

@@ -55,7 +55,10 @@ pub(super) struct Lowerer<'a> {
 
 pub(super) fn lower(order: Order) -> Result<Code, OutOfMemory> {
     let Order { program, signatures, .. } = order;
-    let code = Code { insts: try_with_capacity(program.insts.len().min(FIRST_CAPACITY))?, classes: Vec::new() };
+    let code = Code {
+        insts: try_with_capacity(program.insts.len().min(FIRST_CAPACITY))?,
+        classes: Vec::new(),
+    };
     let numbers = try_filled(program.insts.len() + signatures.tree.sets.len(), NOT_YET)?;
     let rations = Rations { follows: 128, switches: 512, rows: 128 };
     let mut lowerer = Lowerer { order, code, rations, numbers };
