@@ -41,7 +41,9 @@ def running(name: str, program: Path, workload: Workload) -> Iterator[Meter]:
     fields = workload.standard_input()
     unsent = b"%d\n%b" % (len(fields), fields)
     pipe = subprocess.PIPE
-    process = subprocess.Popen([program, *workload.arguments()], stdin=pipe, stdout=pipe, stderr=pipe)
+    process = subprocess.Popen(
+        [program, *workload.arguments()], stdin=pipe, stdout=pipe, stderr=pipe
+    )
     requests, answers, complaints = process.stdin, process.stdout, process.stderr
     assert requests and answers and complaints
     if hasattr(os, "sched_setaffinity") and not workload.uses_threads():

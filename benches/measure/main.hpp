@@ -15,7 +15,8 @@ inline void serve(const Meter& meter) {
   for (char request = 0; std::cin.get(request);) {
     const Reading reading = meter();
     std::cout << reading.checksum << ' ' << std::fixed << std::setprecision(0) << reading.value
-              << '\n' << std::flush;
+              << '\n'
+              << std::flush;
   }
 }
 

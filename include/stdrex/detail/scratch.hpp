@@ -17,7 +17,8 @@ class scratch {
  public:
   template <std::size_t StackSize>
   scratch(T (&stack)[StackSize], std::size_t size)
-      : heap_(size <= StackSize ? nullptr : allocate(size)), data_(size <= StackSize ? stack : heap_) {}
+      : heap_(size <= StackSize ? nullptr : allocate(size)),
+        data_(size <= StackSize ? stack : heap_) {}
   scratch(const scratch&) = delete;
   scratch& operator=(const scratch&) = delete;
   ~scratch() { delete[] heap_; }

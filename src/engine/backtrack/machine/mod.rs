@@ -12,6 +12,7 @@ mod fields;
 mod idle;
 mod lazy;
 mod link;
+mod routine;
 mod runs;
 mod starts;
 mod sweeps;
@@ -19,7 +20,7 @@ mod thread;
 mod units;
 
 pub(crate) use idle::{IdleMachine, Request};
-pub(crate) use link::Routine;
+pub(crate) use routine::Routine;
 use thread::{Exit, Resumption};
 
 use super::scratch::Scratch;

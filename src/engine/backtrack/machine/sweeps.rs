@@ -49,7 +49,7 @@ pub(super) struct SweepShortRuns<const AT_BOUNDARY: bool>;
 impl<const AT_BOUNDARY: bool> Scanning for SweepShortRuns<AT_BOUNDARY> {
     #[inline(always)]
     fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
-        let &Op::Run(ref run) = (if AT_BOUNDARY { step.next_op() } else { step.op() }) else {
+        let Op::Run(run) = (if AT_BOUNDARY { step.next_op() } else { step.op() }) else {
             return mismatch();
         };
         let Some((start, end)) = reader.find_short_run(&run.sure, step.at) else {

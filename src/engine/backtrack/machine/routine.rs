@@ -1,0 +1,161 @@
+//! A pattern's linked code, with the way in which its searches find their starts.
+
+use super::idle::Opener;
+use super::thread::{Handler, Insts};
+use super::{decode, lazy, link, runs, starts, sweeps};
+use crate::charset::ByteSet;
+use crate::compile::Summary;
+use crate::engine::backtrack::class::Class;
+use crate::engine::backtrack::code::Code;
+use crate::engine::backtrack::lower::{Order, lower};
+use crate::engine::backtrack::sweep::{self, Shortcut, Sweep};
+use crate::engine::prefilter::{Frequencies, Prefilter, Sample};
+use crate::memory::OutOfMemory;
+use crate::text::Unit;
+use crate::vector::{Kernels, NibbleSet, with_shape};
+
+/// Shares of the positions in a text. With more hits than this, the next is nearly always at hand.
+const COMMON_HITS: f32 = 0.5;
+/// With fewer, it is seldom within the blocks that a nearby scan covers.
+const RARE_HITS: f32 = 0.004;
+/// With fewer starts, one scan takes less time than the attempts that it spares.
+const RARE_STARTS: f32 = 0.3;
+
+pub(crate) struct Routine<U: Unit> {
+    pub(super) insts: Insts<U>,
+    pub(super) classes: Vec<Class>,
+    pub(super) prefilter: Option<Prefilter>,
+    /// Stands in for the prefilter.
+    pub(super) sweep: Option<Box<Sweep>>,
+    /// The signatures with which a match can begin, if they are most of the text.
+    pub(super) common_starts: Option<ByteSet>,
+    /// Those with which none can, if they are most of it, and the function that passes over them.
+    pub(super) common_non_starts: Option<(NibbleSet, Handler<U>)>,
+    /// No start after the first can match.
+    pub(super) anchored: bool,
+    /// As in [`Summary`].
+    pub(super) tail_len: usize,
+    /// These make an attempt at the first start that is not ruled out.
+    pub(super) first_scan: Handler<U>,
+    pub(super) scan: Handler<U>,
+    /// These go on with the work of other functions.
+    pub(super) scan_on: Handler<U>,
+    pub(super) walk_back: Handler<U>,
+    pub(super) long_run: Handler<U>,
+    pub(super) decode_run: Handler<U>,
+    pub(super) give_back: Handler<U>,
+    pub(super) lazy_on: Handler<U>,
+    pub(super) opener: Opener<U>,
+    /// How many it records, the whole match included.
+    pub(super) groups: usize,
+    pub(super) slots: usize,
+}
+
+impl<U: Unit> Routine<U> {
+    #[inline]
+    pub fn new(
+        order: Order,
+        prefilter: Option<Prefilter>,
+        summary: &Summary,
+        kernels: Kernels,
+    ) -> Result<Self, OutOfMemory> {
+        let code = lower(order)?;
+        let Summary { anchored, tail_len, .. } = *summary;
+        let beats_prefilter =
+            |sweep: &Sweep| prefilter.as_ref().is_none_or(|rival| sweep.cost <= rival.cost);
+        let sweep = Sweep::find(&code, &order).filter(|sweep| !anchored && beats_prefilter(sweep));
+        let Code { insts, classes } = code;
+        let unfiltered = sweep::cost_of_trying_stops(&insts, &order).unwrap_or(f32::MAX);
+        let prefilter = prefilter
+            .filter(|prefilter| !anchored && sweep.is_none() && prefilter.cost < unfiltered);
+        let insts = Insts::new(insts, |inst| link::handler_for(inst, kernels))?;
+        let [scan, scan_on] = scan_handlers(sweep.as_ref(), prefilter.as_ref(), kernels)
+            .unwrap_or([Handler::entry(&insts); 2]);
+        Ok(Self {
+            insts,
+            classes,
+            prefilter,
+            sweep: sweep.map(Box::new),
+            common_starts: None,
+            common_non_starts: None,
+            anchored,
+            tail_len,
+            first_scan: if tail_len < usize::MAX && !anchored {
+                Handler::plain::<starts::SkipToTail, 0>()
+            } else {
+                scan
+            },
+            scan,
+            scan_on,
+            walk_back: Handler::scanning::<starts::WalkBack, 0>(kernels),
+            long_run: Handler::scanning::<runs::LongRun, 0>(kernels),
+            decode_run: Handler::scanning::<decode::DecodeRun, 0>(kernels),
+            give_back: Handler::scanning::<runs::GiveBack, 0>(kernels),
+            lazy_on: Handler::scanning::<lazy::Lazy<true>, 0>(kernels),
+            opener: Opener::new(kernels, false),
+            groups: order.program.group_slots / 2,
+            slots: order.program.group_slots + order.program.registers,
+        })
+    }
+
+    /// Chooses how searches begin, for texts like those of `sample`. A match can begin with the
+    /// signatures in `starts`.
+    pub fn adapt(
+        &mut self,
+        sample: &Sample,
+        frequencies: &Frequencies,
+        starts: ByteSet,
+        kernels: Kernels,
+    ) {
+        self.opener = Opener::new(kernels, sample.has_many_short_texts());
+        let Some(prefilter) = self.prefilter.as_ref().filter(|_| self.tail_len == usize::MAX)
+        else {
+            return;
+        };
+        if prefilter.distance_varies() && frequencies.of(starts) < RARE_STARTS {
+            let skip = Handler::scanning::<starts::SkipNonStarts, 0>(kernels);
+            self.common_non_starts = Some(((!starts).into(), skip));
+        }
+        if prefilter.hit_rate > COMMON_HITS {
+            self.common_starts = Some(starts);
+            self.first_scan = Handler::plain::<starts::PeekBeforeScan, 0>();
+        } else if prefilter.hit_rate < RARE_HITS && sample.has_long_texts() {
+            self.scan = Handler::plain::<starts::ScanFar, 0>();
+            self.first_scan = self.scan;
+        }
+    }
+}
+
+/// The function that begins a scan, and the one that goes on with it.
+fn scan_handlers<U: Unit>(
+    sweep: Option<&Sweep>,
+    prefilter: Option<&Prefilter>,
+    kernels: Kernels,
+) -> Option<[Handler<U>; 2]> {
+    use sweeps::{SweepRuns, SweepScript, SweepShortRuns};
+    Some(match sweep {
+        Some(&Sweep { at_boundary, shortcut, .. }) => {
+            let any = match at_boundary {
+                true => Handler::scanning::<SweepRuns<true>, 0>(kernels),
+                false => Handler::scanning::<SweepRuns<false>, 0>(kernels),
+            };
+            let first = match (shortcut, at_boundary) {
+                (Some(Shortcut::Signatures), true) => {
+                    Handler::scanning::<SweepShortRuns<true>, 0>(kernels)
+                }
+                (Some(Shortcut::Signatures), false) => {
+                    Handler::scanning::<SweepShortRuns<false>, 0>(kernels)
+                }
+                (Some(Shortcut::Script(_)), _) if size_of::<U>() > 1 => {
+                    Handler::scanning::<SweepScript, 0>(kernels)
+                }
+                _ => any,
+            };
+            [first, any]
+        }
+        None => with_shape!(prefilter?.scanner, SHAPE => [
+            Handler::scanning::<starts::ScanNearby<SHAPE>, 0>(kernels),
+            Handler::scanning::<starts::ScanOn<SHAPE>, 0>(kernels),
+        ]),
+    })
+}
