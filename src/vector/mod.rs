@@ -22,7 +22,7 @@ pub(crate) use stencil::Stencil;
 pub(crate) const BLOCK: usize = 32;
 
 /// Bit `n` of `mask` says that the scanner fits at `base + n`, unless that is past the text.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Hits {
     pub base: usize,
     pub mask: u32,

@@ -1,90 +1,12 @@
 //! How common each signature is: a guess, corrected by samples of the text that a regex meets.
 
+use super::sample::{SAMPLE_SIZE, Sample};
 use crate::charset::ByteSet;
-use crate::text::{self, Unit};
-use crate::vector::BLOCK;
 
-/// Enough to tell English from Russian, a log or DNA.
-const SAMPLE_SIZE: usize = 1024;
-/// A long text is sampled in this many places, since its head is often unlike the rest.
-const SAMPLE_PLACES: usize = 8;
 /// The guess counts as much as this many sampled units.
 const GUESS_WEIGHT: f32 = 256.0;
 /// What a sample has missed may still be this common.
 const LEAST_SHARE: f32 = 0.3 / SAMPLE_SIZE as f32;
-
-pub(crate) struct Sample {
-    counts: [u16; 256],
-    size: usize,
-    texts: usize,
-    /// A unit from the page that most of those outside ASCII lie in, and its lead in the vote.
-    common_unit: (u32, usize),
-    /// Those of the texts that are shorter than a block.
-    short_texts: usize,
-    /// The signatures with which the sampled texts began, and ended.
-    pub firsts: ByteSet,
-    pub lasts: ByteSet,
-}
-
-impl Sample {
-    pub fn new() -> Self {
-        Self {
-            counts: [0; 256],
-            size: 0,
-            texts: 0,
-            common_unit: (0, 0),
-            short_texts: 0,
-            firsts: ByteSet::EMPTY,
-            lasts: ByteSet::EMPTY,
-        }
-    }
-
-    pub fn is_full(&self) -> bool {
-        self.size >= SAMPLE_SIZE
-    }
-
-    /// Whether enough texts are shorter than a block that a branch on it is hard to predict.
-    pub fn has_many_short_texts(&self) -> bool {
-        self.short_texts * 8 > self.texts
-    }
-
-    /// Whether it is of a few long texts, and not of many lines.
-    pub fn has_long_texts(&self) -> bool {
-        self.size > self.texts * SAMPLE_SIZE / 3
-    }
-
-    /// Samples `whole` from `start` on.
-    pub fn add<U: Unit>(&mut self, whole: &[U], start: usize) {
-        self.texts += 1;
-        self.short_texts += usize::from(whole.len() < BLOCK);
-        let text = &whole[start..];
-        let place_len = SAMPLE_SIZE / SAMPLE_PLACES;
-        for place in text.chunks(text.len().div_ceil(SAMPLE_PLACES).max(place_len)) {
-            for &unit in place.iter().take(place_len) {
-                self.counts[usize::from(text::signature(unit.into()))] += 1;
-                if size_of::<U>() > 1 && unit.into() >= 0x80 {
-                    self.vote_for(unit.into());
-                }
-            }
-            self.size += place.len().min(place_len);
-        }
-        if let (Some(&first), Some(&last)) = (text.first(), text.last()) {
-            self.firsts.insert(text::signature(first.into()));
-            self.lasts.insert(text::signature(last.into()));
-        }
-        // So that empty subjects fill the sample too.
-        self.size += 8;
-    }
-
-    /// Boyer and Moore's majority vote.
-    fn vote_for(&mut self, unit: u32) {
-        self.common_unit = match self.common_unit {
-            (_, 0) => (unit, 1),
-            (leader, lead) if leader >> 8 == unit >> 8 => (leader, lead + 1),
-            (leader, lead) => (leader, lead - 1),
-        };
-    }
-}
 
 pub(crate) struct Frequencies {
     /// The share of the text that each signature makes up.
@@ -99,7 +21,7 @@ impl Frequencies {
         let shares = std::array::from_fn(|signature| {
             (f32::from(sample.counts[signature]) + GUESSED_COUNTS[signature]) / total
         });
-        Self { shares, common_unit: sample.common_unit.0 }
+        Self { shares, common_unit: sample.common_unit }
     }
 
     pub fn of(&self, set: ByteSet) -> f32 {

@@ -6,10 +6,12 @@
 
 mod choose;
 mod frequency;
+mod sample;
 
 use choose::{ATTEMPT_COST, Chooser};
 pub(crate) use choose::{cost_of_runs, cost_of_stops};
-pub(crate) use frequency::{Frequencies, Sample};
+pub(crate) use frequency::Frequencies;
+pub(crate) use sample::Sample;
 
 use crate::charset::ByteSet;
 use crate::compile::{Facts, Leaf, Pc, Program, Signatures, Strands, units_at_most};

@@ -15,7 +15,7 @@ use crate::tuning::{Tuning, WarmUp};
 use crate::vector::Kernels;
 
 /// Instructions looked at to find the units with which a match can start.
-const START_EFFORT: usize = 128;
+pub(super) const START_EFFORT: usize = 128;
 
 /// The steps that any search may take before the text it examines has to pay for more.
 const BASE_STEPS: u64 = 1024;

@@ -1,9 +1,9 @@
 //! Tuned code for one kind of search, and the account that decides between it and the DFA.
 
-use super::pattern::{DFA_BUILD_STEPS, Pattern};
+use super::pattern::{DFA_BUILD_STEPS, Pattern, START_EFFORT};
 use super::screen::Screen;
 use crate::charset::ByteSet;
-use crate::compile::{self, Ending, Facts, Form, Signatures};
+use crate::compile::{self, Ending, Facts, Form, Outlook, Pc, Signatures};
 use crate::engine::backtrack::{Allowance, Order, Report, Routine};
 use crate::engine::prefilter::{self, Frequencies, Prefilter, Sample};
 use crate::engine::{Flags, Input};
@@ -79,7 +79,10 @@ impl<U: Unit> Plan<U> {
         };
         let prefilter =
             if scans { Prefilter::plan(program, &facts, signatures, frequencies)? } else { None };
-        let first = if is_anchored { pattern.starts } else { ByteSet::FULL };
+        let first = match is_anchored && tuning.prefilter {
+            true => Outlook::at(program, signatures, kind.ending, Pc::ENTRY, START_EFFORT).next,
+            false => ByteSet::FULL,
+        };
         let last = match kind.ending == Ending::AtTextEnd || summary.anchored_at_end {
             true if tuning.bounds => prefilter::last_units(program, &facts, signatures)?,
             _ => ByteSet::FULL,

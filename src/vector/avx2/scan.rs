@@ -1,5 +1,7 @@
 //! The search for a scanner's next hit.
 
+use std::hint::select_unpredictable;
+
 use super::lanes::{Available, Lanes};
 use super::{Avx2, low_bits};
 use crate::text::Unit;
@@ -11,6 +13,9 @@ use crate::vector::{
 const NEARBY: usize = 8 * BLOCK;
 
 trait Probe: Copy {
+    /// The time of a test, in those of one for a single byte.
+    const WEIGHT: usize = 3;
+
     fn offset(&self) -> usize;
 
     fn test(&self, avx2: Available, block: Lanes) -> Lanes;
@@ -46,6 +51,8 @@ trait Probe: Copy {
 }
 
 impl Probe for UnitProbe {
+    const WEIGHT: usize = 1;
+
     #[inline(always)]
     fn offset(&self) -> usize {
         self.offset.into()
@@ -190,6 +197,16 @@ fn test_short_text<U: Unit, P: Probe>(reader: &Avx2<U>, probes: &[P], base: usiz
     P::hits(reader.avx2, all)
 }
 
+/// There is a hit in one of the blocks from `base` on.
+#[inline(always)]
+fn first_hits(base: usize, [a, b, c, d]: [Lanes; 4]) -> Hits {
+    let near = u64::from(a.mask()) | u64::from(b.mask()) << BLOCK;
+    let far = u64::from(c.mask()) | u64::from(d.mask()) << BLOCK;
+    let (base, masks) = select_unpredictable(near != 0, (base, near), (base + 2 * BLOCK, far));
+    let skipped = masks.trailing_zeros();
+    Hits { base: base + skipped as usize, mask: masks.wrapping_shr(skipped) as u32 }
+}
+
 /// # Safety
 /// `reach` exceeds every probe's offset.
 #[inline(always)]
@@ -209,17 +226,20 @@ unsafe fn find<U: Unit, P: Probe, const BRIEFLY: bool>(
         return Ok(Hits { base: from, mask }.within(reader.len, reach));
     };
     let mut base = from;
-    let mut stride = 2 * BLOCK - reader.blocks.misalignment(base);
-    while !BRIEFLY && base + BLOCK <= last {
-        // SAFETY: every probe has a whole block from any position up to `last`.
-        let (first, second) =
-            unsafe { (test(reader, probes, base), test(reader, probes, base + BLOCK)) };
-        if (first | second).mask() != 0 {
-            let masks = u64::from(first.mask()) | u64::from(second.mask()) << BLOCK;
-            let skipped = masks.trailing_zeros();
-            return Ok(Hits { base: base + skipped as usize, mask: (masks >> skipped) as u32 });
+    // With few probes, the loop's own instructions would be a third of all.
+    let blocks = if size_of::<U>() * probes.len() * P::WEIGHT <= 2 { 4 } else { 2 };
+    let mut stride = blocks * BLOCK - reader.blocks.misalignment(base);
+    while !BRIEFLY && base + (blocks - 1) * BLOCK <= last {
+        let (mut tested, mut any) = ([reader.avx2.splat(0); 4], reader.avx2.splat(0));
+        for (index, hits) in tested.iter_mut().enumerate().take(blocks) {
+            // SAFETY: every probe has a whole block from any position up to `last`.
+            *hits = unsafe { test(reader, probes, base + index * BLOCK) };
+            any = any | *hits;
         }
-        (base, stride) = (base + stride, 2 * BLOCK);
+        if any.mask() != 0 {
+            return Ok(first_hits(base, tested));
+        }
+        (base, stride) = (base + stride, blocks * BLOCK);
     }
     loop {
         let start = base.min(last);

@@ -64,15 +64,9 @@ impl<U: Unit> IdleMachine<U> {
 
 impl<'r, U: Unit> Loaded<'_, 'r, U> {
     #[inline(always)]
-    pub fn request(&self) -> &Request<'r, U> {
-        // SAFETY: `load` has written it, and no machine changes it.
-        unsafe { &*self.0.vacant.request.as_ptr().cast() }
-    }
-
-    #[inline(always)]
     pub fn unload(self) -> Request<'r, U> {
-        // SAFETY: this is the last use of what `load` has written.
-        unsafe { std::ptr::from_ref(self.request()).read() }
+        // SAFETY: this is the last use of what `load` has written, which no machine changes.
+        unsafe { self.0.vacant.request.as_ptr().cast::<Request<'r, U>>().read() }
     }
 
     /// Runs the first chain of calls, which settles most searches.

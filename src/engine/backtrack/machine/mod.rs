@@ -3,7 +3,7 @@
 //! which one interpreter loop is not; that halves the processor's instructions for a match.
 //!
 //! An optimiser turns those calls into jumps, but nothing depends on that: a chain of calls runs
-//! on a little fuel, and returns to [`Machine::search`] for more.
+//! on a little fuel, and returns to [`Started::finish`] for more.
 
 mod choices;
 mod decode;

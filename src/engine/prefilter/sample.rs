@@ -1,0 +1,85 @@
+//! What a regex has seen of the texts that it searches.
+
+use crate::charset::ByteSet;
+use crate::text::{self, Unit};
+use crate::vector::BLOCK;
+
+/// Enough to tell English from Russian, a log or DNA.
+pub(super) const SAMPLE_SIZE: usize = 1024;
+/// A long text is sampled in this many places, since its head is often unlike the rest.
+const SAMPLE_PLACES: usize = 8;
+
+pub(crate) struct Sample {
+    pub(super) counts: [u16; 256],
+    size: usize,
+    texts: usize,
+    /// Those of them that are shorter than a block.
+    short_texts: usize,
+    /// A wide unit from the page that most of those outside ASCII lie in, and its lead in the vote.
+    pub(super) common_unit: u32,
+    lead: usize,
+    /// The signatures with which the sampled texts began, and ended.
+    pub firsts: ByteSet,
+    pub lasts: ByteSet,
+}
+
+impl Sample {
+    pub fn new() -> Self {
+        Self {
+            counts: [0; 256],
+            size: 0,
+            texts: 0,
+            short_texts: 0,
+            common_unit: 0,
+            lead: 0,
+            firsts: ByteSet::EMPTY,
+            lasts: ByteSet::EMPTY,
+        }
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.size >= SAMPLE_SIZE
+    }
+
+    /// Whether enough texts are shorter than a block that a branch on it is hard to predict.
+    pub fn has_many_short_texts(&self) -> bool {
+        self.short_texts * 8 > self.texts
+    }
+
+    /// Whether it is of a few long texts, and not of many lines.
+    pub fn has_long_texts(&self) -> bool {
+        self.size > self.texts * SAMPLE_SIZE / 3
+    }
+
+    /// Samples `whole` from `start` on.
+    pub fn add<U: Unit>(&mut self, whole: &[U], start: usize) {
+        self.texts += 1;
+        self.short_texts += usize::from(whole.len() < BLOCK);
+        let text = &whole[start..];
+        let place_len = SAMPLE_SIZE / SAMPLE_PLACES;
+        for place in text.chunks(text.len().div_ceil(SAMPLE_PLACES).max(place_len)) {
+            for &unit in place.iter().take(place_len) {
+                self.counts[usize::from(text::signature(unit.into()))] += 1;
+                if size_of::<U>() > 1 && unit.into() >= 0x80 {
+                    self.vote_for(unit.into());
+                }
+            }
+            self.size += place.len().min(place_len);
+        }
+        if let (Some(&first), Some(&last)) = (text.first(), text.last()) {
+            self.firsts.insert(text::signature(first.into()));
+            self.lasts.insert(text::signature(last.into()));
+        }
+        // So that empty subjects fill the sample too.
+        self.size += 8;
+    }
+
+    /// Boyer and Moore's majority vote.
+    fn vote_for(&mut self, unit: u32) {
+        (self.common_unit, self.lead) = match (self.common_unit, self.lead) {
+            (_, 0) => (unit, 1),
+            (leader, lead) if leader >> 8 == unit >> 8 => (leader, lead + 1),
+            (leader, lead) => (leader, lead - 1),
+        };
+    }
+}
