@@ -222,6 +222,16 @@ typedef struct stdrex_error {
 // zero to go on.
 typedef int (*stdrex_substitute_fn)(void *context, const struct stdrex_span *spans, size_t count);
 
+// A part of a text, by pointers into it.
+typedef struct stdrex_range {
+  // Its first unit; the end of the text for a group that took no part in the match.
+  const void *first;
+  // Just past its last unit; the end of the text for such a group.
+  const void *last;
+  // Whether it took part.
+  bool matched;
+} stdrex_range;
+
 // The place that an iteration has reached. Set both fields once, and leave them to
 // stdrex_regex_next after that.
 typedef struct stdrex_cursor {
@@ -459,6 +469,16 @@ stdrex_status stdrex_regex_search(const struct stdrex_regex *regex,
                                   uint32_t flags,
                                   struct stdrex_span *spans,
                                   size_t span_count);
+
+// The same search, with its results as pointers into the text. They are laid out as C++'s
+// `sub_match` of pointers is. A partial match fills them all, and none is `matched`.
+stdrex_status stdrex_regex_search_ranges(const struct stdrex_regex *regex,
+                                         const void *text,
+                                         size_t len,
+                                         size_t start,
+                                         uint32_t flags,
+                                         struct stdrex_range *ranges,
+                                         size_t range_count);
 
 // Matches all of the text: a search from offset 0 under STDREX_MATCH_WHOLE.
 stdrex_status stdrex_regex_match(const struct stdrex_regex *regex,

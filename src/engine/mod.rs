@@ -6,6 +6,7 @@ pub(crate) mod dfa;
 mod input;
 pub(crate) mod literal;
 pub(crate) mod memo;
+mod output;
 pub(crate) mod pike;
 pub(crate) mod posix;
 pub(crate) mod prefilter;
@@ -13,3 +14,4 @@ pub(crate) mod steps;
 mod visited;
 
 pub(crate) use input::{Flags, Input, Outcome, Span};
+pub(crate) use output::{Output, with_spans};

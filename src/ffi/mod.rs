@@ -13,9 +13,11 @@ mod format;
 mod library;
 mod options;
 mod pointers;
+mod ranges;
 mod regex;
 mod replace;
 mod search;
+mod searches;
 mod status;
 mod traits;
 mod vtable;
@@ -24,7 +26,7 @@ mod vtable;
 #[cfg(feature = "testing")]
 pub mod items {
     pub use super::{
-        callbacks::*, error::*, flags::*, format::*, library::*, options::*, regex::*, replace::*,
-        search::*, status::*, traits::*, vtable::*,
+        callbacks::*, error::*, flags::*, format::*, library::*, options::*, ranges::*, regex::*,
+        replace::*, search::*, status::*, traits::*, vtable::*,
     };
 }

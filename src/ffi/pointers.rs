@@ -53,7 +53,7 @@ pub(super) unsafe fn array<'a, T>(pointer: *const c_void, len: usize) -> Result<
     Ok(unsafe { slice::from_raw_parts(checked_array(pointer.cast(), len)?, len) })
 }
 
-/// `T` must be plain integers, which the core writes before it reads them.
+/// `T` must be plain data, which the core writes before it reads it.
 #[inline(always)]
 pub(super) unsafe fn array_mut<'a, T>(
     pointer: *mut c_void,

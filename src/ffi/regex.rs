@@ -7,7 +7,7 @@ use super::callbacks::{BufferedWriter, Writer, stdrex_write_fn};
 use super::error::stdrex_error;
 use super::options::{self, UnitSize, stdrex_options};
 use super::pointers::{self, Output};
-use super::search::{Search, search_for};
+use super::searches::Searches;
 use super::status::{Failure, STDREX_NO_MATCH, STDREX_OK, stdrex_status};
 use crate::options::Options;
 use crate::regex::{Regex, format};
@@ -16,7 +16,7 @@ use crate::text::Unit;
 
 /// A compiled pattern.
 pub struct stdrex_regex {
-    pub(super) search: Search,
+    pub(super) searches: Searches,
     pub(super) regex: AnyRegex,
 }
 
@@ -95,7 +95,7 @@ impl Request<'_> {
         let regex = Regex::with_options(pattern, &self.options)
             .inspect_err(|error| *self.details = Some(stdrex_error::in_pattern(error, pattern)))?;
         let regex = wrap(regex);
-        Ok(pointers::share(stdrex_regex { search: search_for(&regex), regex }))
+        Ok(pointers::share(stdrex_regex { searches: Searches::with(&regex), regex }))
     }
 }
 

@@ -8,8 +8,9 @@ use super::flags::{
     self, STDREX_JAVASCRIPT, STDREX_MATCH_WHOLE, STDREX_RESUME_AFTER_EMPTY, STDREX_RESUME_SKIP_ONE,
 };
 use super::pointers;
-use super::regex::{AnyRegex, stdrex_regex, with_regex};
-use super::status::{Failure, STDREX_OK, STDREX_PARTIAL, require, status_of, stdrex_status};
+use super::ranges::stdrex_range;
+use super::regex::{stdrex_regex, with_regex};
+use super::status::{Failure, STDREX_OK, STDREX_PARTIAL, require, stdrex_status};
 use crate::engine::{Flags, Input, Span};
 use crate::regex::{Regex, Subject, ecma};
 use crate::text::Unit;
@@ -87,51 +88,30 @@ pub unsafe extern "C" fn stdrex_regex_search(
     // SAFETY: the header's contract.
     unsafe {
         match pointers::object(regex) {
-            Ok(any) => (any.search)(any, text, len, start, flags, spans, span_count),
+            Ok(any) => (any.searches.spans)(any, text, len, start, flags, spans, span_count),
             Err(failure) => failure.0,
         }
     }
 }
 
-/// [`stdrex_regex_search`] for one size of unit, which needs far fewer registers than one function
-/// for all. With the same convention and arguments, the call is a jump.
-pub(super) type Search = unsafe extern "C" fn(
-    &stdrex_regex,
-    *const c_void,
-    usize,
-    usize,
-    u32,
-    *mut stdrex_span,
-    usize,
-) -> stdrex_status;
-
-pub(super) fn search_for(regex: &AnyRegex) -> Search {
-    macro_rules! search_of {
-        ($variant:path) => {{
-            unsafe extern "C" fn search(
-                any: &stdrex_regex,
-                text: *const c_void,
-                len: usize,
-                start: usize,
-                flags: u32,
-                spans: *mut stdrex_span,
-                span_count: usize,
-            ) -> stdrex_status {
-                let $variant(regex) = &any.regex else { return Failure::INTERNAL.0 };
-                // SAFETY: the header's contract, and a `Span` is laid out as a `stdrex_span`.
-                answer(|| unsafe {
-                    let input = input(text, len, start, flags::for_search(flags)?)?;
-                    let spans = pointers::array_mut(spans.cast(), span_count)?;
-                    Ok(status_of(regex.searcher.search(&input, spans)?))
-                })
-            }
-            search
-        }};
-    }
-    match regex {
-        AnyRegex::One(_) => search_of!(AnyRegex::One),
-        AnyRegex::Two(_) => search_of!(AnyRegex::Two),
-        AnyRegex::Four(_) => search_of!(AnyRegex::Four),
+/// The same search, with its results as pointers into the text. They are laid out as C++'s
+/// `sub_match` of pointers is. A partial match fills them all, and none is `matched`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn stdrex_regex_search_ranges(
+    regex: *const stdrex_regex,
+    text: *const c_void,
+    len: usize,
+    start: usize,
+    flags: u32,
+    ranges: *mut stdrex_range,
+    range_count: usize,
+) -> stdrex_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        match pointers::object(regex) {
+            Ok(any) => (any.searches.ranges)(any, text, len, start, flags, ranges, range_count),
+            Err(failure) => failure.0,
+        }
     }
 }
 

@@ -2,9 +2,8 @@
 
 use super::format::{Dialect, Filling, Piece, Pieces};
 use super::iterate::{Cursor, Stepping};
-use super::results::unmatched_spans;
 use super::{Captures, MatchFlags, Regex, Subject};
-use crate::engine::{Input, Span};
+use crate::engine::{Input, Span, with_spans};
 use crate::error::{Error, Fault};
 use crate::memory::{SmallStack, TryGrow, try_push_small, try_with_capacity};
 use crate::text::Unit;
@@ -40,9 +39,6 @@ impl Replacing {
 
 /// Enough for nine groups with text around each, without the heap.
 type Template = SmallStack<Piece, 20>;
-
-/// Most patterns have no group past the third, and so few spans are quicker set up in place.
-const FEW_SPANS: usize = 4;
 
 impl<U: Unit> Regex<U> {
     /// Replaces every match, as C++'s `regex_replace` does. Text before the subject's
@@ -192,24 +188,21 @@ impl<U: Unit> Regex<U> {
         mut write: W,
         mut substitute: impl FnMut(&[Span], usize, &mut W) -> Result<(), E>,
     ) -> Result<&'t [U], E> {
-        let (mut few, mut many) = ([Span::UNMATCHED; FEW_SPANS], None);
-        let spans = match few.get_mut(..span_count) {
-            Some(few) => few,
-            None => many.insert(unmatched_spans(span_count)?),
-        };
         let (mut cursor, mut previous_end) = (Cursor::new(*input, rules.stepping()), input.start);
-        self.searcher.with_session(input.text.len(), |session| {
-            while cursor.advance(spans, |input, spans| session.search_apart(input, spans))? {
-                if !rules.no_copy {
-                    write(&input.text[previous_end..spans[0].start])?;
+        with_spans(span_count, |spans| {
+            self.searcher.with_session(input.text.len(), |session| {
+                while cursor.advance(spans, |input, spans| session.search_apart(input, spans))? {
+                    if !rules.no_copy {
+                        write(&input.text[previous_end..spans[0].start])?;
+                    }
+                    substitute(spans, previous_end, &mut write)?;
+                    previous_end = spans[0].end;
+                    if rules.first_only {
+                        break;
+                    }
                 }
-                substitute(spans, previous_end, &mut write)?;
-                previous_end = spans[0].end;
-                if rules.first_only {
-                    break;
-                }
-            }
-            Ok(if rules.no_copy { &[] } else { &input.text[previous_end..] })
+                Ok(if rules.no_copy { &[] } else { &input.text[previous_end..] })
+            })
         })
     }
 }

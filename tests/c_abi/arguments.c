@@ -92,6 +92,13 @@ static void searching(void) {
   REFUSED(stdrex_regex_search(regex, a, 1, 0, STDREX_FORMAT_SED, &span, 1));
   REFUSED(stdrex_regex_search(regex, a, 1, 0, 0, NULL, 1));
   REFUSED(stdrex_regex_search(regex, a, 1, 0, 0, &span, SIZE_MAX));
+  stdrex_range range;
+  REFUSED(stdrex_regex_search_ranges(NULL, a, 1, 0, 0, &range, 1));
+  REFUSED(stdrex_regex_search_ranges(regex, NULL, 1, 0, 0, &range, 1));
+  REFUSED(stdrex_regex_search_ranges(regex, a, 1, 2, 0, &range, 1));
+  REFUSED(stdrex_regex_search_ranges(regex, a, 1, 0, unknown_flag, &range, 1));
+  REFUSED(stdrex_regex_search_ranges(regex, a, 1, 0, 0, NULL, 1));
+  REFUSED(stdrex_regex_search_ranges(regex, a, 1, 0, 0, &range, SIZE_MAX));
 
   REFUSED(stdrex_regex_match(NULL, a, 1, 0, &span, 1));
   REFUSED(stdrex_regex_match(regex, NULL, 1, 0, &span, 1));

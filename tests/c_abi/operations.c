@@ -41,6 +41,40 @@ static void searching(void) {
   stdrex_regex_release(regex);
 }
 
+static bool is_range(stdrex_range range, const UNIT* first, const UNIT* last, bool matched) {
+  return range.first == first && range.last == last && range.matched == matched;
+}
+
+static void pointing(void) {
+  const UNIT text[] = {'c', ' ', 'a', 'b', ' ', 'a'};
+  const stdrex_regex* regex = plain("(a)(x)?b");
+  // Often enough that the regex passes through every tier.
+  for (int round = 0; round < 500; ++round) {
+    stdrex_range ranges[4] = {{NULL, NULL, false}};
+    CHECK(stdrex_regex_search_ranges(regex, text, 6, 3, 0, ranges, 4) == STDREX_NO_MATCH);
+    CHECK(is_range(ranges[0], NULL, NULL, false));
+    CHECK(stdrex_regex_search_ranges(regex, text, 6, 1, 0, ranges, 4) == STDREX_OK);
+    CHECK(is_range(ranges[0], text + 2, text + 4, true));
+    CHECK(is_range(ranges[1], text + 2, text + 3, true));
+    CHECK(is_range(ranges[2], text + 6, text + 6, false));
+    CHECK(is_range(ranges[3], NULL, NULL, false));
+    CHECK(stdrex_regex_search_ranges(regex, text, 6, 3, STDREX_MATCH_PARTIAL, ranges, 2) ==
+          STDREX_PARTIAL);
+    CHECK(is_range(ranges[0], text + 5, text + 6, false));
+    CHECK(is_range(ranges[1], text + 6, text + 6, false));
+    CHECK(stdrex_regex_search_ranges(regex, text, 6, 0, 0, NULL, 0) == STDREX_OK);
+  }
+  stdrex_regex_release(regex);
+
+  regex = plain("");
+  stdrex_range whole;
+  CHECK(stdrex_regex_search_ranges(regex, text + 1, 0, 0, 0, &whole, 1) == STDREX_OK);
+  CHECK(is_range(whole, text + 1, text + 1, true));
+  CHECK(stdrex_regex_search_ranges(regex, NULL, 0, 0, 0, &whole, 1) == STDREX_OK);
+  CHECK(is_range(whole, NULL, NULL, true));
+  stdrex_regex_release(regex);
+}
+
 static bool iterates(const stdrex_regex* regex, uint32_t flags, const char* expected) {
   stdrex_cursor cursor = {0, flags};
   stdrex_span span;
@@ -164,6 +198,7 @@ static void asking_the_library(void) {
 
 int main(void) {
   searching();
+  pointing();
   iterating();
   naming();
   replacing();

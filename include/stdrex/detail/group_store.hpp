@@ -72,6 +72,10 @@ class group_store {
     capacity_ = N;
   }
 
+  /// Where up to `capacity()` elements can be set before a `resize`.
+  T* room() noexcept { return data_; }
+  std::size_t capacity() const noexcept { return capacity_; }
+
   /// The caller sets every element.
   T* resize(std::size_t size) {
     if (size > capacity_) {

@@ -5,6 +5,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
+#include <type_traits>
 
 #include "group_store.hpp"
 #include "scanner.hpp"
@@ -51,28 +53,15 @@ struct match_state {
   /// Records what differs between the scanner's next match and its last, if there is a next.
   template <class charT>
   STDREX_HOT bool find_next(scanner<Iterator, charT>& scan, const program& regex) {
-    const std::size_t count = regex.group_count() + 1;
-    few_spans few;
-    scratch<stdrex_span> buffer(few, count);
-    stdrex_span* const spans = buffer.data();
     const Iterator start = scan.subject().start();
-    const stdrex_status status = scan.next(regex, spans, count);
-    if (status == STDREX_NO_MATCH) {
+    if (!find_groups(scan, regex, core_writes_groups<charT>())) {
       return false;
     }
-    if (status != STDREX_OK) {
-      unset_groups(spans, count);
-    }
-    sub_type* const subs = groups.resize(count);
-    const Iterator match_first = scan.subject().at(spans[0].start);
+    const Iterator match_first = groups.data()[0].first;
     const Iterator match_last = scan.subject().start();
     const Iterator last = scan.subject().end();
-    re_detail::set_sub_match(subs[0], match_first, match_last, status == STDREX_OK);
     re_detail::set_sub_match(frame.prefix, start, match_first, start != match_first);
     re_detail::set_sub_match(frame.suffix, match_last, last, match_last != last);
-    for (std::size_t i = 1; i < count; ++i) {
-      scan.read(spans[i], subs[i]);
-    }
     if (!is_array_of<Iterator, charT>::value) {
       frame.origin = scan.subject().origin();
     }
@@ -126,6 +115,58 @@ struct match_state {
   }
 
  private:
+  /// Whether a `sub_type` has the layout and the meaning of a stdrex_range.
+  template <class charT>
+  using core_writes_groups =
+      std::integral_constant<bool, is_array_of<Iterator, charT>::value &&
+                                       is_address<Iterator>::value &&
+                                       sizeof(sub_type) == sizeof(stdrex_range)>;
+
+  template <class charT>
+  STDREX_HOT bool find_groups(scanner<Iterator, charT>& scan, const program& regex,
+                              std::true_type /*in_place*/) {
+    const std::size_t count = regex.group_count() + 1;
+    // Results that are too small grow only once there is a match.
+    const bool fits = count <= groups.capacity();
+    few_ranges few;
+    scratch<stdrex_range> spare(few, fits ? 0 : count);
+    if (!scan.look(regex, fits ? reinterpret_cast<stdrex_range*>(groups.room()) : spare.data(),
+                   count)) {
+      return false;
+    }
+    sub_type* const subs = groups.resize(count);
+    if (!fits) {
+      std::memcpy(static_cast<void*>(subs), spare.data(), count * sizeof(stdrex_range));
+    }
+    const auto& subject = scan.subject();
+    scan.move_past({subject.offset_of(subs[0].first), subject.offset_of(subs[0].second)},
+                   subs[0].matched);
+    return true;
+  }
+
+  template <class charT>
+  STDREX_HOT bool find_groups(scanner<Iterator, charT>& scan, const program& regex,
+                              std::false_type /*in_place*/) {
+    const std::size_t count = regex.group_count() + 1;
+    few_spans few;
+    scratch<stdrex_span> buffer(few, count);
+    stdrex_span* const spans = buffer.data();
+    const stdrex_status status = scan.next(regex, spans, count);
+    if (status == STDREX_NO_MATCH) {
+      return false;
+    }
+    if (status != STDREX_OK) {
+      unset_groups(spans, count);
+    }
+    sub_type* const subs = groups.resize(count);
+    re_detail::set_sub_match(subs[0], scan.subject().at(spans[0].start), scan.subject().start(),
+                             status == STDREX_OK);
+    for (std::size_t i = 1; i < count; ++i) {
+      scan.read(spans[i], subs[i]);
+    }
+    return true;
+  }
+
   STDREX_COLD static void unset_groups(stdrex_span* spans, std::size_t count) noexcept {
     for (std::size_t i = 1; i < count; ++i) {
       spans[i] = unmatched_span();

@@ -16,6 +16,7 @@
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wredundant-decls"
 extern "C" __attribute__((noplt)) decltype(stdrex_regex_search) stdrex_regex_search;
+extern "C" __attribute__((noplt)) decltype(stdrex_regex_search_ranges) stdrex_regex_search_ranges;
 #pragma GCC diagnostic pop
 #endif
 
@@ -58,6 +59,14 @@ class program {
                                   std::size_t span_count) const {
     const stdrex_status status =
         stdrex_regex_search(handle_.get(), units, len, start, flags, spans, span_count);
+    return status >= 0 ? status : search_failed(status);
+  }
+
+  STDREX_HOT stdrex_status search_ranges(const void* units, std::size_t len, std::size_t start,
+                                         std::uint32_t flags, stdrex_range* ranges,
+                                         std::size_t range_count) const {
+    const stdrex_status status =
+        stdrex_regex_search_ranges(handle_.get(), units, len, start, flags, ranges, range_count);
     return status >= 0 ? status : search_failed(status);
   }
 

@@ -48,19 +48,27 @@ class scanner {
   /// only its first span.
   STDREX_HOT stdrex_status next(const program& regex, stdrex_span* spans, std::size_t span_count) {
     const stdrex_status status = subject_.search(regex, core_flags_, spans, span_count);
-    if (status == STDREX_NO_MATCH) {
-      return status;
+    if (status != STDREX_NO_MATCH) {
+      move_past(spans[0], status == STDREX_OK);
     }
+    return status;
+  }
+
+  /// Whether there is a next match, whole or partial. The caller then moves past it.
+  STDREX_HOT bool look(const program& regex, stdrex_range* ranges, std::size_t range_count) const {
+    return subject_.search_ranges(regex, core_flags_, ranges, range_count) != STDREX_NO_MATCH;
+  }
+
+  STDREX_HOT void move_past(stdrex_span match, bool is_complete) {
     ++fresh_matches_;
     if ((core_flags_ & resume_flags) != 0) {
       core_flags_ &= ~resume_flags;
-      fresh_matches_ -= spans[0].start == subject_.start_offset() ? 1U : 0U;
+      fresh_matches_ -= match.start == subject_.start_offset() ? 1U : 0U;
     }
-    if (spans[0].start == spans[0].end || status != STDREX_OK) {
+    if (match.start == match.end || !is_complete) {
       core_flags_ |= after_empty();
     }
-    subject_.move_start(spans[0].end);
-    return status;
+    subject_.move_start(match.end);
   }
 
   STDREX_HOT void read(stdrex_span span, sub_match<Iterator>& sub) {

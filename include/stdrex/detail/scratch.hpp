@@ -40,6 +40,7 @@ class scratch {
 
 // Half a kilobyte of stack. Beside a search with more groups, one allocation is nothing.
 using few_spans = stdrex_span[32];
+using few_ranges = stdrex_range[20];
 
 }  // namespace re_detail
 STDREX_END_NAMESPACE

@@ -8,6 +8,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <iterator>
 #include <type_traits>
 
@@ -58,6 +59,17 @@ class array_subject {
 
   /// This kind alone: all the characters, context included.
   text<charT> units() const noexcept { return text_; }
+
+  /// This kind alone, and only if the iterators are addresses.
+  STDREX_HOT stdrex_status search_ranges(const program& regex, std::uint32_t flags,
+                                         stdrex_range* ranges, std::size_t range_count) const {
+    // An empty text has an address too, which no dereference can give.
+    const void* address = nullptr;
+    std::memcpy(static_cast<void*>(&address), static_cast<const void*>(&base_), sizeof address);
+    return regex.search_ranges(address, text_.size, start_, flags, ranges, range_count);
+  }
+
+  std::size_t offset_of(Iterator it) const { return static_cast<std::size_t>(it - base_); }
 
  private:
   using difference_type = typename std::iterator_traits<Iterator>::difference_type;

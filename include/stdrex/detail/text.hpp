@@ -83,20 +83,25 @@ struct is_text<T, charT, decltype(re_detail::text_of(std::declval<const T&>()))>
 template <class T, class charT>
 using if_text = enable_if<is_text<T, charT>::value>;
 
+/// Whether an `Iterator` is a pointer, or a class that is known to hold one and nothing else.
+template <class Iterator>
+struct is_address : std::is_pointer<Iterator> {};
+#if defined(__GLIBCXX__)
+template <class T, class Container>
+struct is_address<__gnu_cxx::__normal_iterator<T*, Container>> : std::true_type {};
+#elif defined(_LIBCPP_VERSION)
+template <class T>
+struct is_address<std::__wrap_iter<T*>> : std::true_type {};
+#endif
+
 #ifdef __cpp_lib_ranges
 template <class Iterator>
 struct is_contiguous : std::bool_constant<std::contiguous_iterator<Iterator>> {};
 #else
 // Before C++20 no iterator says that it is contiguous, so we name those that are.
 template <class Iterator>
-struct is_contiguous : std::is_pointer<Iterator> {};
-#if defined(__GLIBCXX__)
-template <class T, class Container>
-struct is_contiguous<__gnu_cxx::__normal_iterator<T*, Container>> : std::true_type {};
-#elif defined(_LIBCPP_VERSION)
-template <class T>
-struct is_contiguous<std::__wrap_iter<T*>> : std::true_type {};
-#elif defined(_MSVC_STL_VERSION)
+struct is_contiguous : is_address<Iterator> {};
+#ifdef _MSVC_STL_VERSION
 template <class T>
 struct is_contiguous<std::_String_iterator<T>> : std::true_type {};
 template <class T>

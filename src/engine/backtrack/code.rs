@@ -134,11 +134,10 @@ pub(super) enum Op {
     Fork {
         other: Pc,
     },
-    /// A fork that first looks at the next unit. `rival` is the guard of `other`, if both ways can
-    /// be open at once.
+    /// A fork that first looks at the next unit.
     Guarded {
         other: Pc,
-        rival: Option<Boxed<Guard>>,
+        rival: Rival,
         guard: Guard,
     },
     /// Jumps into a chain of forks at the first one that the next unit can pass.
@@ -214,6 +213,13 @@ pub(super) enum Role {
     Opening,
     /// A copy that a switch or a literal falls back on, and which must not be one itself.
     Fallback,
+}
+
+/// Whether the other way of a guarded fork is open when the first is.
+pub(super) enum Rival {
+    Never,
+    Perhaps,
+    If(Boxed<Guard>),
 }
 
 /// The signatures with which a way can succeed, and whether it can at the end of the text.

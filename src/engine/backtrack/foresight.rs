@@ -1,7 +1,7 @@
 //! Looks past each choice at build time, so that at run time most are settled by the next unit
 //! and leave nothing on the stack. A pattern with one possible parse runs in one pass.
 
-use super::code::{AT_END, Guard, Manner, Op, Role, Run, Sequel};
+use super::code::{AT_END, Guard, Manner, Op, Rival, Role, Run, Sequel};
 use super::lower::{Lowerer, Order, spend};
 use crate::charset::ByteSet;
 use crate::compile::{self, Ending, Leaf, Outlook, Pc, Strands};
@@ -40,7 +40,7 @@ impl Foresight<'_, '_> {
     pub fn refine(&mut self, run: &mut Run, leaf: Leaf, next: &mut Pc) -> Result<(), OutOfMemory> {
         let Order { program, signatures, ending, frequencies, .. } = self.0.order;
         if frequencies.is_none() {
-            return self.glance(run, leaf, *next);
+            return self.refine_at_a_glance(run, leaf, *next);
         }
         let greedy = run.manner == Manner::Greedy;
         // Giving back would put `\b` between two word characters.
@@ -71,17 +71,21 @@ impl Foresight<'_, '_> {
         Ok(())
     }
 
-    /// What quick code can afford: a look at the next character, if there must be one.
+    /// What quick code can afford: the signatures of the next character, if there must be one.
     #[inline]
-    fn glance(&self, run: &mut Run, leaf: Leaf, next: Pc) -> Result<(), OutOfMemory> {
-        let Order { signatures, glances, .. } = self.0.order;
-        let (compile::Op::Take { leaf: following, backward: false }, true) =
-            (self.past_saves(next), glances)
-        else {
-            return Ok(());
-        };
-        let first = signatures.first(following);
-        if signatures.first(leaf).intersects(&first) {
+    fn glance_at(&self, source: Pc) -> Option<ByteSet> {
+        match self.past_saves(source) {
+            compile::Op::Take { leaf, backward: false } if self.0.order.glances => {
+                Some(self.0.order.signatures.first(leaf))
+            }
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn refine_at_a_glance(&self, run: &mut Run, leaf: Leaf, next: Pc) -> Result<(), OutOfMemory> {
+        let Some(first) = self.glance_at(next) else { return Ok(()) };
+        if self.0.order.signatures.first(leaf).intersects(&first) {
             let follow = Follow { first: first.into(), second: NibbleSet::default(), offset: 0 };
             let passable = run.sure.without(&follow.first);
             run.sequel =
@@ -152,7 +156,15 @@ impl Foresight<'_, '_> {
 
     pub fn choice(&mut self, source: Pc, other: Pc, role: Role) -> Result<Op, OutOfMemory> {
         if self.0.order.frequencies.is_none() {
-            return Ok(Op::Fork { other: self.0.number(other)? });
+            let other = self.0.number(other)?;
+            return Ok(match self.glance_at(self.0.order.program[source].next) {
+                Some(next) => Op::Guarded {
+                    other,
+                    rival: Rival::Perhaps,
+                    guard: Guard { next, at_end: false },
+                },
+                None => Op::Fork { other },
+            });
         }
         if role != Role::Fallback
             && let Some(switch) = self.switch(source)?
@@ -162,7 +174,11 @@ impl Foresight<'_, '_> {
         let (first, second) =
             (self.outlook(self.0.order.program[source].next), self.outlook(other));
         let rivals = first.next.intersects(&second.next) || first.at_end && second.at_end;
-        let rival = (rivals && !first.certain).then(|| Boxed::new(guard(second))).transpose()?;
+        let rival = if rivals && !first.certain {
+            Rival::If(Boxed::new(guard(second))?)
+        } else {
+            Rival::Never
+        };
         Ok(Op::Guarded { other: self.0.number(other)?, rival, guard: guard(first) })
     }
 

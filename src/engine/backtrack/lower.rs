@@ -27,7 +27,7 @@ pub(crate) struct Order<'a> {
     pub ending: Ending,
     /// With these the code looks ahead before it makes a choice, which takes longer to build.
     pub frequencies: Option<&'a Frequencies>,
-    /// Without them, a run still looks at the character after it.
+    /// Without them, it still looks at the next character.
     pub glances: bool,
     /// A failed attempt says something about later starts: the pattern has no backreference.
     pub may_skip: bool,

@@ -13,7 +13,7 @@ mod scratch;
 mod sweep;
 
 pub(crate) use lower::Order;
-pub(crate) use machine::{IdleMachine, Request, Routine};
+pub(crate) use machine::{IdleMachine, Routine};
 
 /// How much a search may do.
 #[derive(Clone, Copy, Debug)]
@@ -34,7 +34,7 @@ pub(crate) enum Verdict {
 }
 
 /// How a search went.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Report {
     pub steps: u64,
     /// Those of them spent on attempts that failed.
@@ -42,4 +42,8 @@ pub(crate) struct Report {
     /// The start of the last attempt: all before it are ruled out.
     pub start: usize,
     pub furthest: usize,
+}
+
+impl Report {
+    pub const NONE: Self = Self { steps: 0, wasted: 0, start: 0, furthest: 0 };
 }

@@ -1,10 +1,10 @@
 //! The memory that the backtracker keeps from one search to the next.
 
 use std::ops::{Index, IndexMut};
-use std::sync::atomic::{Ordering, compiler_fence};
 
 use super::code::MARKABLE_SLOTS;
 use crate::compile::Pc;
+use crate::engine::Output;
 use crate::engine::input::{Span, UNSET};
 use crate::memory::{OutOfMemory, TryGrow};
 use crate::vector::Hits;
@@ -48,20 +48,18 @@ pub(super) struct Slots {
 }
 
 impl Slots {
-    /// Fills every span but the first.
+    /// Writes the groups from the first up to, but without, `end`.
     #[inline(always)]
-    pub fn copy_groups(&self, spans: &mut [Span]) {
+    pub fn copy_groups(&self, end: usize, output: &mut impl Output) {
         // This loop is unrolled. Setting up one of any length takes as long as copying a few.
         for group in 1..USUAL_GROUPS {
-            let Some(span) = spans.get_mut(group) else { return };
-            span.start = self.near[2 * group];
-            // These keep the loads apart: one wide load would stall on two fresh stores.
-            compiler_fence(Ordering::Release);
-            span.end = self.near[2 * group + 1];
-            compiler_fence(Ordering::Release);
+            if group >= end {
+                return;
+            }
+            output.set(group, Span { start: self.near[2 * group], end: self.near[2 * group + 1] });
         }
-        for group in USUAL_GROUPS..spans.len() {
-            spans[group] = Span { start: self[2 * group], end: self[2 * group + 1] };
+        for group in USUAL_GROUPS..end {
+            output.set(group, Span { start: self[2 * group], end: self[2 * group + 1] });
         }
     }
 }
@@ -98,14 +96,12 @@ pub(super) struct Scratch {
     pub hits: Hits,
 }
 
-impl Default for Scratch {
-    fn default() -> Self {
+impl Scratch {
+    pub const EMPTY: Self = {
         let slots = Slots { near: [0; MARKABLE_SLOTS], far: Vec::new() };
         Self { slots, stack: Vec::new(), bound: 0, at: 0, fuel: 0, hits: Hits::NONE }
-    }
-}
+    };
 
-impl Scratch {
     #[inline]
     pub fn reserve_slots(&mut self, count: usize) -> Result<(), OutOfMemory> {
         let far = count.saturating_sub(MARKABLE_SLOTS);

@@ -10,8 +10,6 @@ use crate::memory::OutOfMemory;
 use crate::text::Unit;
 use crate::tuning::WarmUp;
 
-/// The default never tunes.
-#[derive(Default)]
 pub(super) struct Cache<U: Unit> {
     pub machine: IdleMachine<U>,
     /// How the backtracker's last search went, unless it went the quick way and had an answer.
@@ -22,8 +20,18 @@ pub(super) struct Cache<U: Unit> {
 }
 
 impl<U: Unit> Cache<U> {
+    /// It never tunes. A constant is set up in one copy, which a regex without a cache pays for
+    /// at each search.
+    pub const EMPTY: Self = Self {
+        machine: IdleMachine::NEW,
+        report: Report::NONE,
+        plans: [const { None }; Kind::COUNT],
+        sample: None,
+        automata: None,
+    };
+
     pub fn tuning() -> Self {
-        let mut cache = Self::default();
+        let mut cache = Self::EMPTY;
         cache.start_sampling();
         cache
     }

@@ -2,7 +2,7 @@
 //! slower at its best and faster at its worst.
 
 use super::plan::Kind;
-use super::route::{Session, UNUSUAL};
+use super::route::Session;
 use crate::engine::dfa::{End, Found};
 use crate::engine::{Flags, Input, Outcome, Span};
 use crate::error::Fault;
@@ -87,33 +87,38 @@ impl<U: Unit> Session<'_, U> {
     }
 
     /// The short way for the DFA's commonest job: whether a short subject matches. `None` leaves
-    /// the search to the long way.
-    #[inline(always)]
-    pub(super) fn test_by_preferred_dfa(
+    /// the search to the long way. The flags are usual ones.
+    #[inline(never)]
+    pub(super) fn test_by_dfa(
         &mut self,
         input: &Input<U>,
-        spans: &mut [Span],
-    ) -> Result<Option<Outcome>, Fault> {
-        let (pattern, kind) = (self.pattern, Kind::of(input.flags, spans.len()));
+        spans: usize,
+    ) -> Result<Option<bool>, Fault> {
+        let pattern = self.pattern;
         let anchored = input.is_anchored() || pattern.summary.anchored;
-        let is_usual = input.start == 0 && !input.flags.any(UNUSUAL);
-        let suffices = spans.is_empty() || anchored && pattern.greedy_is_exact;
-        if !(is_usual
-            && suffices
-            && self.cache.plans[kind.index()].as_ref().is_some_and(|plan| plan.prefers_dfa))
-        {
+        if input.start > 0 || spans > 0 && !(anchored && pattern.greedy_is_exact) {
             return Ok(None);
         }
         let dfa = self.cache.automata().dfa(pattern, false)?;
-        match dfa.forward(&pattern.tree, input, anchored, End::Earliest)? {
-            Found::Nothing => Ok(Some(Outcome::NoMatch)),
-            Found::At(_) if spans.is_empty() => Ok(Some(Outcome::Match)),
-            Found::At(_) => self.backtrack(kind, input, &pattern.allowance(false), spans),
+        Ok(match dfa.forward(&pattern.tree, input, anchored, End::Earliest)? {
+            Found::Nothing => Some(false),
+            Found::At(_) => Some(true),
             Found::Declined => {
-                self.rule_out_dfa(input.flags, spans.len());
-                Ok(None)
+                self.rule_out_dfa(input.flags, spans);
+                None
             }
-        }
+        })
+    }
+
+    /// Fills the spans after [`Self::test_by_dfa`] has found a match.
+    #[inline(never)]
+    pub(super) fn find_known_match(
+        &mut self,
+        input: &Input<U>,
+        spans: &mut [Span],
+    ) -> Result<Outcome, Fault> {
+        let (kind, allowance) = (Kind::of(input.flags, spans.len()), self.pattern.allowance(false));
+        self.backtrack(kind, input, &allowance, spans)?.map_or_else(|| self.route(input, spans), Ok)
     }
 
     fn rule_out_dfa(&mut self, flags: Flags, spans: usize) {

@@ -24,17 +24,19 @@ use pattern::Pattern;
 use pool::Pool;
 pub(crate) use route::Session;
 
-use crate::engine::{Input, Outcome, Span};
+use crate::engine::{Input, Outcome, Output, Span};
 use crate::error::{Error, Fault};
 use crate::options::Options;
 use crate::syntax::Tree;
 use crate::text::Unit;
 use crate::tuning::WarmUp;
 
-/// Tuning costs about as much as searching this many units with quick code.
-const USE_BEFORE_CACHE: usize = 4096;
-/// A call counts as this many units besides its text.
-const USE_PER_CALL: usize = 96;
+/// Tuning, and the trial after it, cost about as much as this many short searches with quick code.
+const CALLS_BEFORE_CACHE: usize = 100;
+/// A search counts as one more for each so many units of its text.
+const UNITS_PER_CALL: usize = 128;
+/// One search of so many units pays for tuning by itself.
+const LONG_TEXT: usize = 4096;
 
 pub(crate) struct Searcher<U: Unit> {
     pattern: Pattern<U>,
@@ -58,9 +60,16 @@ impl<U: Unit> Searcher<U> {
     /// first. With no spans it only says whether there is a match, which is quicker.
     #[inline(always)]
     pub fn search(&self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
+        self.search_into(*input, spans)
+    }
+
+    #[inline(always)]
+    pub fn search_into(&self, input: Input<U>, mut output: impl Output) -> Result<Outcome, Fault> {
         match self.caches.get() {
-            Some(mut cache) => Session::new(&self.pattern, &mut cache).search(*input, spans),
-            None => self.search_cold(&{ *input }, spans),
+            Some(mut cache) => Session::new(&self.pattern, &mut cache).search(input, output),
+            None => {
+                output.fill_by(self.pattern.groups(), move |spans| self.search_cold(&input, spans))
+            }
         }
     }
 
@@ -78,8 +87,8 @@ impl<U: Unit> Searcher<U> {
         let cache = match &mut kept {
             Some(cache) => cache,
             None => {
-                passing = Cache::default();
-                if len >= USE_BEFORE_CACHE && self.pattern.tuning.warm_up != WarmUp::Never {
+                passing = Cache::EMPTY;
+                if len >= LONG_TEXT && self.pattern.tuning.warm_up != WarmUp::Never {
                     passing.start_sampling();
                 }
                 &mut passing
@@ -93,8 +102,10 @@ impl<U: Unit> Searcher<U> {
     fn cache_if_earned(&self, len: usize) -> Option<RefMut<'_, Cache<U>>> {
         let used = self.used.load(Ordering::Relaxed);
         let earned = match self.pattern.tuning.warm_up {
-            WarmUp::WithUse if used < USE_BEFORE_CACHE => {
-                self.used.store(used + USE_PER_CALL + len.min(USE_BEFORE_CACHE), Ordering::Relaxed);
+            WarmUp::WithUse if used < CALLS_BEFORE_CACHE => {
+                let calls =
+                    if len < LONG_TEXT { 1 + len / UNITS_PER_CALL } else { CALLS_BEFORE_CACHE };
+                self.used.store(used + calls, Ordering::Relaxed);
                 false
             }
             WarmUp::WithUse | WarmUp::AtOnce => true,

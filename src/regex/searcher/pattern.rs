@@ -108,6 +108,12 @@ impl<U: Unit> Pattern<U> {
         len < self.summary.min_len || len > self.summary.max_len && input.flags.any(Flags::WHOLE)
     }
 
+    /// The whole match included.
+    #[inline(always)]
+    pub fn groups(&self) -> usize {
+        self.tree.group_count as usize + 1
+    }
+
     pub fn suits_dfa(&self) -> bool {
         self.tuning.dfa && !self.summary.has_backrefs && !self.summary.has_lookaround
     }

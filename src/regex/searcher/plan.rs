@@ -14,6 +14,9 @@ use crate::text::Unit;
 const DFA_STEPS_PER_TEST: i64 = 14;
 const DFA_STEPS_PER_SEARCH: i64 = 24;
 const DFA_STEPS_PER_UNIT: f32 = 1.25;
+/// A trial is slow, so it ends at the first review that finds the backtracker this far ahead.
+const SEARCHES_PER_REVIEW: u32 = 32;
+const CLEAR_LEAD: i64 = 512;
 
 /// What a search asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -121,7 +124,9 @@ impl<U: Unit> Plan<U> {
         let calling = if finds_start { DFA_STEPS_PER_SEARCH } else { DFA_STEPS_PER_TEST };
         self.deficit += saved as i64 - calling - scanning;
         self.on_trial -= 1;
-        if self.on_trial == 0 || self.deficit > DFA_BUILD_STEPS as i64 {
+        let is_clear = self.deficit > DFA_BUILD_STEPS as i64
+            || self.on_trial.is_multiple_of(SEARCHES_PER_REVIEW) && self.deficit < -CLEAR_LEAD;
+        if self.on_trial == 0 || is_clear {
             self.prefers_dfa = self.deficit > 0;
             (self.on_trial, self.deficit) = (0, 0);
         }

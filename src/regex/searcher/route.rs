@@ -3,14 +3,14 @@
 use super::cache::Cache;
 use super::pattern::Pattern;
 use super::plan::Kind;
-use crate::engine::backtrack::{Allowance, Request, Verdict};
-use crate::engine::{Flags, Input, Outcome, Span};
+use crate::engine::backtrack::{Allowance, Verdict};
+use crate::engine::{Flags, Input, Outcome, Output, Span};
 use crate::error::Fault;
 use crate::hint;
 use crate::text::{self, Unit};
 
 /// Flags that the quick way through [`Session::search`] does not handle.
-pub(super) const UNUSUAL: Flags = Flags(
+const UNUSUAL: Flags = Flags(
     Flags::AFTER_EMPTY.0
         | Flags::SKIP_ONE.0
         | Flags::PARTIAL.0
@@ -32,33 +32,54 @@ impl<'a, U: Unit> Session<'a, U> {
 
     /// As [`super::Searcher::search`]. Tuned code that has proved itself is run straight away.
     #[inline(always)]
-    pub fn search(&mut self, input: Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
+    pub fn search(&mut self, input: Input<U>, mut output: impl Output) -> Result<Outcome, Fault> {
         let (pattern, Cache { plans, machine, report, .. }) = (self.pattern, &mut *self.cache);
-        let kind = Kind::of(input.flags.without(Kind::CHECKED_FLAGS), spans.len());
-        let mut loaded = machine.load(Request { input, spans });
-        let plan = plans[kind.index()]
-            .as_ref()
-            .filter(|_| !input.flags.any(UNUSUAL | Kind::CHECKED_FLAGS));
+        let kind = Kind::of(input.flags.without(Kind::CHECKED_FLAGS), output.len());
+        let mut loaded = machine.load(input);
+        let is_usual = !input.flags.any(UNUSUAL | Kind::CHECKED_FLAGS);
+        let plan = plans[kind.index()].as_ref().filter(|_| is_usual);
         if plan.is_some_and(|plan| plan.rules_out(&input)) {
             return Ok(Outcome::NoMatch);
         }
         let Some(plan) = plan.filter(|plan| plan.is_proven) else {
             hint::rare();
-            let Request { input, spans } = loaded.unload();
-            return Session::new(pattern, self.cache).route(&input, spans);
+            let prefers_dfa = plan.is_some_and(|plan| plan.prefers_dfa);
+            let input = loaded.input();
+            return Session::new(pattern, self.cache).search_unproven(input, output, prefers_dfa);
         };
         let started = loaded.start(&pattern.tree, &plan.routine);
-        if let Some(found) = started.answer() {
+        if let Some(found) = started.answer(&mut output) {
             return Ok(if found { Outcome::Match } else { Outcome::NoMatch });
         }
-        let verdict;
-        (verdict, *report) = started.finish(&plan.allowance)?;
-        let Request { input, spans } = loaded.unload();
-        outcome_of(verdict)
-            .map_or_else(|| Session::new(pattern, self.cache).take_over(input, spans), Ok)
+        let mut verdict = Verdict::GaveUp;
+        let outcome = output.fill_by(pattern.groups(), |spans| {
+            verdict = started.finish(&plan.allowance, spans, report)?;
+            Ok(outcome_of(verdict).unwrap_or(Outcome::NoMatch))
+        })?;
+        if verdict != Verdict::GaveUp {
+            return Ok(outcome);
+        }
+        let (input, mut session) = (loaded.input(), Session::new(pattern, self.cache));
+        output.fill_by(pattern.groups(), move |spans| session.take_over(input, spans))
     }
 
-    /// The same, for a loop that has no registers to spare.
+    #[inline(always)]
+    fn search_unproven(
+        mut self,
+        input: Input<U>,
+        mut output: impl Output,
+        prefers_dfa: bool,
+    ) -> Result<Outcome, Fault> {
+        let groups = self.pattern.groups();
+        match if prefers_dfa { self.test_by_dfa(&input, output.len())? } else { None } {
+            Some(false) => Ok(Outcome::NoMatch),
+            Some(true) if output.len() == 0 => Ok(Outcome::Match),
+            Some(true) => output.fill_by(groups, move |spans| self.find_known_match(&input, spans)),
+            None => output.fill_by(groups, move |spans| self.route(&input, spans)),
+        }
+    }
+
+    /// [`search`](Self::search), for a loop that has no registers to spare.
     #[inline(never)]
     pub fn search_apart(&mut self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
         self.search(*input, spans)
@@ -67,9 +88,6 @@ impl<'a, U: Unit> Session<'a, U> {
     /// Any search at all.
     #[inline(never)]
     pub(super) fn route(&mut self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
-        if let Some(outcome) = self.test_by_preferred_dfa(input, spans)? {
-            return Ok(outcome);
-        }
         let (utf, resuming) = (self.pattern.tree.utf, Flags::AFTER_EMPTY | Flags::SKIP_ONE);
         let Input { text, start, flags } = *input;
         let mut input = Input { flags: flags.without(resuming), ..*input };
@@ -164,10 +182,8 @@ impl<'a, U: Unit> Session<'a, U> {
         }
         let routine = plans[kind.index()].as_ref().map_or(&*pattern.quick, |plan| &plan.routine);
         machine.prepare(routine)?;
-        let mut loaded = machine.load(Request { input: *input, spans });
-        let verdict;
-        (verdict, *report) = loaded.start(&pattern.tree, routine).finish(allowance)?;
-        Ok(outcome_of(verdict))
+        let mut loaded = machine.load(*input);
+        loaded.start(&pattern.tree, routine).finish(allowance, spans, report).map(outcome_of)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::thread::{Exit, Handler, Plain, Step, mismatch, operands};
 use super::{lazy, runs, starts};
-use crate::engine::backtrack::code::{AT_END, Op};
+use crate::engine::backtrack::code::{AT_END, Op, Rival};
 use crate::engine::backtrack::scratch::Frame;
 use crate::engine::input::UNSET;
 use crate::memory::TryGrow;
@@ -112,9 +112,14 @@ impl<const RIVALS: bool> Plain for Guarded<RIVALS> {
 
 #[inline(always)]
 fn advance_leaving_rival<U: Unit>(step: Step<U>) -> Exit {
-    operands!(step, Op::Guarded { other, rival: Some(ref rival), .. });
+    operands!(step, Op::Guarded { other, ref rival, .. });
     let at = step.at;
-    if rival.admits(step.signature()) {
+    let is_open = match rival {
+        Rival::If(guard) => guard.admits(step.signature()),
+        Rival::Perhaps => true,
+        Rival::Never => false,
+    };
+    if is_open {
         step.advance_leaving(Frame::Retry { pc: other, at }, at)
     } else {
         step.advance(at)

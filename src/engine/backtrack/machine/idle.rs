@@ -9,22 +9,16 @@ use std::mem::MaybeUninit;
 use super::thread::{Exit, Resumption};
 use super::{Machine, Progress, Routine, Search, Started};
 use crate::engine::backtrack::scratch::Scratch;
-use crate::engine::input::{Input, Span};
+use crate::engine::input::Input;
 use crate::memory::OutOfMemory;
 use crate::syntax::Tree;
 use crate::text::Unit;
 use crate::vector::{Blocks, Kernels, Padding};
 
-/// The caller's side of a search.
-pub(crate) struct Request<'r, U> {
-    pub input: Input<'r, U>,
-    pub spans: &'r mut [Span],
-}
-
 /// A [`Machine`], field for field, without its references.
 #[repr(C)]
 struct Vacant<U: Unit> {
-    request: MaybeUninit<Request<'static, U>>,
+    input: MaybeUninit<Input<'static, U>>,
     search: MaybeUninit<Search<'static, U>>,
     scratch: Scratch,
     resumption: Option<Resumption<U>>,
@@ -35,19 +29,16 @@ pub(crate) struct IdleMachine<U: Unit> {
     padding: Padding<U>,
 }
 
-/// A machine that holds a request.
-pub(crate) struct Loaded<'m, 'r, U: Unit>(&'m mut IdleMachine<U>, PhantomData<Request<'r, U>>);
-
-impl<U: Unit> Default for IdleMachine<U> {
-    #[inline]
-    fn default() -> Self {
-        let (request, search) = (MaybeUninit::uninit(), MaybeUninit::uninit());
-        let vacant = Vacant { request, search, scratch: Scratch::default(), resumption: None };
-        Self { vacant, padding: Padding::new() }
-    }
-}
+/// A machine that holds an input.
+pub(crate) struct Loaded<'m, 't, U: Unit>(&'m mut IdleMachine<U>, PhantomData<Input<'t, U>>);
 
 impl<U: Unit> IdleMachine<U> {
+    pub const NEW: Self = {
+        let (input, search) = (MaybeUninit::uninit(), MaybeUninit::uninit());
+        let vacant = Vacant { input, search, scratch: Scratch::EMPTY, resumption: None };
+        Self { vacant, padding: Padding::new() }
+    };
+
     /// Must come before the first search with `routine`.
     #[inline]
     pub fn prepare(&mut self, routine: &Routine<U>) -> Result<(), OutOfMemory> {
@@ -55,24 +46,25 @@ impl<U: Unit> IdleMachine<U> {
     }
 
     #[inline(always)]
-    pub fn load<'r>(&mut self, request: Request<'r, U>) -> Loaded<'_, 'r, U> {
-        // SAFETY: the place has the request's type but for the lifetime, which `Loaded` keeps.
-        unsafe { self.vacant.request.as_mut_ptr().cast::<Request<'r, U>>().write(request) };
+    pub fn load<'t>(&mut self, input: Input<'t, U>) -> Loaded<'_, 't, U> {
+        // SAFETY: the place has the input's type but for the lifetime, which `Loaded` keeps.
+        unsafe { self.vacant.input.as_mut_ptr().cast::<Input<'t, U>>().write(input) };
         Loaded(self, PhantomData)
     }
 }
 
-impl<'r, U: Unit> Loaded<'_, 'r, U> {
+impl<'t, U: Unit> Loaded<'_, 't, U> {
+    /// Reading it back spares the caller four registers.
     #[inline(always)]
-    pub fn unload(self) -> Request<'r, U> {
-        // SAFETY: this is the last use of what `load` has written, which no machine changes.
-        unsafe { self.0.vacant.request.as_ptr().cast::<Request<'r, U>>().read() }
+    pub fn input(&self) -> Input<'t, U> {
+        // SAFETY: `load` has written it, and no machine changes it.
+        unsafe { self.0.vacant.input.as_ptr().cast::<Input<'t, U>>().read() }
     }
 
     /// Runs the first chain of calls, which settles most searches.
     #[inline(always)]
     pub fn start<'a>(&'a mut self, tree: &'a Tree, routine: &'a Routine<U>) -> Started<'a, U> {
-        // SAFETY: the request outlives `'a`, and an opener exists only for features that the
+        // SAFETY: the input outlives `'a`, and an opener exists only for features that the
         // processor has. It writes the search, so the machine is then whole.
         unsafe {
             let exit = routine.opener.0(self.0, tree, routine);
@@ -81,7 +73,7 @@ impl<'r, U: Unit> Loaded<'_, 'r, U> {
     }
 }
 
-/// Makes [`Blocks`] of the text, sets the search up and begins it. The machine must hold a request
+/// Makes [`Blocks`] of the text, sets the search up and begins it. The machine must hold an input
 /// that outlives the other arguments.
 #[derive(Clone, Copy)]
 pub(super) struct Opener<U: Unit>(
@@ -104,11 +96,11 @@ impl<U: Unit> Opener<U> {
 
 impl<U: Unit> IdleMachine<U> {
     /// # Safety
-    /// The machine holds a request that outlives `'a`.
+    /// The machine holds an input that outlives `'a`.
     #[inline(always)]
     unsafe fn text<'a>(&self) -> &'a [U] {
         // SAFETY: the caller's promise.
-        unsafe { self.vacant.request.assume_init_ref().input.text }
+        unsafe { self.vacant.input.assume_init_ref().text }
     }
 
     /// # Safety
@@ -120,12 +112,12 @@ impl<U: Unit> IdleMachine<U> {
         routine: &'a Routine<U>,
         read: impl FnOnce(&'a [U], &'a mut Padding<U>) -> Blocks<'a, U>,
     ) -> Exit {
-        // SAFETY: the two types have one layout, the request is the caller's promise, and the search
+        // SAFETY: the two types have one layout, the input is the caller's promise, and the search
         // is written here. Once the borrow ends it counts as uninitialised again.
         let machine = unsafe {
             let blocks = read(self.text(), &mut self.padding);
             let machine = std::ptr::from_mut(&mut self.vacant).cast::<Machine<'a, U>>();
-            let (start, progress) = ((*machine).request.input.start, Progress::default());
+            let (start, progress) = ((*machine).input.start, Progress::default());
             (&raw mut (*machine).search).write(Search { tree, routine, blocks, start, progress });
             &mut *machine
         };

@@ -3,7 +3,9 @@
 use super::thread::{Handler, Plain, Scanning};
 use super::{choices, ends, fields, lazy, runs, units};
 use crate::charset::ByteSet;
-use crate::engine::backtrack::code::{Guard, Inst, MARKABLE_SLOTS, Manner, NO_MARK, Op, Run};
+use crate::engine::backtrack::code::{
+    Guard, Inst, MARKABLE_SLOTS, Manner, NO_MARK, Op, Rival, Run,
+};
 use crate::syntax::UNBOUNDED;
 use crate::text::Unit;
 use crate::vector::{BLOCK, Kernels};
@@ -115,10 +117,10 @@ impl Linker<'_> {
             Op::Row(_) => self.scanning::<U, fields::WholeRow>(),
             Op::Run(ref run) => self.run(run),
             Op::Fork { .. } => self.plain::<U, choices::Fork>(),
-            Op::Guarded { rival: None, ref guard, .. } if self.guards_one_unit(guard) => {
+            Op::Guarded { rival: Rival::Never, ref guard, .. } if self.guards_one_unit(guard) => {
                 self.plain::<U, choices::UnitOrOther>()
             }
-            Op::Guarded { rival: None, .. } => self.plain::<U, choices::Guarded<false>>(),
+            Op::Guarded { rival: Rival::Never, .. } => self.plain::<U, choices::Guarded<false>>(),
             Op::Guarded { .. } => self.plain::<U, choices::Guarded<true>>(),
             Op::Switch(_) => self.plain::<U, choices::Switch>(),
             Op::Save { .. } => self.rare::<U, choices::Save>(),

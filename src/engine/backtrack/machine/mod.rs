@@ -19,13 +19,13 @@ mod sweeps;
 mod thread;
 mod units;
 
-pub(crate) use idle::{IdleMachine, Request};
+pub(crate) use idle::IdleMachine;
 pub(crate) use routine::Routine;
 use thread::{Exit, Resumption};
 
 use super::scratch::Scratch;
 use super::{Allowance, Report, Verdict};
-use crate::engine::steps;
+use crate::engine::{Input, Output, Span, steps};
 use crate::error::Fault;
 use crate::hint;
 use crate::syntax::Tree;
@@ -38,7 +38,7 @@ const FUEL: isize = if cfg!(debug_assertions) { 4 } else { 256 };
 /// The parts lie in this order, as in an [`IdleMachine`].
 #[repr(C)]
 struct Machine<'a, U: Unit> {
-    request: Request<'a, U>,
+    input: Input<'a, U>,
     search: Search<'a, U>,
     scratch: Scratch,
     resumption: Option<Resumption<U>>,
@@ -75,23 +75,36 @@ pub(crate) struct Started<'a, U: Unit> {
 impl<U: Unit> Started<'_, U> {
     /// Whether there is a match, if that is known by now.
     #[inline(always)]
-    pub fn answer(&self) -> Option<bool> {
+    pub fn answer(&self, output: &mut impl Output) -> Option<bool> {
         if hint::seldom(!matches!(self.exit, Exit::Match | Exit::NoMatch)) {
             return None;
         }
         self.machine.count_steps();
+        if self.exit == Exit::Match {
+            self.machine.write_match(output);
+        }
         Some(self.exit == Exit::Match)
     }
 
     /// Goes on to the end of the search, if need be.
     #[inline]
-    pub fn finish(self, allowance: &Allowance) -> Result<(Verdict, Report), Fault> {
-        let verdict = match self.answer() {
-            Some(true) => Verdict::Match,
-            Some(false) => Verdict::NoMatch,
-            None => self.machine.keep_going(self.exit, allowance)?,
+    pub fn finish(
+        self,
+        allowance: &Allowance,
+        mut spans: &mut [Span],
+        report: &mut Report,
+    ) -> Result<Verdict, Fault> {
+        let verdict = match self.exit {
+            Exit::Match => Verdict::Match,
+            Exit::NoMatch => Verdict::NoMatch,
+            exit => self.machine.keep_going(exit, allowance)?,
         };
-        Ok((verdict, self.machine.report()))
+        self.machine.count_steps();
+        if verdict == Verdict::Match {
+            self.machine.write_match(&mut spans);
+        }
+        *report = self.machine.report();
+        Ok(verdict)
     }
 }
 
@@ -101,11 +114,20 @@ impl<U: Unit> Machine<'_, U> {
         steps::count(self.steps() as usize + self.examined() / BLOCK);
     }
 
+    #[inline(always)]
+    fn write_match(&self, output: &mut impl Output) {
+        if output.len() > 0 {
+            output.set(0, Span { start: self.search.start, end: self.scratch.at });
+        }
+        if output.len() > 1 {
+            self.scratch.slots.copy_groups(output.len().min(self.search.routine.groups), output);
+        }
+    }
+
     #[inline(never)]
     fn keep_going(&mut self, exit: Exit, allowance: &Allowance) -> Result<Verdict, Fault> {
         let verdict = self.refuel_until_done(exit, allowance);
         self.scratch.trim();
-        self.count_steps();
         verdict
     }
 
@@ -156,11 +178,11 @@ impl<U: Unit> Machine<'_, U> {
 
     #[inline(always)]
     fn examined(&self) -> usize {
-        self.search.progress.furthest.max(self.scratch.at).saturating_sub(self.request.input.start)
+        self.search.progress.furthest.max(self.scratch.at).saturating_sub(self.input.start)
     }
 
     fn report(&self) -> Report {
-        let (tree, start, input) = (self.search.tree, self.search.start, self.request.input);
+        let (tree, start, input) = (self.search.tree, self.search.start, self.input);
         let start = match text::char_start(input.text, start, tree.utf) {
             boundary if boundary == start => start,
             _ => text::next_index(input.text, start, true),

@@ -25,8 +25,7 @@ fn attempt_unscanned<U: Unit>(step: Step<U>, start: usize) -> Exit {
 #[inline(always)]
 pub(super) fn next_start<U: Unit>(step: Step<U>) -> Exit {
     step.machine.search.progress.wasted = step.machine.steps_with(step.fuel);
-    let (routine, start, input) =
-        (step.routine(), step.machine.search.start, step.machine.request.input);
+    let (routine, start, input) = (step.routine(), step.machine.search.start, step.machine.input);
     if input.is_anchored() || routine.anchored || start >= input.text.len() {
         return step.finish(Exit::NoMatch);
     }

@@ -107,7 +107,7 @@ pub(super) struct Resumption<U: Unit>(Handler<U>, Pc);
 impl<U: Unit> Machine<'_, U> {
     #[inline(always)]
     pub(super) fn begin(&mut self) -> Exit {
-        let (routine, input) = (self.search.routine, &self.request.input);
+        let (routine, input) = (self.search.routine, &self.input);
         let (ip, at) = (routine.insts.first(), self.search.start);
         let handler = if input.is_anchored() { ip.handler } else { routine.first_scan };
         Step { machine: self, ip, at, fuel: FUEL }.call(handler)
@@ -168,7 +168,7 @@ impl<'m, 'a, U: Unit> Step<'m, 'a, U> {
 
     #[inline(always)]
     pub fn text(&self) -> &'a [U] {
-        self.machine.request.input.text
+        self.machine.input.text
     }
 
     #[inline(always)]
@@ -286,13 +286,7 @@ impl<'m, 'a, U: Unit> Step<'m, 'a, U> {
     #[inline(always)]
     fn pause(self, handler: Handler<U>, exit: Exit) -> Exit {
         self.machine.resumption = Some(Resumption(handler, self.pc()));
-        self.finish_unforeseen(exit)
-    }
-
-    /// [`finish`](Self::finish) for a function [apart](Self::apart). An optimiser that knew how it
-    /// ends would call it, and not jump to it.
-    #[inline(always)]
-    pub fn finish_unforeseen(self, exit: Exit) -> Exit {
+        // An optimiser that knew how this function ends would call it, and not jump to it.
         self.finish(black_box(exit))
     }
 
@@ -340,7 +334,7 @@ fn run_portably<'a, U: Unit, W: Scanning, const MARKS: usize>(
     at: usize,
     fuel: isize,
 ) -> Exit {
-    let reader = Portable(machine.request.input.text);
+    let reader = Portable(machine.input.text);
     W::run(Step::new::<MARKS>(machine, ip, at, fuel), reader)
 }
 
@@ -376,7 +370,7 @@ pub(super) use operands;
 #[cold]
 #[inline(never)]
 pub(super) fn mismatch() -> Exit {
-    // See `Step::finish_unforeseen`.
+    // See `Step::pause`.
     assert!(black_box(false), "an instruction has another's handler");
     black_box(Exit::NoMatch)
 }

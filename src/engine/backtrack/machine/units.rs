@@ -194,7 +194,7 @@ impl Plain for TextEdge {
             Op::TextStart => (0, Flags::NOT_BOL),
             _ => (step.text().len(), Flags::NOT_EOL),
         };
-        let holds = step.at == edge && !step.machine.request.input.flags.any(denial);
+        let holds = step.at == edge && !step.machine.input.flags.any(denial);
         step.advance_if(holds, edge)
     }
 }
@@ -205,7 +205,7 @@ impl<const CHECKED: bool> Plain for Boundary<CHECKED> {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>) -> Exit {
         operands!(step, Op::Boundary { negated, ref one, .. });
-        let (at, flags) = (step.at, step.machine.request.input.flags);
+        let (at, flags) = (step.at, step.machine.input.flags);
         if let Some(&[before, after]) =
             step.text().get(at.wrapping_sub(1)..).and_then(<[U]>::first_chunk)
             && (before.into() | after.into()) < 0x80
@@ -242,7 +242,7 @@ impl Plain for Assert {
             _ => return mismatch(),
         };
         let at = step.at;
-        let holds = context::holds(step.tree(), &step.machine.request.input, assertion, at);
+        let holds = context::holds(step.tree(), &step.machine.input, assertion, at);
         step.obey(holds.map(|holds| holds.then_some(at)))
     }
 }
