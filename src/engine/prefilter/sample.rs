@@ -43,7 +43,7 @@ impl Sample {
 
     /// Whether enough texts are shorter than a block that a branch on it is hard to predict.
     pub fn has_many_short_texts(&self) -> bool {
-        self.short_texts * 8 > self.texts
+        self.short_texts * 5 > self.texts
     }
 
     /// Whether it is of a few long texts, and not of many lines.

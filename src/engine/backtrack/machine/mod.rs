@@ -54,7 +54,9 @@ struct Search<'a, U: Unit> {
     progress: Progress,
 }
 
+/// One wide store clears it, which is slow across two pages.
 #[derive(Default)]
+#[repr(C, align(32))]
 struct Progress {
     /// The next start worth trying if this attempt fails.
     skip_to: usize,
