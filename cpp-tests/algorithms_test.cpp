@@ -61,6 +61,39 @@ TEST_CASE("results can be reused across regexes of any size, even as the next su
   CHECK(spans(m) == "0-1");
 }
 
+TEST_CASE("results are the same whether they are new or reused, however often a regex is used") {
+  for (const std::size_t group_count : {2U, 11U, 12U, 19U, 20U, 40U}) {
+    std::string pattern = "(x)?";
+    std::string text = "-";
+    std::string expected = "1-" + std::to_string(group_count) + " -";
+    for (std::size_t i = 1; i < group_count; ++i) {
+      pattern += "(a)";
+      text += 'a';
+      expected += ' ' + std::to_string(i) + '-' + std::to_string(i + 1);
+    }
+    const regex re(pattern);
+    stdrex::smatch reused;
+    for (int round = 0; round < 500; ++round) {
+      stdrex::smatch fresh;
+      for (stdrex::smatch* m : {&fresh, &reused}) {
+        REQUIRE(stdrex::regex_search(text, *m, re));
+        REQUIRE(spans(*m) == expected);
+        REQUIRE((*m)[1].first == text.end());
+      }
+    }
+  }
+}
+
+TEST_CASE("an empty match lies where the empty text does") {
+  const std::string text = "ab";
+  const auto middle = text.begin() + 1;
+  stdrex::smatch m;
+  REQUIRE(stdrex::regex_match(middle, middle, m, regex("()")));
+  CHECK(m[0].first == middle);
+  CHECK(m[1].second == middle);
+  CHECK(m.position(1) == 0);
+}
+
 TEST_CASE("each match flag has its effect") {
   CHECK(found("a", regex("^a"), rc::match_not_bol).empty());
   CHECK(found("a", regex("a$"), rc::match_not_eol).empty());

@@ -37,6 +37,7 @@ pub(crate) struct Order<'a> {
 pub(super) struct Rations {
     pub follows: usize,
     pub switches: usize,
+    /// Places at which one is looked for, whether or not it pays.
     pub rows: usize,
 }
 
@@ -60,7 +61,7 @@ pub(super) fn lower(order: Order) -> Result<Code, OutOfMemory> {
         classes: Vec::new(),
     };
     let numbers = try_filled(program.insts.len() + signatures.tree.sets.len(), NOT_YET)?;
-    let rations = Rations { follows: 128, switches: 512, rows: 128 };
+    let rations = Rations { follows: 128, switches: 512, rows: 256 };
     let mut lowerer = Lowerer { order, code, rations, numbers };
     if signatures.has_sequences() {
         lowerer.code.insts.try_push(Inst::new(Op::CharStart, Pc(1)))?;

@@ -24,7 +24,8 @@ pub(super) fn find(
     next: &mut Pc,
 ) -> Result<Option<Boxed<Row>>, OutOfMemory> {
     let (program, signatures) = (lowerer.order.program, lowerer.order.signatures);
-    if !matches!(program[source].op, Op::Take { .. } | Op::Run { .. }) || lowerer.rations.rows == 0
+    if !matches!(program[source].op, Op::Take { .. } | Op::Run { .. })
+        || !spend(&mut lowerer.rations.rows)
     {
         return Ok(None);
     }
@@ -59,7 +60,7 @@ pub(super) fn find(
         };
     }
     // Wide units must first be narrowed.
-    if cost <= ROW_COST + signatures.unit_size / 2 || !spend(&mut lowerer.rations.rows) {
+    if cost <= ROW_COST + signatures.unit_size / 2 {
         return Ok(None);
     }
     row.saves.truncate(saves);
