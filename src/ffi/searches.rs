@@ -1,5 +1,5 @@
 //! The bodies of the search functions, one for each size of unit. Each needs far fewer registers
-//! than one for all would, and has its caller's convention and arguments so that the call is a jump.
+//! than one for all would, and has its caller's signature so that the call is a jump.
 
 use std::ffi::c_void;
 use std::ptr::slice_from_raw_parts;

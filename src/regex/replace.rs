@@ -177,8 +177,8 @@ impl<U: Unit> Regex<U> {
     }
 
     /// Hands `write` the text before each match, which may be empty, and returns what is to follow
-    /// the last. `substitute` gets a match's first `span_count` spans (at least one), the end of the
-    /// previous match, and `write`.
+    /// the last. `substitute` gets a match's first `span_count` spans (at least one), the end of
+    /// the previous match, and `write`.
     #[inline(always)]
     pub(crate) fn replace_each<'t, E: From<Fault>, W: FnMut(&[U]) -> Result<(), E>>(
         &self,

@@ -113,7 +113,10 @@ fn all_hits(reader: &impl Reader, scanner: &Scanner, mut from: usize, len: usize
     let mut found = Vec::new();
     loop {
         let Hits { base, mask } = with_shape!(scanner, SHAPE => {
-            let nearby = if found.len() % 2 == 0 { reader.scan_nearby::<SHAPE>(scanner, from) } else { Err(from) };
+            let nearby = match found.len() % 2 {
+                0 => reader.scan_nearby::<SHAPE>(scanner, from),
+                _ => Err(from),
+            };
             nearby.unwrap_or_else(|further| reader.scan::<SHAPE>(scanner, further))
         });
         if mask == 0 {

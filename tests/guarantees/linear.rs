@@ -1,6 +1,6 @@
 //! Without backreferences, ten times the text takes about ten times the steps.
 
-use stdrex::testing::steps;
+use stdrex::testing::{Tuning, steps};
 use stdrex::{MatchFlags, Options, Regex, Subject};
 
 use crate::{coin_flips, extended, on_every_engine, search};
@@ -76,6 +76,19 @@ fn attempts_that_fail_late_from_every_start() {
     assert_search_is_linear(r"\d[a-z]*needle", &options, ["", "needle", ""], false);
     assert_search_is_linear(r"needle[a-z]*\d", &options, ["", "needle", ""], false);
     assert_search_is_linear(r"(é+)+\d", &options.unicode(true), ["", "é", " 1"], false);
+}
+
+#[test]
+fn a_search_from_inside_a_word_passes_over_it_once() {
+    let word = "a".repeat(100_000);
+    for pattern in [r"\b\w+\b", r"\b(\w+)\s\1"] {
+        let regex = Regex::with_options(pattern, &Options::new().tuning(Tuning::warm())).unwrap();
+        assert!(regex.is_match(&"a bc a a ".repeat(200)).unwrap());
+        let before = steps();
+        assert!(!regex.is_match(Subject::new(&word).start_at(1)).unwrap());
+        let taken = steps() - before;
+        assert!(taken < word.len() as u64 / 4, "{pattern} took {taken} steps");
+    }
 }
 
 #[test]

@@ -12,7 +12,7 @@ use crate::vector::{Follow, Interval, NibbleSet, Stencil};
 
 /// Slots below this can be saved by a mark.
 pub(super) const MARKABLE_SLOTS: usize = 64;
-/// The slot that an unused mark writes. The end of the match overwrites it.
+/// The slot that an unused mark writes. It would be the end of group 0, which no slot keeps.
 pub(super) const NO_MARK: u8 = 1;
 /// The bytes that one literal instruction compares.
 pub(super) const LITERAL_BYTES: usize = 16;

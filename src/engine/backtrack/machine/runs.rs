@@ -1,5 +1,5 @@
-//! Greedy repeats of one character. A run is scanned by signatures as far as they decide, and its choices
-//! take one frame however long it is.
+//! Greedy repeats of one character. A run is scanned by signatures as far as they decide, and its
+//! choices take one frame however long it is.
 
 use super::choices::Fail;
 use super::thread::{Exit, Handler, Scanning, Step, mismatch, operands};
@@ -78,7 +78,7 @@ impl<U: Unit> Step<'_, '_, U> {
         self.advance_if(end - from >= run.min as usize, end)
     }
 
-    /// Like `advance_leaving`, where a frame has just been popped and the step cannot be repeated.
+    /// Like `advance_leaving`, where the stack has room and the step cannot be repeated.
     #[inline(always)]
     pub(super) fn advance_replacing(mut self, frame: Frame, at: usize) -> Exit {
         if self.push(frame) { self.advance(at) } else { mismatch() }
@@ -140,8 +140,7 @@ pub(super) fn give_back_nearby<U: Unit>(mut step: Step<U>) -> Exit {
     }
 }
 
-/// Moves to the last place, from `machine.scratch.bound` up to just before the step, at which the rest
-/// could match.
+/// Moves to the last place, from `bound` up to just before the step, at which the rest could match.
 pub(super) struct GiveBack;
 
 impl Scanning for GiveBack {

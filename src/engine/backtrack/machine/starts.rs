@@ -112,12 +112,9 @@ impl Plain for PeekBeforeScan {
     fn run<U: Unit>(step: Step<U>) -> Exit {
         let routine = step.routine();
         let Some(common) = &routine.common_starts else { return mismatch() };
+        let may_start = |&unit: &U| common.contains(text::signature(unit.into()));
         for at in [step.at, step.at + 1] {
-            if step
-                .text()
-                .get(at)
-                .is_some_and(|&unit| common.contains(text::signature(unit.into())))
-            {
+            if step.text().get(at).is_some_and(may_start) {
                 return attempt_unscanned(step, at);
             }
         }

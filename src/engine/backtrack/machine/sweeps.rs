@@ -28,12 +28,16 @@ impl<const AT_BOUNDARY: bool> Scanning for SweepRuns<AT_BOUNDARY> {
         let in_word = AT_BOUNDARY
             && (start == step.at && may_be_word(before)
                 || run.undecided && step.is_non_ascii(before));
+        step.fuel -= STEPS_PER_SCAN + ((end - start) / BLOCK) as isize;
+        if in_word {
+            // No later start in the run is at a boundary, and each would scan the rest again.
+            step.machine.search.progress.skip_to = end;
+        }
         if in_word || step.tree().utf && text::continues_char(text, start) {
             return attempt(step.moved_to_entry(), start);
         }
         (step.machine.search.start, step.at) = (start, start);
         step.mark::<2>();
-        step.fuel -= STEPS_PER_SCAN + ((end - start) / BLOCK) as isize;
         if run.undecided && step.is_non_ascii(end) {
             return step.decode_run(end);
         }
