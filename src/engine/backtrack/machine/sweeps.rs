@@ -32,6 +32,7 @@ impl<const AT_BOUNDARY: bool> Scanning for SweepRuns<AT_BOUNDARY> {
         if in_word {
             // No later start in the run is at a boundary, and each would scan the rest again.
             step.machine.search.progress.skip_to = end;
+            step.machine.reach(end);
         }
         if in_word || step.tree().utf && text::continues_char(text, start) {
             return attempt(step.moved_to_entry(), start);
