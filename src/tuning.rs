@@ -6,6 +6,8 @@
 pub struct Tuning {
     pub(crate) backtracker: bool,
     pub(crate) dfa: bool,
+    /// The DFA needs no trial, and follows the prefilter however seldom that skips.
+    pub(crate) dfa_first: bool,
     /// Off, the Pike VM takes all that it can.
     pub(crate) memo: bool,
     pub(crate) vectors: bool,
@@ -38,6 +40,7 @@ impl Default for Tuning {
         Self {
             backtracker: true,
             dfa: true,
+            dfa_first: false,
             memo: true,
             vectors: true,
             prefilter: true,
@@ -76,6 +79,7 @@ impl Tuning {
             ("tiny dfa", Self { dfa: true, cramped: true, ..plain }),
             ("cold", Self { warm_up: WarmUp::Never, ..warm }),
             ("warm", warm),
+            ("scouted", Self { dfa_first: true, ..warm }),
             ("cramped", Self { cramped: true, ..warm }),
             ("no vectors", Self { vectors: false, ..warm }),
             ("no prefilter", Self { prefilter: false, ..warm }),

@@ -6,6 +6,7 @@ mod exhaustive;
 mod model;
 mod random;
 mod replay;
+mod savings;
 mod shortcuts;
 mod syntax;
 mod traits;

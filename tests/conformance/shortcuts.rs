@@ -44,6 +44,13 @@ const SHAPES: &[&str] = &[
     r"^SQ|TQ$",
     r"(?:ab|S)T{0,2}$",
     r"(SQ)-TQ$",
+    r"(?:SQ-)QT*\b$",
+    r"(?:SQT?)+-a-",
+    r"(SQ)(?=(T)-a)",
+    r"S?(?<=aT)(?=ab|-SQ)",
+    // Empty matches.
+    r"(SQ|)(?:T|\b)",
+    r"(?=SQ)|(?<!T)-*?",
     // Groups in copies of a counted repeat.
     r"(?:(S)|(T)-){3}SQ",
     r"(?:(SQ)(-)?){2,3}T",

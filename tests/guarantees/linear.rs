@@ -75,6 +75,9 @@ fn attempts_that_fail_late_from_every_start() {
     );
     assert_search_is_linear(r"\d[a-z]*needle", &options, ["", "needle", ""], false);
     assert_search_is_linear(r"needle[a-z]*\d", &options, ["", "needle", ""], false);
+    assert_search_is_linear(r"\d[a-z ]*needle", &options, ["", "a ", "needle"], false);
+    assert_search_is_linear(r"\d[a-z]*(?=needle)", &options, ["", "needle", ""], false);
+    assert_search_is_linear(r"[a-z]+\d[a-z ]*$", &options, ["", "a", ""], false);
     assert_search_is_linear(r"(é+)+\d", &options.unicode(true), ["", "é", " 1"], false);
 }
 

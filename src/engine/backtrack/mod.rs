@@ -24,6 +24,19 @@ pub(crate) struct Allowance {
     pub per_unit: u64,
     /// How deep the stack may grow.
     pub frames: usize,
+    /// It holds for each attempt too, so the text that a prefilter has skipped pays for none.
+    pub binds_each_attempt: bool,
+}
+
+impl Allowance {
+    /// So many steps, however much text there is.
+    pub const fn fixed(base: u64, frames: usize) -> Self {
+        Self { base, per_unit: 0, frames, binds_each_attempt: false }
+    }
+
+    fn steps_for(&self, units: usize) -> u64 {
+        self.base.saturating_add(self.per_unit.saturating_mul(units as u64))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,7 +6,7 @@ mod alphabet;
 mod states;
 
 use alphabet::Alphabet;
-use states::{DEAD, MATCHED, Mode, States, TAGS, UNKNOWN};
+use states::{DEAD, IDLE, MATCHED, Mode, States, TAGS, UNKNOWN};
 
 use super::context::Side;
 use super::input::{Flags, Input};
@@ -25,7 +25,25 @@ const MAX_BYTES_PER_UNIT: usize = 32;
 pub(crate) enum Found {
     Nothing,
     At(usize),
+    /// No match starts before this. Only for [`Starts::UntilIdleFrom`].
+    NothingBefore(usize),
     Declined,
+}
+
+/// Where a match may start.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Starts {
+    AtStart,
+    Anywhere,
+    /// Anywhere, but the scan breaks off once it is this far and no attempt is under way.
+    UntilIdleFrom(usize),
+}
+
+impl Starts {
+    #[inline(always)]
+    pub fn new(anchored: bool) -> Self {
+        if anchored { Self::AtStart } else { Self::Anywhere }
+    }
 }
 
 /// Which end of a match to report.
@@ -40,6 +58,7 @@ pub(crate) enum End {
 
 enum Stop {
     Declined,
+    Idle(usize),
     Fault(Fault),
 }
 
@@ -72,19 +91,27 @@ impl Dfa {
         &mut self,
         tree: &Tree,
         input: &Input<U>,
-        anchored: bool,
+        starts: Starts,
         end: End,
     ) -> Result<Found, Fault> {
         let bit = |on: bool, bit: u32| if on { bit } else { 0 };
         let flags = input.flags;
+        let may_idle_from = if let Starts::UntilIdleFrom(at) = starts { Some(at) } else { None };
         let mode = Mode(
             Mode::STARTS
-                | bit(!anchored, Mode::RESTARTS)
+                | bit(starts != Starts::AtStart, Mode::RESTARTS)
+                | bit(may_idle_from.is_some(), Mode::TELLS_IDLE)
                 | bit(flags.any(Flags::NOT_NULL), Mode::NOT_NULL)
                 | bit(flags.any(Flags::WHOLE), Mode::WHOLE)
                 | bit(end == End::Longest, Mode::LONGEST),
         );
-        finish(self.scan_forward(tree, input, mode, end == End::Earliest))
+        finish(self.scan_forward(
+            tree,
+            input,
+            mode,
+            end == End::Earliest,
+            may_idle_from.unwrap_or(0),
+        ))
     }
 
     /// The leftmost start, from the search's start on, of a match that ends at `end`. The DFA must
@@ -105,6 +132,7 @@ impl Dfa {
         input: &Input<U>,
         mode: Mode,
         earliest: bool,
+        may_idle_from: usize,
     ) -> Result<Option<usize>, Stop> {
         let (text, mut at, mut found) = (input.text, input.start, None);
         let behind =
@@ -133,6 +161,9 @@ impl Dfa {
                 return Ok(found);
             }
             (row, at) = (next & !TAGS, at + len);
+            if next & IDLE != 0 && at >= may_idle_from {
+                return Err(Stop::Idle(at));
+            }
         }
     }
 
@@ -238,6 +269,7 @@ fn finish(scan: Result<Option<usize>, Stop>) -> Result<Found, Fault> {
     match scan {
         Ok(found) => Ok(found.map_or(Found::Nothing, Found::At)),
         Err(Stop::Declined) => Ok(Found::Declined),
+        Err(Stop::Idle(at)) => Ok(Found::NothingBefore(at)),
         Err(Stop::Fault(fault)) => Err(fault),
     }
 }

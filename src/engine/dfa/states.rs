@@ -19,7 +19,9 @@ use crate::syntax::Tree;
 pub(super) const MATCHED: u32 = 1 << 31;
 pub(super) const DEAD: u32 = 1 << 30;
 pub(super) const UNKNOWN: u32 = 1 << 29;
-pub(super) const TAGS: u32 = MATCHED | DEAD | UNKNOWN;
+/// No thread is alive, but more will start.
+pub(super) const IDLE: u32 = 1 << 28;
+pub(super) const TAGS: u32 = MATCHED | DEAD | UNKNOWN | IDLE;
 
 /// The cost of a state beyond its row and its threads: two vectors and a slot in the map.
 const STATE_OVERHEAD: usize = 96;
@@ -39,7 +41,9 @@ impl Mode {
     pub const LONGEST: u32 = 1 << 3;
     /// Only a match at the end of the text counts.
     pub const WHOLE: u32 = 1 << 4;
-    pub const COUNT: usize = 1 << 5;
+    /// Transitions are tagged as [`IDLE`].
+    pub const TELLS_IDLE: u32 = 1 << 5;
+    pub const COUNT: usize = 1 << 6;
 
     fn has(self, bits: u32) -> bool {
         self.0 & bits != 0
@@ -155,7 +159,9 @@ impl States {
             self.key[2..].sort_unstable();
         }
         let ended = ahead.ch.is_none() || self.key.len() == 2 && !restarts;
-        let target = if ended { DEAD } else { self.intern()? } | if matched { MATCHED } else { 0 };
+        let idle = !ended && self.key.len() == 2 && mode.has(Mode::TELLS_IDLE);
+        let tags = if matched { MATCHED } else { 0 } | if idle { IDLE } else { 0 };
+        let target = if ended { DEAD } else { self.intern()? } | tags;
         self.table[row as usize + column] = target;
         Ok(target)
     }

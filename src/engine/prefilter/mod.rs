@@ -1,27 +1,27 @@
 //! Finds the places where a match may start, by scanning for its rarest part.
 //!
-//! That part may lie anywhere on the pattern's spine. From a hit, each earlier piece is walked
-//! backwards as far as its characters reach. That walk is monotonic, so no match through this hit
-//! or a later one starts before it ends, and trying the starts from there keeps leftmost order.
+//! That part may lie anywhere on the pattern's spine. Trying the starts from the far end of its
+//! [`Approach`] keeps leftmost order.
 
+mod approach;
 mod choose;
 mod frequency;
 mod sample;
 
+use approach::MAX_PIECES;
+pub(crate) use approach::{Approach, last_units};
 use choose::{ATTEMPT_COST, Chooser};
 pub(crate) use choose::{cost_of_runs, cost_of_stops};
 pub(crate) use frequency::Frequencies;
 pub(crate) use sample::Sample;
 
 use crate::charset::ByteSet;
-use crate::compile::{Facts, Leaf, Pc, Program, Signatures, Strands, units_at_most};
-use crate::memory::{OutOfMemory, TryGrow};
-use crate::syntax::{Node, NodeId};
-use crate::vector::{BLOCK, NibbleSet, Probes, Reader, Scanner, SetProbe};
+use crate::compile::{Facts, Op, Pc, Program, Signatures, Strands};
+use crate::memory::OutOfMemory;
+use crate::vector::{BLOCK, Probes, Scanner, SetProbe};
 
-/// How many places on the spine are weighed, and how far along it they may lie.
+/// How many places on the spine are weighed.
 const MAX_ANCHORS: usize = 8;
-const MAX_PIECES: usize = 64;
 /// After this many pieces of fixed length the strands of the last anchor run out.
 const ANCHOR_SPACING: usize = 20;
 /// A hit inside the pattern costs this much more, for the walk back and the starts to try.
@@ -33,12 +33,7 @@ const INNER_MARGIN: f32 = 4.0;
 /// Without a sample, a first unit is taken to be as common as a letter.
 const UNKNOWN_RATE: f32 = 0.04;
 
-/// A piece of the pattern before the anchor.
-struct Piece {
-    units: NibbleSet,
-    max_len: usize,
-}
-
+#[derive(Clone)]
 pub(crate) struct Prefilter {
     pub scanner: Scanner,
     /// The fewest units from a match's start to its hit: -1 if that is the unit before it.
@@ -46,7 +41,7 @@ pub(crate) struct Prefilter {
     /// The fewest units between a match's start and the anchor.
     pub distance: usize,
     /// Empty if the distance is always the same.
-    pieces: Vec<Piece>,
+    pub approach: Approach,
     /// The cycles that a block of text is expected to take, attempts included.
     pub cost: f32,
     /// The share of the positions that are expected to be hits.
@@ -63,7 +58,7 @@ impl Prefilter {
             scanner,
             lead: 0,
             distance: 0,
-            pieces: Vec::new(),
+            approach: Approach::default(),
             cost: 0.0,
             hit_rate: UNKNOWN_RATE,
         }
@@ -71,18 +66,7 @@ impl Prefilter {
 
     #[inline(always)]
     pub fn distance_varies(&self) -> bool {
-        !self.pieces.is_empty()
-    }
-
-    /// No match from `from` on that passes `anchor`, or a later one, starts before this.
-    #[inline(always)]
-    pub fn earliest_start(&self, reader: &impl Reader, from: usize, anchor: usize) -> usize {
-        let mut earliest = anchor;
-        for piece in &self.pieces {
-            let floor = earliest.saturating_sub(piece.max_len).max(from);
-            earliest = reader.run_start(&piece.units, floor, earliest);
-        }
-        earliest
+        !self.approach.is_empty()
     }
 
     /// The cheapest prefilter, if any beats trying every start.
@@ -96,9 +80,16 @@ impl Prefilter {
         let (mut distance, mut fixed) = (0usize, true);
         let (mut anchors, mut since_anchor) = (0, ANCHOR_SPACING);
         for (index, &(node, pc)) in program.spine.iter().enumerate().take(MAX_PIECES) {
-            if since_anchor >= ANCHOR_SPACING && anchors < MAX_ANCHORS {
-                (anchors, since_anchor) = (anchors + 1, 0);
-                let pc = if index == 0 { Pc::ENTRY } else { pc };
+            let is_due = since_anchor >= ANCHOR_SPACING;
+            let onward = is_due.then_some(if index == 0 { Pc::ENTRY } else { pc });
+            // What a lookahead demands must be in the text, although the match may not take it.
+            let ahead = match program[pc].op {
+                Op::Look { body, negated: false, .. } => Some(body),
+                _ => None,
+            };
+            since_anchor = if is_due { 0 } else { since_anchor };
+            for pc in onward.into_iter().chain(ahead).take(MAX_ANCHORS - anchors) {
+                anchors += 1;
                 let chooser = Chooser {
                     strands: &Strands::from(program, signatures, pc, BLOCK - 1)?,
                     frequencies,
@@ -120,57 +111,16 @@ impl Prefilter {
             since_anchor += if even { piece.min_len as usize } else { ANCHOR_SPACING };
         }
         let Some((choice, distance, walked)) = best else { return Ok(None) };
-        let mut pieces = Vec::new();
-        for &(node, _) in program.spine[..walked].iter().rev() {
-            let max_len = units_at_most(facts.node(node).max_len, signatures.has_sequences());
-            if max_len > 0 {
-                pieces.try_push(Piece { units: units_of(signatures, node)?.into(), max_len })?;
-            }
-        }
+        let approach = Approach::over(&program.spine[..walked], facts, signatures)?;
         let scanner = Scanner::new(choice.probes);
         let lead = (distance + scanner.shift) as isize - isize::from(choice.looks_back);
         Ok(Some(Self {
             scanner,
             lead,
             distance,
-            pieces,
+            approach,
             cost: best_cost,
             hit_rate: choice.hit_rate,
         }))
     }
-}
-
-/// The signatures with which a match can end; all of them if it can be empty.
-pub(crate) fn last_units(
-    program: &Program,
-    facts: &Facts,
-    signatures: &Signatures,
-) -> Result<ByteSet, OutOfMemory> {
-    let mut units = ByteSet::EMPTY;
-    for &(node, _) in program.spine.iter().rev() {
-        units |= units_of(signatures, node)?;
-        if facts.node(node).min_len > 0 {
-            return Ok(units);
-        }
-    }
-    Ok(ByteSet::FULL)
-}
-
-/// The signatures of all the units that `node` can consume.
-fn units_of(signatures: &Signatures, node: NodeId) -> Result<ByteSet, OutOfMemory> {
-    let nodes = &signatures.tree.nodes;
-    let (mut units, mut open) = (ByteSet::EMPTY, vec![node]);
-    while let Some(node) = open.pop() {
-        match nodes.get(node) {
-            Node::Char(ch) => units |= signatures.anywhere(Leaf::Char(ch)),
-            Node::Set(set) => units |= signatures.anywhere(Leaf::Set(set)),
-            Node::Concat(items) | Node::Alternate(items) => {
-                open.try_extend(nodes.children(items))?
-            }
-            Node::Repeat { body, .. } | Node::Group { body, .. } => open.try_push(body)?,
-            Node::Backref { .. } => return Ok(ByteSet::FULL),
-            Node::Empty | Node::Assert(_) | Node::Look { .. } => {}
-        }
-    }
-    Ok(units)
 }

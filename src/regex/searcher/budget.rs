@@ -42,8 +42,7 @@ impl<U: Unit> Session<'_, U> {
             if let Some(outcome) = self.cache.automata().memo(pattern, &mut input, limits, spans)? {
                 return Ok(outcome);
             }
-            let base = round - steps;
-            let allowance = Allowance { base, per_unit: 0, frames: usize::MAX };
+            let allowance = Allowance::fixed(round - steps, usize::MAX);
             if let Some(outcome) = self.backtrack(kind, &input, &allowance, spans)? {
                 return Ok(outcome);
             }

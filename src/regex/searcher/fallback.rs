@@ -1,12 +1,16 @@
 //! The way on from the backtracker: each engine that declines hands the search to one that is
 //! slower at its best and faster at its worst.
 
+use super::cache::Cache;
 use super::plan::Kind;
 use super::route::Session;
-use crate::engine::dfa::{End, Found};
+use crate::engine::dfa::{End, Found, Starts};
 use crate::engine::{Flags, Input, Outcome, Span};
 use crate::error::Fault;
 use crate::text::Unit;
+
+/// Beyond this a subject is worth the longer way, on which the DFA may skip text.
+const SHORT_SUBJECT: usize = 256;
 
 impl<U: Unit> Session<'_, U> {
     /// Goes on from where the backtracker has just given up.
@@ -64,15 +68,24 @@ impl<U: Unit> Session<'_, U> {
         spans: &mut [Span],
     ) -> Result<Option<Outcome>, Fault> {
         let (pattern, anchored) = (self.pattern, input.is_anchored());
-        let automata = self.cache.automata();
+        let Cache { plans, machine, automata, .. } = &mut *self.cache;
+        let automata = automata.get_or_insert_default();
         let wanted = if spans.is_empty() { End::Earliest } else { End::Preferred };
-        let end = automata.dfa(pattern, false)?.forward(&pattern.tree, input, anchored, wanted)?;
+        let scout = match &mut plans[Kind::of(input.flags, spans.len()).index()] {
+            Some(plan) if !anchored => plan.scout(pattern)?,
+            _ => None,
+        };
+        let dfa = automata.dfa(pattern, false)?;
+        let end = match scout {
+            Some(scout) => scout.lead(pattern, machine, dfa, input, wanted)?,
+            None => dfa.forward(&pattern.tree, input, Starts::new(anchored), wanted)?,
+        };
         let start = match end {
             Found::Nothing => return Ok(Some(Outcome::NoMatch)),
             Found::At(_) if spans.is_empty() => return Ok(Some(Outcome::Match)),
             Found::At(_) if anchored => Found::At(input.start),
             Found::At(end) => automata.dfa(pattern, true)?.backward(&pattern.tree, input, end)?,
-            Found::Declined => Found::Declined,
+            Found::Declined | Found::NothingBefore(_) => Found::Declined,
         };
         let (Found::At(start), Found::At(end)) = (start, end) else {
             self.rule_out_dfa(input.flags, spans.len());
@@ -96,14 +109,15 @@ impl<U: Unit> Session<'_, U> {
     ) -> Result<Option<bool>, Fault> {
         let pattern = self.pattern;
         let anchored = input.is_anchored() || pattern.summary.anchored;
-        if input.start > 0 || spans > 0 && !(anchored && pattern.greedy_is_exact) {
+        let may_skip = !anchored && input.text.len() > SHORT_SUBJECT;
+        if input.start > 0 || may_skip || spans > 0 && !(anchored && pattern.greedy_is_exact) {
             return Ok(None);
         }
         let dfa = self.cache.automata().dfa(pattern, false)?;
-        Ok(match dfa.forward(&pattern.tree, input, anchored, End::Earliest)? {
+        Ok(match dfa.forward(&pattern.tree, input, Starts::new(anchored), End::Earliest)? {
             Found::Nothing => Some(false),
             Found::At(_) => Some(true),
-            Found::Declined => {
+            Found::Declined | Found::NothingBefore(_) => {
                 self.rule_out_dfa(input.flags, spans);
                 None
             }

@@ -13,6 +13,7 @@ mod plan;
 mod pool;
 mod posix;
 mod route;
+mod scout;
 mod screen;
 mod window;
 

@@ -130,18 +130,17 @@ impl<U: Unit> Pattern<U> {
     /// What the backtracker may spend before the DFA, or else the memo, would do better.
     pub fn allowance(&self, dfa_is_next: bool) -> Allowance {
         if self.tuning.cramped {
-            return Allowance { base: 8, per_unit: 0, frames: 16 };
+            return Allowance::fixed(8, 16);
         }
         // The plain engines may take a step for every state at every position.
         let size = self.summary.size as u64;
         let per_unit = if dfa_is_next { STEPS_BEFORE_DFA } else { STEPS_BEFORE_MEMO + size / 4 };
-        let allowance = Allowance { base: BASE_STEPS + size, per_unit, frames: MAX_FRAMES };
+        let base = BASE_STEPS + size;
         match self.work_budget {
             Some(steps) if self.summary.has_backrefs => {
-                let base = allowance.base.min(steps / 2);
-                Allowance { base, per_unit: 0, ..allowance }
+                Allowance::fixed(base.min(steps / 2), MAX_FRAMES)
             }
-            _ => allowance,
+            _ => Allowance { per_unit, ..Allowance::fixed(base, MAX_FRAMES) },
         }
     }
 }

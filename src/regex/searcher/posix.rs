@@ -1,7 +1,7 @@
 //! POSIX patterns for which greedy matching is not known to give the right answer.
 
 use super::route::Session;
-use crate::engine::dfa::{End, Found};
+use crate::engine::dfa::{End, Found, Starts};
 use crate::engine::posix::{BackrefSearcher, Submatcher};
 use crate::engine::{Flags, Input, Outcome, Span};
 use crate::error::Fault;
@@ -87,8 +87,12 @@ impl<U: Unit> Session<'_, U> {
     fn longest_end(&mut self, input: Input<U>) -> Result<usize, Fault> {
         let (pattern, automata) = (self.pattern, self.cache.automata());
         if pattern.suits_dfa()
-            && let Found::At(end) =
-                automata.dfa(pattern, false)?.forward(&pattern.tree, &input, true, End::Longest)?
+            && let Found::At(end) = automata.dfa(pattern, false)?.forward(
+                &pattern.tree,
+                &input,
+                Starts::AtStart,
+                End::Longest,
+            )?
         {
             return Ok(end);
         }

@@ -10,13 +10,10 @@ use crate::hint;
 use crate::text::{self, Unit};
 
 /// Flags that the quick way through [`Session::search`] does not handle.
-const UNUSUAL: Flags = Flags(
-    Flags::AFTER_EMPTY.0
-        | Flags::SKIP_ONE.0
-        | Flags::PARTIAL.0
-        | Flags::MORE_AFTER.0
-        | Flags::MORE_BEFORE.0,
-);
+const UNUSUAL: Flags =
+    Flags(RESUMING.0 | Flags::PARTIAL.0 | Flags::MORE_AFTER.0 | Flags::MORE_BEFORE.0);
+/// Those of a search that follows an empty match.
+const RESUMING: Flags = Flags(Flags::AFTER_EMPTY.0 | Flags::SKIP_ONE.0);
 
 /// A regex with one thread's cache.
 pub(crate) struct Session<'a, U: Unit> {
@@ -70,6 +67,9 @@ impl<'a, U: Unit> Session<'a, U> {
         mut output: impl Output,
         prefers_dfa: bool,
     ) -> Result<Outcome, Fault> {
+        if input.flags.any(RESUMING) {
+            return self.search_after_empty(input, output);
+        }
         let groups = self.pattern.groups();
         match if prefers_dfa { self.test_by_dfa(&input, output.len())? } else { None } {
             Some(false) => Ok(Outcome::NoMatch),
@@ -77,6 +77,26 @@ impl<'a, U: Unit> Session<'a, U> {
             Some(true) => output.fill_by(groups, move |spans| self.find_known_match(&input, spans)),
             None => output.fill_by(groups, move |spans| self.route(&input, spans)),
         }
+    }
+
+    /// Mostly the next unit shows that no longer match starts here, which leaves a usual search.
+    #[inline(never)]
+    fn search_after_empty(
+        mut self,
+        input: Input<U>,
+        mut output: impl Output,
+    ) -> Result<Outcome, Fault> {
+        let Input { text, start, flags } = input;
+        let onward = flags.without(RESUMING);
+        if let (Some(plan), Some(&unit)) =
+            (&self.cache.plans[Kind::of(onward, output.len()).index()], text.get(start))
+            && !onward.any(UNUSUAL)
+            && !(flags.any(Flags::AFTER_EMPTY) && plan.may_match_from(unit))
+        {
+            let start = text::next_index(text, start, self.pattern.tree.utf);
+            return self.search(Input { text, start, flags: onward }, output);
+        }
+        output.fill_by(self.pattern.groups(), move |spans| self.route(&input, spans))
     }
 
     /// [`search`](Self::search), for a loop that has no registers to spare.
@@ -88,15 +108,15 @@ impl<'a, U: Unit> Session<'a, U> {
     /// Any search at all.
     #[inline(never)]
     pub(super) fn route(&mut self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
-        let (utf, resuming) = (self.pattern.tree.utf, Flags::AFTER_EMPTY | Flags::SKIP_ONE);
+        let utf = self.pattern.tree.utf;
         let Input { text, start, flags } = *input;
-        let mut input = Input { flags: flags.without(resuming), ..*input };
+        let mut input = Input { flags: flags.without(RESUMING), ..*input };
         let inside_char = text::char_start(text, start, utf) != start;
-        if flags.any(resuming) || inside_char {
+        if flags.any(RESUMING) || inside_char {
             if flags.any(Flags::MORE_AFTER) && start + text::longest_char::<U>(utf) > text.len() {
                 return Ok(Outcome::NeedAfter);
             }
-            if start == text.len() || !flags.any(resuming) && input.is_anchored() {
+            if start == text.len() || !flags.any(RESUMING) && input.is_anchored() {
                 return Ok(Outcome::NoMatch);
             }
             if flags.any(Flags::AFTER_EMPTY) && !inside_char {
@@ -160,7 +180,7 @@ impl<'a, U: Unit> Session<'a, U> {
         let outcome = self.backtrack(kind, &input, &allowance, spans)?;
         if let Some(plan) = &mut self.cache.plans[kind.index()] {
             if plan.on_trial > 0 {
-                plan.book(&self.cache.report, &input, spans.len());
+                plan.book(&self.cache.report, &input, spans.len(), outcome.is_some());
             }
             plan.is_proven = plan.on_trial == 0 && !plan.prefers_dfa && pattern.greedy_is_exact;
         }

@@ -19,6 +19,8 @@ mod sweeps;
 mod thread;
 mod units;
 
+use std::ops::Range;
+
 pub(crate) use idle::IdleMachine;
 pub(crate) use routine::Routine;
 use thread::{Exit, Resumption};
@@ -88,6 +90,15 @@ impl<U: Unit> Started<'_, U> {
         Some(self.exit == Exit::Match)
     }
 
+    /// For a [scout](Routine::scout): the first starts that its prefilter leaves open.
+    #[inline]
+    pub fn candidates(self) -> Option<Range<usize>> {
+        self.machine.count_steps();
+        let start = self.machine.report().start;
+        (self.exit != Exit::NoMatch)
+            .then(|| start..self.machine.search.progress.open_below.max(start + 1))
+    }
+
     /// Goes on to the end of the search, if need be.
     #[inline]
     pub fn finish(
@@ -153,13 +164,20 @@ impl<U: Unit> Machine<'_, U> {
                 }
             }
             self.reach(self.scratch.at);
-            let earned = allowance.per_unit.saturating_mul(self.examined() as u64);
-            if self.steps() > allowance.base.saturating_add(earned) {
+            if self.exceeds(allowance) {
                 return Ok(Verdict::GaveUp);
             }
             self.search.progress.earlier_steps = self.steps() as i64;
             exit = self.resume();
         }
+    }
+
+    fn exceeds(&self, allowance: &Allowance) -> bool {
+        let Search { start, ref progress, .. } = self.search;
+        let on_attempt = self.steps().saturating_sub(progress.wasted as u64);
+        self.steps() > allowance.steps_for(self.examined())
+            || allowance.binds_each_attempt
+                && on_attempt > allowance.steps_for(progress.furthest.saturating_sub(start))
     }
 
     /// Notes that the text has been examined up to `at`.

@@ -4,12 +4,12 @@ use super::idle::Opener;
 use super::thread::{Handler, Insts};
 use super::{decode, lazy, link, runs, starts, sweeps};
 use crate::charset::ByteSet;
-use crate::compile::Summary;
+use crate::compile::{Pc, Summary};
 use crate::engine::backtrack::class::Class;
-use crate::engine::backtrack::code::Code;
+use crate::engine::backtrack::code::{Code, Inst, Op};
 use crate::engine::backtrack::lower::{Order, lower};
 use crate::engine::backtrack::sweep::{self, Shortcut, Sweep};
-use crate::engine::prefilter::{Frequencies, Prefilter, Sample};
+use crate::engine::prefilter::{Approach, Frequencies, Prefilter, Sample};
 use crate::memory::OutOfMemory;
 use crate::text::Unit;
 use crate::vector::{Kernels, NibbleSet, with_shape};
@@ -35,6 +35,8 @@ pub(crate) struct Routine<U: Unit> {
     pub(super) anchored: bool,
     /// As in [`Summary`].
     pub(super) tail_len: usize,
+    /// The whole pattern, if searches walk back over it from the end of the text.
+    pub(super) tail: Approach,
     /// These make an attempt at the first start that is not ruled out.
     pub(super) first_scan: Handler<U>,
     pub(super) scan: Handler<U>,
@@ -80,6 +82,7 @@ impl<U: Unit> Routine<U> {
             common_non_starts: None,
             anchored,
             tail_len,
+            tail: Approach::default(),
             first_scan: if tail_len < usize::MAX && !anchored {
                 Handler::plain::<starts::SkipToTail, 0>()
             } else {
@@ -123,6 +126,32 @@ impl<U: Unit> Routine<U> {
             self.scan = Handler::plain::<starts::ScanFar, 0>();
             self.first_scan = self.scan;
         }
+    }
+
+    /// Begins each search by walking back over `tail`, a whole pattern that ends with `$`.
+    pub fn start_from_end(&mut self, tail: Approach, kernels: Kernels) {
+        self.tail = tail;
+        self.first_scan = Handler::scanning::<starts::WalkBackFromEnd, 0>(kernels);
+    }
+
+    /// The share of the positions at which its prefilter is expected to stop, if it has one.
+    pub fn hit_rate(&self) -> Option<f32> {
+        self.prefilter.as_ref().map(|prefilter| prefilter.hit_rate)
+    }
+
+    /// A routine that stops where this one, which has a prefilter, would make its first attempt.
+    /// See [`super::Started::candidates`].
+    pub fn scout(&self, kernels: Kernels) -> Result<Self, OutOfMemory> {
+        assert!(self.prefilter.is_some());
+        let code = vec![Inst::new(Op::Match, Pc::ENTRY)];
+        Ok(Self {
+            insts: Insts::new(code, |inst| link::handler_for(inst, kernels))?,
+            classes: Vec::new(),
+            prefilter: self.prefilter.clone(),
+            sweep: None,
+            tail: self.tail.clone(),
+            ..*self
+        })
     }
 }
 

@@ -81,6 +81,20 @@ impl Plain for SkipToTail {
     }
 }
 
+/// The same for those such as `\.\w+$`, whose length has no bound.
+pub(super) struct WalkBackFromEnd;
+
+impl Scanning for WalkBackFromEnd {
+    #[inline(always)]
+    fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
+        let (routine, end) = (step.routine(), step.text().len());
+        step.at = routine.tail.earliest_start(&reader, step.at, end);
+        step.fuel -= STEPS_PER_SCAN + ((end - step.at) / BLOCK) as isize;
+        step.machine.search.start = step.at;
+        step.call(routine.scan)
+    }
+}
+
 /// Looks for a start from the step on.
 pub(super) struct ScanNearby<const SHAPE: Shape>;
 
@@ -177,7 +191,7 @@ impl Scanning for WalkBack {
             return mismatch();
         };
         let anchor = latest + prefilter.distance;
-        let earliest = prefilter.earliest_start(&reader, step.at, anchor);
+        let earliest = prefilter.approach.earliest_start(&reader, step.at, anchor);
         step.machine.search.progress.open_below = latest + 1;
         step.fuel -= 2 * STEPS_PER_SCAN + ((anchor - earliest) / BLOCK) as isize;
         attempt_open_start(step, earliest)

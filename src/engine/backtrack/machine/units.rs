@@ -247,28 +247,29 @@ impl Plain for Assert {
     }
 }
 
+/// A longer repetition is compared by blocks, and pays for its length.
+const FEW_UNITS: usize = 16;
+
 pub(super) struct Backref;
 
 impl Plain for Backref {
-    /// Compares ASCII exactly, which settles nearly every reference.
+    /// Compares a few units exactly, which settles nearly every reference.
     #[inline(always)]
     fn run<U: Unit>(mut step: Step<U>) -> Exit {
         operands!(step, Op::Backref { backward, comparison, group });
         let (text, at) = (step.text(), step.at);
         let slots = step.machine.scratch.slots.near.as_chunks().0.get(group as usize);
         let captured = slots.and_then(|&[start, end]| text.get(start..end));
-        let is_simple =
-            |captured: &&[U]| !backward && comparison == Comparison::Exact && captured.len() <= 16;
-        let Some(captured) = captured.filter(is_simple) else { return step.apart(repeat_group) };
-        // Ill-formed text can repeat a character in fewer units.
-        let Some(found) = text.get(at..at + captured.len()) else {
+        let is_simple = !backward && comparison == Comparison::Exact;
+        let Some(captured) = captured.filter(|_| is_simple) else {
             return step.apart(repeat_group);
         };
-        for (&unit, &found) in captured.iter().zip(found) {
-            if unit.into() >= 0x80 {
+        for (index, &unit) in captured.iter().enumerate() {
+            // Ill-formed text can repeat a character in other units.
+            if index == FEW_UNITS || unit.into() >= 0x80 && step.tree().utf {
                 return step.apart(repeat_group);
             }
-            if found != unit {
+            if text.get(at + index) != Some(&unit) {
                 return step.fail();
             }
         }
