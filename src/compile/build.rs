@@ -352,14 +352,15 @@ impl Builder<'_> {
         self.set(at, Op::Split { other }, first);
     }
 
-    /// Each iteration clears its groups (RepeatMatcher step 4). One that is the whole body is
-    /// about to be overwritten, so only a backreference could tell.
+    /// Each iteration clears its groups (RepeatMatcher step 4). Of those that it is sure to
+    /// overwrite, only a backreference could tell.
     fn iteration(&mut self, mut body: Task, repeats: bool) -> Result<(), OutOfMemory> {
         let mut groups = self.groups(&body);
-        if let Node::Group { index, .. } = self.tree.nodes.get(body.node)
-            && !self.facts.summary.has_backrefs
-        {
-            groups.first = index + 1;
+        match self.tree.nodes.get(body.node) {
+            _ if self.facts.summary.has_backrefs => {}
+            _ if !self.facts.node(body.node).may_skip_groups => groups = Groups::NONE,
+            Node::Group { index, .. } => groups.first = index + 1,
+            _ => {}
         }
         if repeats && !groups.is_empty() {
             body.entry = self.lead_with(body.entry, Op::Clear { groups, undo: true })?;

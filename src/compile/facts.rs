@@ -16,6 +16,8 @@ pub(crate) struct NodeFacts {
     /// In characters, or `UNBOUNDED`.
     pub max_len: u32,
     pub groups: Groups,
+    /// A match may leave one of them unset.
+    pub may_skip_groups: bool,
     /// Instructions once every counted repeat is written out.
     pub size: u32,
     /// How deeply loops such as `(a*)+` nest: each adds a copy of its body's states.
@@ -31,6 +33,7 @@ impl NodeFacts {
         min_len: 0,
         max_len: 0,
         groups: Groups::NONE,
+        may_skip_groups: false,
         size: 1,
         nullable_plus_depth: 0,
         anchored: false,
@@ -50,6 +53,7 @@ impl NodeFacts {
     fn beside(self, other: Self) -> Self {
         Self {
             groups: self.groups.union(other.groups),
+            may_skip_groups: self.may_skip_groups || other.may_skip_groups,
             size: self.size.saturating_add(other.size),
             nullable_plus_depth: self.nullable_plus_depth.max(other.nullable_plus_depth),
             ..self
@@ -72,7 +76,7 @@ impl NodeFacts {
             max_len: self.max_len.max(other.max_len),
             anchored: self.anchored && other.anchored,
             anchored_at_end: self.anchored_at_end && other.anchored_at_end,
-            ..self.beside(other).grown(1)
+            ..self.beside(other).grown(1).optional()
         }
     }
 
@@ -89,8 +93,12 @@ impl NodeFacts {
                 + u32::from(nullable && min > 0 && max == UNBOUNDED),
             anchored: self.anchored && min > 0,
             anchored_at_end: self.anchored_at_end && min > 0,
-            groups: self.groups,
+            ..if min == 0 { self.optional() } else { self }
         }
+    }
+
+    fn optional(self) -> Self {
+        Self { may_skip_groups: !self.groups.is_empty(), ..self }
     }
 
     fn grown(self, instructions: u32) -> Self {
@@ -188,7 +196,7 @@ impl Facts {
                 Node::Look { body, behind, .. } => {
                     summary.has_lookaround = true;
                     summary.has_lookbehind |= behind;
-                    nothing.beside(of(body)).grown(1)
+                    nothing.beside(of(body)).grown(1).optional()
                 }
                 Node::Backref { group, .. } => {
                     summary.has_backrefs = true;

@@ -166,11 +166,26 @@ pub(crate) struct Program {
 }
 
 impl Program {
-    /// The body of the lookahead at `pc`, if it is positive and begins by consuming.
+    /// The body of the positive lookahead at `pc`, if it tells more of the next units than what
+    /// follows it does: it begins by consuming, or it ends the pattern.
     pub fn demand_at(&self, pc: Pc) -> Option<Pc> {
         let Op::Look { body, negated: false, .. } = self[pc].op else { return None };
-        matches!(self[body].op, Op::Take { backward: false, .. } | Op::Run { min: 1.., .. })
-            .then_some(body)
+        let tells_more = match self[self.skip_saves(body)].op {
+            Op::Take { backward: false, .. } | Op::Run { min: 1.., .. } => true,
+            Op::Run { .. } | Op::Split { .. } => {
+                self[self.skip_saves(self[pc].next)].op == Op::Match
+            }
+            _ => false,
+        };
+        tells_more.then_some(body)
+    }
+
+    #[inline]
+    pub fn skip_saves(&self, mut pc: Pc) -> Pc {
+        while matches!(self[pc].op, Op::Save { .. } | Op::Jump) {
+            pc = self[pc].next;
+        }
+        pc
     }
 }
 

@@ -48,12 +48,15 @@ const SHAPES: &[&str] = &[
     r"(?:SQT?)+-a-",
     r"(SQ)(?=(T)-a)",
     r"S?(?<=aT)(?=ab|-SQ)",
+    r"(SQ)(?=T*-|1)",
+    r"(S)(?:(?!\1|-(T))T)Q(?<!a(?=1)|$)",
     // Empty matches.
     r"(SQ|)(?:T|\b)",
     r"(?=SQ)|(?<!T)-*?",
     // Groups in copies of a counted repeat.
     r"(?:(S)|(T)-){3}SQ",
     r"(?:(SQ)(-)?){2,3}T",
+    r"(?:(SQ)(?:(T)-)+)Q(T)",
     // Rewrites.
     r"(S)Q",
     r"(?:(S)Q-)+",

@@ -211,7 +211,7 @@ pub(super) enum Role {
     Shared,
     /// A copy for the start of the pattern, to which no loop comes back.
     Opening,
-    /// A copy that a switch or a literal falls back on, and which must not be one itself.
+    /// A copy that a switch, a literal or a bypass falls back on, and which must not be one itself.
     Fallback,
 }
 

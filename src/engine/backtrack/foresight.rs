@@ -20,6 +20,9 @@ const FOLLOW_DEPTH: usize = 8;
 /// A first probe that fits less often than this needs no second.
 const RARE_FOLLOW: f32 = 0.01;
 
+/// A lookaround that can begin at more of the text than this is entered without a look.
+const WORTH_A_BYPASS: f32 = 0.5;
+
 pub(super) struct Foresight<'l, 'a>(pub &'l mut Lowerer<'a>);
 
 fn guard(outlook: Outlook) -> Guard {
@@ -107,15 +110,8 @@ impl Foresight<'_, '_> {
     }
 
     fn past_saves(&self, source: Pc) -> compile::Op {
-        self.0.order.program[self.skip_saves(source)].op
-    }
-
-    fn skip_saves(&self, mut source: Pc) -> Pc {
         let program = self.0.order.program;
-        while matches!(program[source].op, compile::Op::Save { .. } | compile::Op::Jump) {
-            source = program[source].next;
-        }
-        source
+        program[program.skip_saves(source)].op
     }
 
     fn sequel(
@@ -126,7 +122,7 @@ impl Foresight<'_, '_> {
     ) -> Result<Option<Boxed<Sequel>>, OutOfMemory> {
         let Order { program, signatures, frequencies, .. } = self.0.order;
         let past_boundary = if self.boundary_at(next).is_some() {
-            program[self.skip_saves(next)].next
+            program[program.skip_saves(next)].next
         } else {
             next
         };
@@ -180,6 +176,17 @@ impl Foresight<'_, '_> {
             Rival::Never
         };
         Ok(Op::Guarded { other: self.0.number(other)?, rival, guard: guard(first) })
+    }
+
+    /// A guard that goes straight on to `after` where the `body` of a negative lookaround cannot
+    /// begin, if that is most places.
+    pub fn bypass(&mut self, body: Pc, after: Pc) -> Result<Option<Op>, OutOfMemory> {
+        let outlook = self.outlook(body);
+        if self.0.order.frequencies.is_none_or(|all| all.of(outlook.next) > WORTH_A_BYPASS) {
+            return Ok(None);
+        }
+        let other = self.0.number(after)?;
+        Ok(Some(Op::Guarded { other, rival: Rival::Never, guard: guard(outlook) }))
     }
 
     /// A table for the chain of splits at `head`.

@@ -132,6 +132,9 @@ impl Lowerer<'_> {
         let next = match program[source].op {
             compile::Op::Match | compile::Op::Fail => Pc::ENTRY,
             _ if matches!(self.code.insts[index].op, Op::Switch(_)) => Pc::ENTRY,
+            compile::Op::Look { .. } if matches!(self.code.insts[index].op, Op::Guarded { .. }) => {
+                self.enqueue(source, Role::Fallback)?
+            }
             compile::Op::Assert(_) | compile::Op::Save { .. } | compile::Op::Clear { .. }
                 if role == Role::Opening =>
             {
@@ -189,6 +192,12 @@ impl Lowerer<'_> {
                     Op::Peek { behind: backward, negated, one: self.one(leaf)? }
                 }
                 _ => {
+                    if negated
+                        && role != Role::Fallback
+                        && let Some(bypass) = Foresight(self).bypass(body, *next)?
+                    {
+                        return Ok(bypass);
+                    }
                     let after = std::mem::replace(next, body);
                     let otherwise = negated.then(|| self.number(after)).transpose()?;
                     Op::Look { slot: register_slot(register), otherwise }

@@ -23,7 +23,7 @@ const SEARCHES_PER_REVIEW: u32 = 32;
 const CLEAR_LEAD: i64 = 512;
 
 /// A walk back over units as common as this crosses most of a line, and saves nothing.
-const COMMON_UNITS: f32 = 0.9;
+const COMMON_UNITS: f32 = 0.97;
 
 /// What a search asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -162,7 +162,7 @@ impl<U: Unit> Plan<U> {
     fn saving(&self, report: &Report, input: &Input<U>, spans: usize) -> i64 {
         let (start, finds_start) = (input.start, spans > 0 && !input.is_anchored());
         // The DFA finds no groups, and reads a match a second time to find its start.
-        let saved = if spans > 1 { report.wasted } else { report.steps };
+        let saved = if spans > 1 { report.wasted } else { report.steps } + report.wasted / 2;
         let reread = if finds_start { report.furthest.saturating_sub(report.start) } else { 0 };
         let mut scanning = ((report.furthest - start + reread) as f32 * DFA_STEPS_PER_UNIT) as i64;
         if self.scout.is_some() {
