@@ -180,6 +180,15 @@ impl Program {
         tells_more.then_some(body)
     }
 
+    /// Whether a group opens before anything is consumed or chosen.
+    pub fn opens_with_group(&self) -> bool {
+        let mut pc = Pc::ENTRY;
+        while matches!(self[pc].op, Op::Assert(_) | Op::Clear { .. } | Op::Jump) {
+            pc = self[pc].next;
+        }
+        matches!(self[pc].op, Op::Save { .. })
+    }
+
     #[inline]
     pub fn skip_saves(&self, mut pc: Pc) -> Pc {
         while matches!(self[pc].op, Op::Save { .. } | Op::Jump) {

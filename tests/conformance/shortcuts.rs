@@ -31,6 +31,8 @@ const SHAPES: &[&str] = &[
     r"(?=SQT)(?!TQab)S",
     r"(S)(TQ)\1",
     r"(S+)\1",
+    r"SQ(T)\1",
+    r"\b\wQ(S+)T?\1",
     r"(S+)TQ\1b",
     r"(\w+)SQ\b\1",
     r"T(S*?)1(S*?)\n?$",

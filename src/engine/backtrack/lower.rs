@@ -29,7 +29,7 @@ pub(crate) struct Order<'a> {
     pub frequencies: Option<&'a Frequencies>,
     /// Without them, it still looks at the next character.
     pub glances: bool,
-    /// A failed attempt says something about later starts: the pattern has no backreference.
+    /// A failed attempt says something about later starts: no backreference sees where it began.
     pub may_skip: bool,
 }
 

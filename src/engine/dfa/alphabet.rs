@@ -28,8 +28,8 @@ pub(super) struct Delegate {
 
 pub(super) struct Alphabet {
     pub low: [u16; 256],
-    /// The column of each higher character, as far as the highest one met.
-    high: Vec<u16>,
+    /// The column of every character up to the highest one met, once that is from 256 up.
+    all: Vec<u16>,
     pub delegates: Vec<Delegate>,
     sets: Vec<SetId>,
     /// The pattern's own characters from 256 up, sorted.
@@ -72,7 +72,7 @@ impl Alphabet {
             let ch = part.iter().next().map_or(0, u32::from);
             delegates.try_push(Delegate { ch: Some(ch), side: Side::of_char(tree, ch)? })?;
         }
-        Ok(Self { low, high: Vec::new(), delegates, sets, high_chars, by_answers: HashMap::new() })
+        Ok(Self { low, all: Vec::new(), delegates, sets, high_chars, by_answers: HashMap::new() })
     }
 
     pub fn edge_column(not_line: bool, not_word: bool) -> usize {
@@ -81,7 +81,8 @@ impl Alphabet {
 
     #[inline(always)]
     pub fn known_column(&self, ch: u32) -> Option<usize> {
-        let column = self.low.get(ch as usize).or_else(|| self.high.get(ch as usize));
+        // One table for all, since a branch between a script and its spaces is mispredicted.
+        let column = self.all.get(ch as usize).or_else(|| self.low.get(ch as usize));
         column.filter(|&&column| column != UNCLASSIFIED).map(|&column| column.into())
     }
 
@@ -107,8 +108,11 @@ impl Alphabet {
             }
         };
         if ch <= MAX_CODE_POINT {
-            self.high.try_resize(self.high.len().max(ch as usize + 1), UNCLASSIFIED)?;
-            self.high[ch as usize] = column;
+            if self.all.is_empty() {
+                self.all.try_extend(&self.low)?;
+            }
+            self.all.try_resize(self.all.len().max(ch as usize + 1), UNCLASSIFIED)?;
+            self.all[ch as usize] = column;
         }
         Ok(Some(column.into()))
     }

@@ -170,13 +170,16 @@ impl Dfa {
     /// Follows plain transitions on characters of one unit. Returns the tagged one that it meets.
     #[inline(always)]
     fn glide<U: Unit>(&self, text: &[U], utf: bool, at: &mut usize, row: &mut u32) -> Option<u32> {
-        let (table, low_end) = (&self.states.table[..], if utf { 0x80 } else { 0x100 });
+        let (table, columns) = (&self.states.table[..], self.states.columns());
         while let Some(&unit) = text.get(*at) {
             let unit: u32 = unit.into();
-            if unit >= low_end {
-                break;
-            }
-            let column = &table[usize::from(self.alphabet.low[unit as usize % 256])..];
+            let column = match size_of::<U>() {
+                1 if utf && unit >= 0x80 => None,
+                1 => Some(self.alphabet.low[unit as usize].into()),
+                2 if utf && (0xD800..0xE000).contains(&unit) => None,
+                _ => self.alphabet.known_column(unit).filter(|&column| column < columns),
+            };
+            let column = &table[column?..];
             let next = column[*row as usize];
             if next & TAGS != 0 {
                 return Some(next);

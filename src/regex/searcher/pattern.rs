@@ -72,7 +72,7 @@ impl<U: Unit> Pattern<U> {
             true => Outlook::at(program, signatures, ending, Pc::ENTRY, START_EFFORT),
             false => Outlook::ANYTHING,
         };
-        let may_skip = tuning.foresight && !summary.has_backrefs;
+        let may_skip = tuning.foresight && !(summary.has_backrefs && program.opens_with_group());
         let kernels = if tuning.vectors { Kernels::best() } else { Kernels::Portable };
         let quick = Boxed::new(Routine::new(
             Order {

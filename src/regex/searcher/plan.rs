@@ -89,7 +89,9 @@ impl<U: Unit> Plan<U> {
             ending: kind.ending,
             frequencies: tuning.foresight.then_some(frequencies),
             glances: false,
-            may_skip: tuning.foresight && !summary.has_backrefs && kind.ending != Ending::AtTextEnd,
+            may_skip: tuning.foresight
+                && !(summary.has_backrefs && program.opens_with_group())
+                && kind.ending != Ending::AtTextEnd,
         };
         let prefilter =
             if scans { Prefilter::plan(program, &facts, signatures, frequencies)? } else { None };

@@ -8,13 +8,26 @@ use crate::error::Fault;
 use crate::syntax::{Assertion, Comparison};
 use crate::text::{self, Unit};
 
-impl<U: Unit> Step<'_, '_, U> {
+impl<'a, U: Unit> Step<'_, 'a, U> {
+    /// The text of a group that has matched, if it is among the near slots.
+    #[inline(always)]
+    fn near_group(&self, group: u32) -> Option<&'a [U]> {
+        let &[start, end] = self.machine.scratch.slots.near.as_chunks().0.get(group as usize)?;
+        self.text().get(start..end)
+    }
+
     /// Whether there is a member at `at`, if its signature tells.
     #[inline(always)]
     fn decide(&self, one: &One, at: usize) -> Option<bool> {
         let Some(&unit) = self.text().get(at) else { return Some(false) };
         (unit.into() < 0x80 || !one.undecided)
             .then(|| one.sure.contains(text::signature(unit.into())))
+    }
+
+    /// Whether `unit` is a whole character that no other units stand for, as ill-formed ones can.
+    #[inline(always)]
+    fn is_sole_spelling(&self, unit: U) -> bool {
+        unit.into() < 0x80 || !self.tree().utf
     }
 
     /// Goes on where an answer says, unless it is a no or a fault.
@@ -253,29 +266,41 @@ const FEW_UNITS: usize = 16;
 pub(super) struct Backref;
 
 impl Plain for Backref {
-    /// Compares a few units exactly, which settles nearly every reference.
+    /// Most references fail on their first unit.
     #[inline(always)]
-    fn run<U: Unit>(mut step: Step<U>) -> Exit {
+    fn run<U: Unit>(step: Step<U>) -> Exit {
         operands!(step, Op::Backref { backward, comparison, group });
-        let (text, at) = (step.text(), step.at);
-        let slots = step.machine.scratch.slots.near.as_chunks().0.get(group as usize);
-        let captured = slots.and_then(|&[start, end]| text.get(start..end));
-        let is_simple = !backward && comparison == Comparison::Exact;
-        let Some(captured) = captured.filter(|_| is_simple) else {
-            return step.apart(repeat_group);
-        };
-        for (index, &unit) in captured.iter().enumerate() {
-            // Ill-formed text can repeat a character in other units.
-            if index == FEW_UNITS || unit.into() >= 0x80 && step.tree().utf {
-                return step.apart(repeat_group);
+        match step.near_group(group).and_then(<[U]>::first) {
+            Some(&unit)
+                if !backward && comparison == Comparison::Exact && step.is_sole_spelling(unit) =>
+            {
+                if step.text().get(step.at) == Some(&unit) {
+                    step.apart(repeat_few_units)
+                } else {
+                    step.fail()
+                }
             }
-            if text.get(at + index) != Some(&unit) {
-                return step.fail();
-            }
+            _ => step.apart(repeat_group),
         }
-        step.fuel -= 1;
-        step.advance(at + captured.len())
     }
+}
+
+/// Goes on with an exact reference to a group among the near slots, whose first unit is repeated.
+#[inline(always)]
+fn repeat_few_units<U: Unit>(mut step: Step<U>) -> Exit {
+    operands!(step, Op::Backref { group, .. });
+    let (text, at) = (step.text(), step.at);
+    let Some(captured) = step.near_group(group) else { return mismatch() };
+    for (index, &unit) in captured.iter().enumerate().skip(1) {
+        if index == FEW_UNITS || !step.is_sole_spelling(unit) {
+            return step.apart(repeat_group);
+        }
+        if text.get(at + index) != Some(&unit) {
+            return step.fail();
+        }
+    }
+    step.fuel -= 1;
+    step.advance(at + captured.len())
 }
 
 fn repeat_group<U: Unit>(mut step: Step<U>) -> Exit {
