@@ -1,9 +1,8 @@
-//! The scans one unit at a time, with memchr's help. This is also their definition.
+//! The scans for any processor, mostly one unit at a time. This is also their definition.
 
-use super::{
-    BLOCK, BucketProbe, Follow, Hits, Interval, NibbleSet, Probes, Reader, Scanner, Shape, Stencil,
-    Stretch, UnitProbe, WildProbe,
-};
+mod scan;
+
+use super::{BLOCK, Follow, Hits, Interval, NibbleSet, Reader, Scanner, Shape, Stencil, Stretch};
 use crate::text::{self, Unit};
 
 pub(crate) struct Portable<'t, U>(pub &'t [U]);
@@ -23,61 +22,6 @@ impl<U: Unit> Portable<'_, U> {
     fn fits(&self, follow: &Follow, at: usize) -> bool {
         self.holds(&follow.first, at)
             && (follow.offset == 0 || self.holds(&follow.second, at + follow.offset))
-    }
-
-    #[inline(never)]
-    fn find(&self, scanner: &Scanner, from: usize) -> Hits {
-        let end = (self.0.len() + 1).saturating_sub(scanner.reach());
-        let first = match scanner.probes() {
-            _ if from >= end => None,
-            Probes::Units(probes) => self.find_units(probes, from, end),
-            Probes::Wilds(probes) => (from..end).find(|at| {
-                probes.iter().all(|WildProbe(probe)| {
-                    let signature = self.signature(at + usize::from(probe.offset));
-                    probe.fits(signature) || signature >= 0x7F
-                })
-            }),
-            Probes::Sets(probes) => (from..end).find(|at| {
-                probes.iter().all(|probe| self.holds(&probe.set, at + usize::from(probe.offset)))
-            }),
-            Probes::Buckets(probes) => (from..end).find(|at| {
-                let refusals = |probe: &BucketProbe| {
-                    let signature = self.signature(at + usize::from(probe.offset));
-                    let low = if signature & probe.wild == 0 {
-                        probe.low[usize::from(signature % 16)]
-                    } else {
-                        0
-                    };
-                    low | probe.high[usize::from(signature / 16)]
-                };
-                probes.iter().fold(0, |all, probe| all | refusals(probe)) != 0xFF
-            }),
-            Probes::Streak { set, len } => self.find_streak(set, *len, from),
-        };
-        first.map_or(Hits::NONE, |base| Hits { base, mask: 1 })
-    }
-
-    fn find_units(&self, probes: &[UnitProbe], from: usize, end: usize) -> Option<usize> {
-        let fits = |&at: &usize| {
-            probes.iter().all(|probe| probe.fits(self.signature(at + usize::from(probe.offset))))
-        };
-        let UnitProbe { offset, value, care } = probes[0];
-        if size_of::<U>() > 1 || care.count_zeros() > 1 {
-            return (from..end).find(fits);
-        }
-        let bytes = &text::as_bytes(self.0)[offset.into()..][from..end];
-        memchr::memchr2_iter(value, value | !care, bytes).map(|index| from + index).find(fits)
-    }
-
-    fn find_streak(&self, set: &NibbleSet, len: usize, from: usize) -> Option<usize> {
-        let mut start = from;
-        while start + len <= self.0.len() {
-            match self.run_start(set, start, start + len) {
-                found if found == start => return Some(start),
-                after_gap => start = after_gap,
-            }
-        }
-        None
     }
 }
 
