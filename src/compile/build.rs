@@ -174,13 +174,7 @@ impl Builder<'_> {
                 self.look(Task { node: body, backward: behind, ..task }, negated)?;
             }
             Node::Backref { group, comparison } => {
-                let exact =
-                    comparison == Comparison::Exact && !self.facts.summary.has_early_backrefs;
-                let like = self
-                    .sure_groups
-                    .iter()
-                    .find(|sure| exact && sure.0 == group)
-                    .map(|sure| sure.1);
+                let like = self.sure_group(group).filter(|_| comparison == Comparison::Exact);
                 self.set(
                     entry,
                     Op::Backref { group, comparison, backward, if_empty: next, like },
@@ -234,6 +228,19 @@ impl Builder<'_> {
         self.schedule(body)
     }
 
+    /// Where `group` begins, if by now it has matched something on every path.
+    fn sure_group(&self, group: u32) -> Option<Pc> {
+        let sure = self.sure_groups.iter().find(|sure| sure.0 == group)?;
+        (!self.facts.summary.has_early_backrefs).then_some(sure.1)
+    }
+
+    fn may_be_empty(&self, node: NodeId) -> bool {
+        match self.tree.nodes.get(node) {
+            Node::Backref { group, .. } if self.compact => self.sure_group(group).is_none(),
+            _ => self.facts.node(node).min_len == 0,
+        }
+    }
+
     fn look(&mut self, mut task: Task, negated: bool) -> Result<(), OutOfMemory> {
         if negated {
             self.start_undoing(&mut task)?;
@@ -279,7 +286,7 @@ impl Builder<'_> {
         if min == max {
             return Ok(());
         }
-        let register = (self.facts.node(body.node).min_len == 0).then(|| self.registers(1));
+        let register = self.may_be_empty(body.node).then(|| self.registers(1));
         if max == UNBOUNDED {
             return self.endless_loop(body, min > 0, greedy, register);
         }

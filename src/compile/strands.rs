@@ -71,6 +71,28 @@ impl Strands {
         Ok(Self { sets, depth })
     }
 
+    /// The one strand that ends where the lookbehind with this `body` holds, as far back as that
+    /// has no choice. It begins `depth` units earlier.
+    pub fn behind(
+        program: &Program,
+        signatures: &Signatures,
+        body: Pc,
+    ) -> Result<Self, OutOfMemory> {
+        let (mut sets, mut pc) = (Vec::new(), program.skip_saves(body));
+        while let Op::Take { leaf, backward: true } = program[pc].op {
+            let mut spellings = signatures.spellings(leaf);
+            let (Some(spelling), None) = (spellings.next(), spellings.next()) else { break };
+            if sets.len() + spelling.len > MAX_DEPTH {
+                break;
+            }
+            spelling.units[..spelling.len].iter().rev().try_for_each(|&set| sets.try_push(set))?;
+            pc = program.skip_saves(program[pc].next);
+        }
+        sets.try_push(ByteSet::FULL)?;
+        sets.reverse();
+        Ok(Self { depth: sets.len() - 1, sets })
+    }
+
     pub fn rows(&self) -> impl ExactSizeIterator<Item = &[ByteSet]> + Clone {
         self.sets.chunks_exact(self.depth + 1)
     }

@@ -24,13 +24,21 @@ fn the_dfa_skips_to_a_rare_word() {
 }
 
 #[test]
-fn a_search_skips_to_what_a_lookahead_demands() {
+fn a_search_skips_to_what_a_lookaround_demands() {
     let text = prose();
-    for pattern in ["(?=Quentin)", r"\w+ (?=(Quentin))"] {
+    for pattern in ["(?=Quentin)", r"\w+ (?=(Quentin))", r"(?<=it was )\w+"] {
         let (matches, taken) = count(pattern, &text);
         assert_eq!(matches, 20);
         assert!(taken < text.len() / 4, "{pattern} took {taken} steps");
     }
+}
+
+#[test]
+fn a_search_skips_to_a_doubled_letter() {
+    let text = prose() + "too";
+    let (matches, taken) = count(r"(\w)\1+", &text);
+    assert_eq!(matches, 1);
+    assert!(taken < text.len() / 4, "{taken} steps");
 }
 
 #[test]

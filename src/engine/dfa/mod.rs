@@ -207,7 +207,10 @@ impl Dfa {
                     Alphabet::edge_column(flags.any(Flags::NOT_BOL), flags.any(Flags::NOT_BOW));
                 (self.follow(tree, row, edge)?, 0)
             } else {
-                let (ch, len) = text::char_before(input.text, at, tree.utf);
+                let (ch, len) = match input.text[at - 1].into() {
+                    unit if unit < 0x80 || !tree.utf => (unit, 1),
+                    _ => text::char_before(input.text, at, true),
+                };
                 (self.step(tree, row, ch)?, len)
             };
             self.count(len);

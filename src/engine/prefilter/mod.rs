@@ -7,6 +7,7 @@ mod approach;
 mod choose;
 mod frequency;
 mod sample;
+mod twins;
 
 use approach::MAX_PIECES;
 pub(crate) use approach::{Approach, last_units};
@@ -14,6 +15,7 @@ use choose::{ATTEMPT_COST, Chooser};
 pub(crate) use choose::{cost_of_runs, cost_of_stops};
 pub(crate) use frequency::Frequencies;
 pub(crate) use sample::Sample;
+pub(crate) use twins::Twins;
 
 use crate::charset::ByteSet;
 use crate::compile::{Facts, Op, Pc, Program, Signatures, Strands};
@@ -36,7 +38,7 @@ const UNKNOWN_RATE: f32 = 0.04;
 #[derive(Clone)]
 pub(crate) struct Prefilter {
     pub scanner: Scanner,
-    /// The fewest units from a match's start to its hit: -1 if that is the unit before it.
+    /// The fewest units from a match's start to its hit; below zero if that lies before it.
     pub lead: isize,
     /// The fewest units between a match's start and the anchor.
     pub distance: usize,
@@ -82,16 +84,25 @@ impl Prefilter {
         for (index, &(node, pc)) in program.spine.iter().enumerate().take(MAX_PIECES) {
             let is_due = since_anchor >= ANCHOR_SPACING;
             let onward = is_due.then_some(if index == 0 { Pc::ENTRY } else { pc });
-            // What a lookahead demands must be in the text, although the match may not take it.
-            let ahead = match program[pc].op {
+            // What a lookaround demands must be in the text, although the match may not take it.
+            let demand = match program[pc].op {
                 Op::Look { body, negated: false, .. } => Some(body),
                 _ => None,
             };
             since_anchor = if is_due { 0 } else { since_anchor };
-            for pc in onward.into_iter().chain(ahead).take(MAX_ANCHORS - anchors) {
+            for pc in onward.into_iter().chain(demand).take(MAX_ANCHORS - anchors) {
                 anchors += 1;
+                let is_behind = fixed
+                    && matches!(
+                        program[program.skip_saves(pc)].op,
+                        Op::Take { backward: true, .. }
+                    );
+                let strands = &match is_behind {
+                    true => Strands::behind(program, signatures, pc)?,
+                    false => Strands::from(program, signatures, pc, BLOCK - 1)?,
+                };
                 let chooser = Chooser {
-                    strands: &Strands::from(program, signatures, pc, BLOCK - 1)?,
+                    strands,
                     frequencies,
                     unit_size: signatures.unit_size,
                     attempt_cost: if fixed { ATTEMPT_COST } else { ATTEMPT_COST * INNER_PENALTY },
@@ -101,7 +112,9 @@ impl Prefilter {
                     chooser.best().filter(|choice| choice.cost + margin < best_cost)
                 {
                     best_cost = choice.cost + margin;
-                    best = Some((choice, distance, if fixed { 0 } else { index }));
+                    let back =
+                        if is_behind { strands.depth } else { 0 } + usize::from(choice.looks_back);
+                    best = Some((choice, distance, back, if fixed { 0 } else { index }));
                 }
             }
             let piece = facts.node(node);
@@ -110,10 +123,10 @@ impl Prefilter {
             distance = distance.saturating_add(piece.min_len as usize);
             since_anchor += if even { piece.min_len as usize } else { ANCHOR_SPACING };
         }
-        let Some((choice, distance, walked)) = best else { return Ok(None) };
+        let Some((choice, distance, back, walked)) = best else { return Ok(None) };
         let approach = Approach::over(&program.spine[..walked], facts, signatures)?;
         let scanner = Scanner::new(choice.probes);
-        let lead = (distance + scanner.shift) as isize - isize::from(choice.looks_back);
+        let lead = (distance + scanner.shift) as isize - back as isize;
         Ok(Some(Self {
             scanner,
             lead,

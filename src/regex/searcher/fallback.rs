@@ -4,6 +4,7 @@
 use super::cache::Cache;
 use super::plan::Kind;
 use super::route::Session;
+use crate::compile::Summary;
 use crate::engine::dfa::{End, Found, Starts};
 use crate::engine::{Flags, Input, Outcome, Span};
 use crate::error::Fault;
@@ -80,10 +81,12 @@ impl<U: Unit> Session<'_, U> {
             Some(scout) => scout.lead(pattern, machine, dfa, input, wanted)?,
             None => dfa.forward(&pattern.tree, input, Starts::new(anchored), wanted)?,
         };
+        let Summary { min_len, max_len, .. } = pattern.summary;
         let start = match end {
             Found::Nothing => return Ok(Some(Outcome::NoMatch)),
             Found::At(_) if spans.is_empty() => return Ok(Some(Outcome::Match)),
             Found::At(_) if anchored => Found::At(input.start),
+            Found::At(end) if min_len == max_len => Found::At(end - min_len),
             Found::At(end) => automata.dfa(pattern, true)?.backward(&pattern.tree, input, end)?,
             Found::Declined | Found::NothingBefore(_) => Found::Declined,
         };

@@ -6,7 +6,7 @@ use super::screen::Screen;
 use crate::charset::ByteSet;
 use crate::compile::{self, Ending, Facts, Form, Outlook, Pc, Signatures};
 use crate::engine::backtrack::{Allowance, Order, Report, Routine};
-use crate::engine::prefilter::{self, Approach, Frequencies, Prefilter, Sample};
+use crate::engine::prefilter::{self, Approach, Frequencies, Prefilter, Sample, Twins};
 use crate::engine::{Flags, Input};
 use crate::memory::OutOfMemory;
 use crate::text::{self, Unit};
@@ -104,6 +104,9 @@ impl<U: Unit> Plan<U> {
             _ => ByteSet::FULL,
         };
         let mut routine = Routine::new(order, prefilter, summary, pattern.kernels)?;
+        if let Some(twins) = Twins::find(tree, program).filter(|_| scans) {
+            routine.consider(twins);
+        }
         routine.adapt(sample, frequencies, pattern.starts, pattern.kernels);
         if scans && summary.anchored_at_end && summary.tail_len == usize::MAX {
             let goes_far = |units| !sample.has_long_texts() && frequencies.of(units) > COMMON_UNITS;

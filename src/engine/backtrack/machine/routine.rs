@@ -9,7 +9,7 @@ use crate::engine::backtrack::class::Class;
 use crate::engine::backtrack::code::{Code, Inst, Op};
 use crate::engine::backtrack::lower::{Order, lower};
 use crate::engine::backtrack::sweep::{self, Shortcut, Sweep};
-use crate::engine::prefilter::{Approach, Frequencies, Prefilter, Sample};
+use crate::engine::prefilter::{Approach, Frequencies, Prefilter, Sample, Twins};
 use crate::memory::OutOfMemory;
 use crate::text::Unit;
 use crate::vector::{Kernels, NibbleSet, with_shape};
@@ -18,6 +18,8 @@ use crate::vector::{Kernels, NibbleSet, with_shape};
 const COMMON_HITS: f32 = 0.5;
 /// With fewer, it is seldom within the blocks that a nearby scan covers.
 const RARE_HITS: f32 = 0.004;
+/// About as many have twins that are equal.
+const TWIN_HITS: f32 = 0.06;
 /// With fewer starts, one scan takes less time than the attempts that it spares.
 const RARE_STARTS: f32 = 0.3;
 
@@ -25,8 +27,9 @@ pub(crate) struct Routine<U: Unit> {
     pub(super) insts: Insts<U>,
     pub(super) classes: Vec<Class>,
     pub(super) prefilter: Option<Prefilter>,
-    /// Stands in for the prefilter.
+    /// Each of these stands in for the prefilter.
     pub(super) sweep: Option<Box<Sweep>>,
+    pub(super) twins: Option<Twins>,
     /// The signatures with which a match can begin, if they are most of the text.
     pub(super) common_starts: Option<ByteSet>,
     /// Those with which none can, if they are most of it, and the function that passes over them.
@@ -78,6 +81,7 @@ impl<U: Unit> Routine<U> {
             classes,
             prefilter,
             sweep: sweep.map(Box::new),
+            twins: None,
             common_starts: None,
             common_non_starts: None,
             anchored,
@@ -124,6 +128,15 @@ impl<U: Unit> Routine<U> {
             self.first_scan = Handler::plain::<starts::PeekBeforeScan, 0>();
         } else if prefilter.hit_rate < RARE_HITS && sample.has_long_texts() {
             self.scan = Handler::plain::<starts::ScanFar, 0>();
+            self.first_scan = self.scan;
+        }
+    }
+
+    /// Finds starts by `twins`, unless the prefilter is expected to stop less often.
+    pub fn consider(&mut self, twins: Twins) {
+        if self.sweep.is_none() && self.hit_rate().is_none_or(|rate| rate > TWIN_HITS) {
+            (self.prefilter, self.twins) = (None, Some(twins));
+            self.scan = Handler::plain::<starts::ScanForTwins, 0>();
             self.first_scan = self.scan;
         }
     }

@@ -3,7 +3,7 @@
 use super::Search;
 use super::runs::STEPS_PER_SCAN;
 use super::thread::{Exit, Plain, Scanning, Step, mismatch};
-use crate::engine::prefilter::Prefilter;
+use crate::engine::prefilter::{Prefilter, Twins};
 use crate::text::{self, Unit};
 use crate::vector::{BLOCK, Hits, Reader, Shape};
 
@@ -56,10 +56,10 @@ fn next_unanchored_start<U: Unit>(step: Step<U>) -> Exit {
 #[inline(always)]
 fn follow_hit<U: Unit>(step: Step<U>, prefilter: &Prefilter, hits: Hits) -> Exit {
     let hit = hits.base + hits.mask.trailing_zeros() as usize;
-    if hit >= step.text().len() {
+    let latest = hit.wrapping_add_signed(-prefilter.lead);
+    if hit >= step.text().len() || latest > step.text().len() {
         return no_more_starts(step);
     }
-    let latest = hit.wrapping_add_signed(-prefilter.lead);
     if prefilter.distance_varies() {
         let walk_back = step.routine().walk_back;
         step.machine.scratch.bound = latest;
@@ -105,7 +105,8 @@ impl<const SHAPE: Shape> Scanning for ScanNearby<SHAPE> {
         let Some(prefilter) = &routine.prefilter else { return mismatch() };
         // There is no unit before the text for the scanner to test.
         let Ok(from) = usize::try_from(step.at as isize + prefilter.lead) else {
-            return attempt_unscanned(step, 0);
+            let start = step.at;
+            return attempt_unscanned(step, start);
         };
         match reader.scan_nearby::<SHAPE>(&prefilter.scanner, from) {
             Ok(hits) => end_scan(step, prefilter, hits),
@@ -136,6 +137,24 @@ impl Plain for PeekBeforeScan {
     }
 }
 
+/// Looks for a start at which the routine's [`Twins`] are equal.
+pub(super) struct ScanForTwins;
+
+impl Plain for ScanForTwins {
+    #[inline(always)]
+    fn run<U: Unit>(mut step: Step<U>) -> Exit {
+        let Some(Twins { first, second }) = step.routine().twins else { return mismatch() };
+        let from =
+            |offset: u8| step.text().get(step.at + usize::from(offset)..).unwrap_or_default();
+        let Some(passed) = from(first).iter().zip(from(second)).position(|(a, b)| a == b) else {
+            return no_more_starts(step);
+        };
+        step.fuel -= STEPS_PER_SCAN + passed as isize / 8;
+        let start = step.at + passed;
+        attempt(step, start)
+    }
+}
+
 /// Where hits are far apart, looking nearby first is wasted.
 pub(super) struct ScanFar;
 
@@ -145,7 +164,8 @@ impl Plain for ScanFar {
         let routine = step.routine();
         let Some(prefilter) = &routine.prefilter else { return mismatch() };
         let Some(from) = step.at.checked_add_signed(prefilter.lead) else {
-            return attempt_unscanned(step, 0);
+            let start = step.at;
+            return attempt_unscanned(step, start);
         };
         step.machine.scratch.bound = from;
         step.call(routine.scan_on)

@@ -270,8 +270,12 @@ impl Plain for Backref {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>) -> Exit {
         operands!(step, Op::Backref { backward, comparison, group });
-        match step.near_group(group).and_then(<[U]>::first) {
-            Some(&unit)
+        match step.near_group(group) {
+            Some([]) => {
+                let at = step.at;
+                step.advance(at)
+            }
+            Some(&[unit, ..])
                 if !backward && comparison == Comparison::Exact && step.is_sole_spelling(unit) =>
             {
                 if step.text().get(step.at) == Some(&unit) {
