@@ -92,15 +92,7 @@ impl Prefilter {
             since_anchor = if is_due { 0 } else { since_anchor };
             for pc in onward.into_iter().chain(demand).take(MAX_ANCHORS - anchors) {
                 anchors += 1;
-                let is_behind = fixed
-                    && matches!(
-                        program[program.skip_saves(pc)].op,
-                        Op::Take { backward: true, .. }
-                    );
-                let strands = &match is_behind {
-                    true => Strands::behind(program, signatures, pc)?,
-                    false => Strands::from(program, signatures, pc, BLOCK - 1)?,
-                };
+                let (strands, reach_back) = &strands_at(program, signatures, pc, fixed)?;
                 let chooser = Chooser {
                     strands,
                     frequencies,
@@ -112,8 +104,7 @@ impl Prefilter {
                     chooser.best().filter(|choice| choice.cost + margin < best_cost)
                 {
                     best_cost = choice.cost + margin;
-                    let back =
-                        if is_behind { strands.depth } else { 0 } + usize::from(choice.looks_back);
+                    let back = reach_back + usize::from(choice.looks_back);
                     best = Some((choice, distance, back, if fixed { 0 } else { index }));
                 }
             }
@@ -136,4 +127,20 @@ impl Prefilter {
             hit_rate: choice.hit_rate,
         }))
     }
+}
+
+/// The strands at `pc`, and how many units before its position they begin. Those of a lookbehind
+/// serve only at a `fixed` distance from the start, since no walk back could begin at their hits.
+fn strands_at(
+    program: &Program,
+    signatures: &Signatures,
+    pc: Pc,
+    fixed: bool,
+) -> Result<(Strands, usize), OutOfMemory> {
+    if fixed && matches!(program[program.skip_saves(pc)].op, Op::Take { backward: true, .. }) {
+        let strands = Strands::behind(program, signatures, pc)?;
+        let depth = strands.depth;
+        return Ok((strands, depth));
+    }
+    Ok((Strands::from(program, signatures, pc, BLOCK - 1)?, 0))
 }

@@ -15,6 +15,7 @@ mod posix;
 mod route;
 mod scout;
 mod screen;
+mod trial;
 mod window;
 
 use std::cell::RefMut;

@@ -1,7 +1,7 @@
 //! What a regex holds from its construction on, and never changes.
 
 use crate::charset::ByteSet;
-use crate::compile::{self, Ending, Facts, Form, Outlook, Pc, Signatures, Summary};
+use crate::compile::{self, Ending, Facts, Form, Outlook, Pc, Program, Signatures, Summary};
 use crate::engine::backtrack::{Allowance, Order, Routine};
 use crate::engine::posix::Agreement;
 use crate::engine::prefilter::Prefilter;
@@ -72,7 +72,7 @@ impl<U: Unit> Pattern<U> {
             true => Outlook::at(program, signatures, ending, Pc::ENTRY, START_EFFORT),
             false => Outlook::ANYTHING,
         };
-        let may_skip = tuning.foresight && !(summary.has_backrefs && program.opens_with_group());
+        let may_skip = tuning.foresight && may_skip(program, &summary);
         let kernels = if tuning.vectors { Kernels::best() } else { Kernels::Portable };
         let quick = Boxed::new(Routine::new(
             Order {
@@ -143,4 +143,10 @@ impl<U: Unit> Pattern<U> {
             _ => Allowance { per_unit, ..Allowance::fixed(base, MAX_FRAMES) },
         }
     }
+}
+
+/// See [`Order::may_skip`].
+#[inline]
+pub(super) fn may_skip(program: &Program, summary: &Summary) -> bool {
+    !(summary.has_backrefs && program.opens_with_group())
 }

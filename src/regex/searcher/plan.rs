@@ -1,8 +1,9 @@
-//! Tuned code for one kind of search, and the account that decides between it and the DFA.
+//! Tuned code for one kind of search, and what is known of it beforehand.
 
-use super::pattern::{DFA_BUILD_STEPS, Pattern, START_EFFORT};
+use super::pattern::{self, Pattern, START_EFFORT};
 use super::scout::Scout;
 use super::screen::Screen;
+use super::trial::{self, Trial};
 use crate::charset::ByteSet;
 use crate::compile::{self, Ending, Facts, Form, Outlook, Pc, Signatures};
 use crate::engine::backtrack::{Allowance, Order, Report, Routine};
@@ -10,17 +11,6 @@ use crate::engine::prefilter::{self, Approach, Frequencies, Prefilter, Sample, T
 use crate::engine::{Flags, Input};
 use crate::memory::OutOfMemory;
 use crate::text::{self, Unit};
-
-/// The DFA's cost, in steps of the backtracker. One that must find a start takes a longer way.
-const DFA_STEPS_PER_TEST: i64 = 14;
-const DFA_STEPS_PER_SEARCH: i64 = 24;
-const DFA_STEPS_PER_UNIT: f32 = 1.25;
-/// With a scout it still reads all that the backtracker tries, at up to this multiple of the cost.
-const SCOUTED_DFA_FACTOR: i64 = 2;
-const STEPS_PER_SCOUTING: i64 = 100;
-/// A trial is slow, so it ends at the first review that finds the backtracker this far ahead.
-const SEARCHES_PER_REVIEW: u32 = 32;
-const CLEAR_LEAD: i64 = 512;
 
 /// A walk back over units as common as this crosses most of a line, and saves nothing.
 const COMMON_UNITS: f32 = 0.97;
@@ -67,10 +57,7 @@ pub(super) struct Plan<U: Unit> {
     /// The routine gives the answer, and has passed its trial.
     pub is_proven: bool,
     pub prefers_dfa: bool,
-    /// Searches left in the current trial.
-    pub on_trial: u32,
-    /// How much more the backtracker has worked than the DFA would have.
-    deficit: i64,
+    pub trial: Trial,
 }
 
 impl<U: Unit> Plan<U> {
@@ -90,11 +77,17 @@ impl<U: Unit> Plan<U> {
             frequencies: tuning.foresight.then_some(frequencies),
             glances: false,
             may_skip: tuning.foresight
-                && !(summary.has_backrefs && program.opens_with_group())
+                && pattern::may_skip(program, summary)
                 && kind.ending != Ending::AtTextEnd,
         };
-        let prefilter =
-            if scans { Prefilter::plan(program, &facts, signatures, frequencies)? } else { None };
+        let routine = match scans {
+            true => scanning_routine(pattern, order, &facts, sample, frequencies)?,
+            false => {
+                let mut routine = Routine::new(order, None, summary, pattern.kernels)?;
+                routine.adapt(sample, frequencies, pattern.starts, pattern.kernels);
+                routine
+            }
+        };
         let first = match is_anchored && tuning.prefilter {
             true => Outlook::at(program, signatures, kind.ending, Pc::ENTRY, START_EFFORT).next,
             false => ByteSet::FULL,
@@ -103,17 +96,6 @@ impl<U: Unit> Plan<U> {
             true if tuning.bounds => prefilter::last_units(program, &facts, signatures)?,
             _ => ByteSet::FULL,
         };
-        let mut routine = Routine::new(order, prefilter, summary, pattern.kernels)?;
-        if let Some(twins) = Twins::find(tree, program).filter(|_| scans) {
-            routine.consider(twins);
-        }
-        routine.adapt(sample, frequencies, pattern.starts, pattern.kernels);
-        if scans && summary.anchored_at_end && summary.tail_len == usize::MAX {
-            let goes_far = |units| !sample.has_long_texts() && frequencies.of(units) > COMMON_UNITS;
-            if let Some(tail) = Approach::to_end(program, &facts, signatures, goes_far)? {
-                routine.start_from_end(tail, pattern.kernels);
-            }
-        }
         let non_empty_starts = match (summary.min_len, summary.max_len) {
             (_, 0) => ByteSet::EMPTY,
             // With this ending, no match is taken to end before the next unit.
@@ -138,8 +120,7 @@ impl<U: Unit> Plan<U> {
             },
             is_proven: false,
             prefers_dfa,
-            on_trial: if pattern.suits_dfa() { tuning.trial_searches } else { 0 },
-            deficit: 0,
+            trial: Trial::over(if pattern.suits_dfa() { tuning.trial_searches } else { 0 }),
         })
     }
 
@@ -150,8 +131,9 @@ impl<U: Unit> Plan<U> {
             || self.screen.as_ref().is_some_and(|screen| screen.refuses(input))
     }
 
+    /// Whether a match that is not empty can start with `unit`.
     #[inline(always)]
-    pub fn may_match_from(&self, unit: U) -> bool {
+    pub fn may_take_first(&self, unit: U) -> bool {
         self.non_empty_starts.contains(text::signature(unit.into()))
     }
 
@@ -163,43 +145,49 @@ impl<U: Unit> Plan<U> {
         })
     }
 
-    /// The steps that the DFA would have saved on a search that the backtracker has finished.
-    fn saving(&self, report: &Report, input: &Input<U>, spans: usize) -> i64 {
-        let (start, finds_start) = (input.start, spans > 0 && !input.is_anchored());
-        // The DFA finds no groups, and reads a match a second time to find its start.
-        let saved = if spans > 1 { report.wasted } else { report.steps } + report.wasted / 2;
-        let reread = if finds_start { report.furthest.saturating_sub(report.start) } else { 0 };
-        let mut scanning = ((report.furthest - start + reread) as f32 * DFA_STEPS_PER_UNIT) as i64;
-        if self.scout.is_some() {
-            scanning = scanning.min(SCOUTED_DFA_FACTOR * report.steps as i64 + STEPS_PER_SCOUTING);
-        }
-        let calling = if finds_start { DFA_STEPS_PER_SEARCH } else { DFA_STEPS_PER_TEST };
-        saved as i64 - calling - scanning
-    }
-
     /// Books one search that filled `spans` spans. If it was not `finished`, the DFA runs anyway.
     #[inline(never)]
     pub fn book(&mut self, report: &Report, input: &Input<U>, spans: usize, finished: bool) {
-        self.deficit +=
-            if finished { self.saving(report, input, spans) } else { report.steps as i64 };
-        self.on_trial -= 1;
-        let is_clear = self.deficit > DFA_BUILD_STEPS as i64
-            || self.on_trial.is_multiple_of(SEARCHES_PER_REVIEW) && self.deficit < -CLEAR_LEAD;
-        if self.on_trial == 0 || is_clear {
-            self.prefers_dfa = self.deficit > 0;
-            (self.on_trial, self.deficit) = (0, 0);
-        }
+        let saving = match finished {
+            true => trial::saving(report, input, spans, self.scout.is_some()),
+            false => report.steps as i64,
+        };
+        self.prefers_dfa = self.trial.book(saving).unwrap_or(self.prefers_dfa);
     }
 
     /// The text has changed its nature, or the first trial was lucky.
     pub fn reopen_trial(&mut self, searches: u32) {
-        if self.on_trial == 0 {
-            (self.on_trial, self.is_proven) = (searches, false);
+        if !self.trial.is_open() {
+            (self.trial, self.is_proven) = (Trial::over(searches), false);
         }
     }
 
     /// The DFA has declined, so the backtracker is the best there is short of the plain engines.
     pub fn rule_out_dfa(&mut self, allowance: Allowance) {
-        (self.prefers_dfa, self.on_trial, self.allowance) = (false, 0, allowance);
+        (self.prefers_dfa, self.trial, self.allowance) = (false, Trial::default(), allowance);
     }
+}
+
+/// Code that finds its starts in whichever way is cheapest for texts like those of `sample`.
+fn scanning_routine<U: Unit>(
+    pattern: &Pattern<U>,
+    order: Order,
+    facts: &Facts,
+    sample: &Sample,
+    frequencies: &Frequencies,
+) -> Result<Routine<U>, OutOfMemory> {
+    let (Order { program, signatures, .. }, summary) = (order, &pattern.summary);
+    let prefilter = Prefilter::plan(program, facts, signatures, frequencies)?;
+    let mut routine = Routine::new(order, prefilter, summary, pattern.kernels)?;
+    if let Some(twins) = Twins::find(&pattern.tree, program) {
+        routine.consider(twins);
+    }
+    routine.adapt(sample, frequencies, pattern.starts, pattern.kernels);
+    if summary.anchored_at_end && summary.tail_len == usize::MAX {
+        let goes_far = |units| !sample.has_long_texts() && frequencies.of(units) > COMMON_UNITS;
+        if let Some(tail) = Approach::to_end(program, facts, signatures, goes_far)? {
+            routine.start_from_end(tail, pattern.kernels);
+        }
+    }
+    Ok(routine)
 }

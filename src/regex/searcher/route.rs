@@ -91,7 +91,7 @@ impl<'a, U: Unit> Session<'a, U> {
         if let (Some(plan), Some(&unit)) =
             (&self.cache.plans[Kind::of(onward, output.len()).index()], text.get(start))
             && !onward.any(UNUSUAL)
-            && !(flags.any(Flags::AFTER_EMPTY) && plan.may_match_from(unit))
+            && !(flags.any(Flags::AFTER_EMPTY) && plan.may_take_first(unit))
         {
             let start = text::next_index(text, start, self.pattern.tree.utf);
             return self.search(Input { text, start, flags: onward }, output);
@@ -179,10 +179,10 @@ impl<'a, U: Unit> Session<'a, U> {
         };
         let outcome = self.backtrack(kind, &input, &allowance, spans)?;
         if let Some(plan) = &mut self.cache.plans[kind.index()] {
-            if plan.on_trial > 0 {
+            if plan.trial.is_open() {
                 plan.book(&self.cache.report, &input, spans.len(), outcome.is_some());
             }
-            plan.is_proven = plan.on_trial == 0 && !plan.prefers_dfa && pattern.greedy_is_exact;
+            plan.is_proven = !plan.trial.is_open() && !plan.prefers_dfa && pattern.greedy_is_exact;
         }
         outcome.map_or_else(|| self.take_over(input, spans), Ok)
     }
