@@ -104,10 +104,16 @@ fn variant(random: &mut fastrand::Rng, shape: &str) -> String {
     shape.chars().map(fill).collect()
 }
 
-fn subject<U: Encoding>(random: &mut fastrand::Rng, most: usize) -> Vec<U> {
+/// Random pieces would seldom spell it.
+fn longest_literal(pattern: &str) -> &str {
+    pattern.split(|ch| !"ab1 -".contains(ch)).max_by_key(|run| run.len()).unwrap()
+}
+
+fn subject<U: Encoding>(random: &mut fastrand::Rng, most: usize, literal: &str) -> Vec<U> {
     let piece = |random: &mut fastrand::Rng| match random.usize(..30) {
         0 => U::ILL_FORMED[random.usize(..U::ILL_FORMED.len())].to_vec(),
         1 => U::encode(&pick(random, PIECES).repeat(random.usize(..45))),
+        2 => U::encode(literal),
         _ => U::encode(pick(random, PIECES)),
     };
     (0..random.usize(..=most)).flat_map(|_| piece(random)).collect()
@@ -143,7 +149,7 @@ fn check<U: Encoding>(random: &mut fastrand::Rng, pattern: &str, options: &Optio
     for index in 0..SUBJECTS_PER_VARIANT {
         // Code is tuned to the first subject, and in other ways to a long one.
         let most = if index == 0 && random.bool() { 500 } else { [3, 12, 30][random.usize(..3)] };
-        let text = subject::<U>(random, most);
+        let text = subject::<U>(random, most, longest_literal(pattern));
         let edges = MatchFlags::NOT_BOW | MatchFlags::NOT_EOW | MatchFlags::NOT_EOL;
         let flags = if random.usize(..8) == 0 { edges } else { MatchFlags::default() };
         let start = if random.usize(..4) == 0 { random.usize(..=text.len()) } else { 0 };
