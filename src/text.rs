@@ -60,14 +60,18 @@ pub(crate) fn char_at<U: Unit>(text: &[U], at: usize, utf: bool) -> (u32, usize)
 }
 
 /// The character that ends at `at`, and its length in units. `at` must not be zero.
-#[inline]
+#[inline(always)]
 pub(crate) fn char_before<U: Unit>(text: &[U], at: usize, utf: bool) -> (u32, usize) {
     let last: u32 = text[at - 1].into();
     if last < 0x80 || !utf {
         return (last, 1);
     }
-    let start = char_start(&text[..at], at - 1, utf);
-    char_at(&text[..at], start, utf)
+    last_utf_char(&text[..at])
+}
+
+/// Apart, so that [`char_before`] is small enough to inline everywhere.
+fn last_utf_char<U: Unit>(text: &[U]) -> (u32, usize) {
+    char_at(text, char_start(text, text.len() - 1, true), true)
 }
 
 /// Whether the unit at `at` is of the kind that a well-formed character does not start with.

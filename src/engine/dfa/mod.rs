@@ -207,10 +207,7 @@ impl Dfa {
                     Alphabet::edge_column(flags.any(Flags::NOT_BOL), flags.any(Flags::NOT_BOW));
                 (self.follow(tree, row, edge)?, 0)
             } else {
-                let (ch, len) = match input.text[at - 1].into() {
-                    unit if unit < 0x80 || !tree.utf => (unit, 1),
-                    _ => text::char_before(input.text, at, true),
-                };
+                let (ch, len) = text::char_before(input.text, at, tree.utf);
                 (self.step(tree, row, ch)?, len)
             };
             self.count(len);
