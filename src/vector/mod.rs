@@ -13,8 +13,8 @@ pub(crate) use avx2::{Available, Avx2};
 pub(crate) use blocks::{Blocks, Padding};
 pub(crate) use portable::Portable;
 pub(crate) use probes::{
-    BucketProbe, Follow, Interval, NibbleSet, Probes, Scanner, SetProbe, Shape, Stretch, UnitProbe,
-    WildProbe, with_shape,
+    BucketProbe, Follow, Interval, MAX_BUCKET_PROBES, NibbleSet, Probes, Scanner, SetProbe, Shape,
+    Stretch, UnitProbe, WildProbe, with_shape,
 };
 pub(crate) use stencil::Stencil;
 

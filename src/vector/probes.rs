@@ -136,6 +136,8 @@ pub(crate) struct BucketProbe {
     pub wild: u8,
 }
 
+pub(crate) const MAX_BUCKET_PROBES: usize = 6;
+
 /// A test of a few units near each position.
 #[derive(Clone, Debug)]
 pub(crate) enum Probes {
@@ -144,7 +146,7 @@ pub(crate) enum Probes {
     Wilds(ArrayVec<WildProbe, 3>),
     Sets(ArrayVec<SetProbe, 4>),
     /// Two or more, all of which must admit one same bucket (Hyperscan's Teddy).
-    Buckets(ArrayVec<BucketProbe, 6>),
+    Buckets(ArrayVec<BucketProbe, MAX_BUCKET_PROBES>),
     /// Two or more units in a row from one set.
     Streak {
         set: NibbleSet,

@@ -6,7 +6,9 @@
 use super::Frequencies;
 use crate::charset::ByteSet;
 use crate::compile::Strands;
-use crate::vector::{BLOCK, BucketProbe, Probes, SetProbe, UnitProbe, WildProbe};
+use crate::vector::{
+    BLOCK, BucketProbe, MAX_BUCKET_PROBES, Probes, SetProbe, UnitProbe, WildProbe,
+};
 
 const UNIT_PROBE_COST: f32 = 0.8;
 const WILD_PROBE_COST: f32 = 1.1;
@@ -155,7 +157,7 @@ impl Chooser<'_> {
         let rows = self.strands.rows();
         let mut rates = vec![1.0; rows.len()];
         let (mut columns, mut best) = (Vec::new(), None::<Choice>);
-        while columns.len() < self.strands.depth.min(6) {
+        while columns.len() < self.strands.depth.min(MAX_BUCKET_PROBES) {
             let remaining = |column: usize| {
                 let each = rows.clone().zip(&rates);
                 each.map(move |(row, rate)| rate * self.frequencies.of(row[column]))
@@ -178,7 +180,7 @@ impl Chooser<'_> {
 
     /// Puts each strand in the bucket whose hit rate it raises least.
     fn fill_buckets(&self, columns: &[usize]) -> Choice {
-        let mut buckets = [([Nibbles::default(); 6], 0.0); BUCKETS];
+        let mut buckets = [([Nibbles::default(); MAX_BUCKET_PROBES], 0.0); BUCKETS];
         let is_wild = |&column: &usize| {
             self.strands.rows().any(|row| row[column] | ByteSet::ASCII == ByteSet::FULL)
         };

@@ -5,7 +5,8 @@ use arrayvec::ArrayVec;
 use super::Portable;
 use crate::text::{self, Unit};
 use crate::vector::{
-    BLOCK, BucketProbe, Hits, NibbleSet, Probes, Reader, Scanner, UnitProbe, WildProbe,
+    BLOCK, BucketProbe, Hits, MAX_BUCKET_PROBES, NibbleSet, Probes, Reader, Scanner, UnitProbe,
+    WildProbe,
 };
 
 /// A position is refused once it has all eight bits: one for each bucket.
@@ -48,7 +49,7 @@ impl<U: Unit> Portable<'_, U> {
                 |probe, unit| refusals(probe, text::signature(unit)),
             ),
             Probes::Buckets(probes) => {
-                let tables: ArrayVec<_, 6> =
+                let tables: ArrayVec<_, MAX_BUCKET_PROBES> =
                     probes.iter().map(|probe| (probe.offset, table_of(probe))).collect();
                 self.find_by_blocks(
                     &tables,
