@@ -8,45 +8,38 @@ fn prose() -> String {
     ["one of the many words on a line, ".repeat(600), "it was Quentin. ".into()].concat().repeat(20)
 }
 
-/// How many matches there are, and the steps that it takes to find them.
-fn count(pattern: &str, text: &str) -> (usize, usize) {
+#[track_caller]
+fn assert_finds_within(pattern: &str, text: &str, matches: usize, step_limit: usize) {
     let (regex, before) = (Regex::new(pattern).unwrap(), steps());
-    let matches = regex.find_iter(text).map(Result::unwrap).count();
-    (matches, (steps() - before) as usize)
+    assert_eq!(regex.find_iter(text).map(Result::unwrap).count(), matches, "{pattern}");
+    let taken = steps() - before;
+    assert!(taken < step_limit as u64, "{pattern} took {taken} steps");
 }
 
 #[test]
 fn the_dfa_skips_to_a_rare_word() {
     let text = prose();
-    let (matches, taken) = count(r"Quentin\. (?:\w+ ?)+!", &text);
-    assert_eq!(matches, 0);
-    assert!(taken < text.len() / 4, "{taken} steps");
+    assert_finds_within(r"Quentin\. (?:\w+ ?)+!", &text, 0, text.len() / 4);
 }
 
 #[test]
 fn a_search_skips_to_what_a_lookaround_demands() {
     let text = prose();
     for pattern in ["(?=Quentin)", r"\w+ (?=(Quentin))", r"(?<=it was )\w+"] {
-        let (matches, taken) = count(pattern, &text);
-        assert_eq!(matches, 20);
-        assert!(taken < text.len() / 4, "{pattern} took {taken} steps");
+        assert_finds_within(pattern, &text, 20, text.len() / 4);
     }
 }
 
 #[test]
 fn a_search_skips_to_a_doubled_letter() {
     let text = prose() + "too";
-    let (matches, taken) = count(r"(\w)\1+", &text);
-    assert_eq!(matches, 1);
-    assert!(taken < text.len() / 4, "{taken} steps");
+    assert_finds_within(r"(\w)\1+", &text, 1, text.len() / 4);
 }
 
 #[test]
 fn a_pattern_that_ends_the_text_is_sought_from_there() {
     let text = prose();
-    let (matches, taken) = count(r"[a-z]+\W*$", &text);
-    assert_eq!(matches, 1);
-    assert!(taken < text.len() / 16, "{taken} steps");
+    assert_finds_within(r"[a-z]+\W*$", &text, 1, text.len() / 16);
 }
 
 #[test]
