@@ -13,7 +13,7 @@ pub struct Tuning {
     pub(crate) vectors: bool,
     pub(crate) prefilter: bool,
     /// Guards, switches and possessive runs in the backtracker's code.
-    pub(crate) foresight: bool,
+    pub(crate) guards: bool,
     /// Rewriting the tree into one that matches the same with fewer choices.
     pub(crate) rewrites: bool,
     /// Refusing a text by its length, and starts by an anchor.
@@ -44,7 +44,7 @@ impl Default for Tuning {
             memo: true,
             vectors: true,
             prefilter: true,
-            foresight: true,
+            guards: true,
             rewrites: true,
             bounds: true,
             greedy_posix: true,
@@ -83,7 +83,7 @@ impl Tuning {
             ("cramped", Self { cramped: true, ..warm }),
             ("no vectors", Self { vectors: false, ..warm }),
             ("no prefilter", Self { prefilter: false, ..warm }),
-            ("no foresight", Self { foresight: false, ..warm }),
+            ("no guards", Self { guards: false, ..warm }),
             ("no rewrites", Self { rewrites: false, ..warm }),
             ("no bounds", Self { bounds: false, ..warm }),
         ]

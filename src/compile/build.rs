@@ -18,7 +18,7 @@ const MAX_SURE_GROUPS: usize = 9;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
     /// For the backtracker: repeats of one character stay whole, and no slot needs a first value.
-    Compact { groups: bool, spine: bool },
+    Compact { groups: bool, top_level: bool },
     /// One character a step, with no `Run`, `Enter` or `Leave` and no cycle that consumes nothing.
     Automaton { groups: bool, reversed: bool },
 }
@@ -32,7 +32,7 @@ struct Task {
     /// Saves are undone on backtracking. Until a loop makes that necessary, each group is passed
     /// at most once, and a path that skips it clears it instead.
     undo: bool,
-    on_spine: bool,
+    is_top_level: bool,
     /// Its groups are wanted. Those of an iteration that another must follow are not.
     records: bool,
     /// Only whether it matches can be seen, not how: it is in a lookaround with no groups.
@@ -50,8 +50,8 @@ struct Builder<'a> {
 }
 
 pub(crate) fn build(tree: &Tree, facts: &Facts, form: Form) -> Result<Program, OutOfMemory> {
-    let (compact, groups, backward, on_spine) = match form {
-        Form::Compact { groups, spine } => (true, groups, false, spine),
+    let (compact, groups, backward, is_top_level) = match form {
+        Form::Compact { groups, top_level } => (true, groups, false, top_level),
         Form::Automaton { groups, reversed } => (false, groups, reversed, false),
     };
     let records = groups || facts.summary.has_backrefs;
@@ -70,7 +70,7 @@ pub(crate) fn build(tree: &Tree, facts: &Facts, form: Form) -> Result<Program, O
         next,
         backward,
         undo: !compact,
-        on_spine,
+        is_top_level,
         records,
         any_way: false,
     };
@@ -145,7 +145,7 @@ impl Builder<'_> {
     #[inline]
     fn schedule(&mut self, task: Task) -> Result<(), OutOfMemory> {
         match self.leaf(task.node) {
-            Some(leaf) if !task.on_spine => {
+            Some(leaf) if !task.is_top_level => {
                 self.set(task.entry, Op::Take { leaf, backward: task.backward }, task.next);
                 Ok(())
             }
@@ -155,9 +155,9 @@ impl Builder<'_> {
 
     fn visit(&mut self, mut task: Task) -> Result<(), OutOfMemory> {
         let node = self.tree.nodes.get(task.node);
-        if task.on_spine && !matches!(node, Node::Concat(_) | Node::Group { .. }) {
-            self.program.spine.try_push((task.node, task.entry))?;
-            task.on_spine = false;
+        if task.is_top_level && !matches!(node, Node::Concat(_) | Node::Group { .. }) {
+            self.program.top_level.try_push((task.node, task.entry))?;
+            task.is_top_level = false;
         }
         let Task { entry, next, backward, .. } = task;
         match node {
@@ -216,7 +216,7 @@ impl Builder<'_> {
     }
 
     fn group(&mut self, mut body: Task, index: u32) -> Result<(), OutOfMemory> {
-        let is_sure = body.on_spine && self.facts.node(body.node).min_len > 0;
+        let is_sure = body.is_top_level && self.facts.node(body.node).min_len > 0;
         if is_sure && self.facts.summary.has_backrefs && self.sure_groups.len() < MAX_SURE_GROUPS {
             self.sure_groups.try_push((index, body.entry))?;
         }

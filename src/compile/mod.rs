@@ -3,16 +3,16 @@
 mod build;
 mod empty_loops;
 mod facts;
-mod outlook;
+mod first_set;
+mod prefixes;
 mod program;
 mod rewrite;
 mod signatures;
-mod strands;
 
 pub(crate) use build::{Form, build};
 pub(crate) use facts::{Facts, Summary, units_at_most};
-pub(crate) use outlook::{Ending, Outlook};
+pub(crate) use first_set::{Ending, FirstSet};
+pub(crate) use prefixes::Prefixes;
 pub(crate) use program::{Groups, Inst, Leaf, Op, Pc, Program};
 pub(crate) use rewrite::rewrite;
 pub(crate) use signatures::Signatures;
-pub(crate) use strands::Strands;

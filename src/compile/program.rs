@@ -162,13 +162,13 @@ pub(crate) struct Program {
     /// Further slots, for loops that check for empty iterations and for lookarounds.
     pub registers: usize,
     /// The pieces that every match passes through, in order, and where each begins.
-    pub spine: Vec<(NodeId, Pc)>,
+    pub top_level: Vec<(NodeId, Pc)>,
 }
 
 impl Program {
     /// The body of the positive lookahead at `pc`, if it tells more of the next units than what
     /// follows it does: it begins by consuming, or it ends the pattern.
-    pub fn demand_at(&self, pc: Pc) -> Option<Pc> {
+    pub fn required_lookahead(&self, pc: Pc) -> Option<Pc> {
         let Op::Look { body, negated: false, .. } = self[pc].op else { return None };
         let tells_more = match self[self.skip_saves(body)].op {
             Op::Take { backward: false, .. } | Op::Run { min: 1.., .. } => true,

@@ -67,7 +67,7 @@ pub(super) struct Run {
     /// All that is not in `sure`, if that is an interval.
     pub stops: Option<Interval>,
     /// What must come after it, if that is known and helps it to choose.
-    pub sequel: Option<Boxed<Sequel>>,
+    pub follow_set: Option<Boxed<FollowSet>>,
 }
 
 impl Run {
@@ -91,13 +91,13 @@ pub(super) struct One {
     pub undecided: bool,
 }
 
-/// Characters in a row that their signatures decide, such as `(\d{4})-(\d\d)`.
-pub(super) struct Row {
+/// Consecutive characters that their signatures decide, such as `(\d{4})-(\d\d)`.
+pub(super) struct FixedWidth {
     pub stencil: Stencil,
     pub saves: ArrayVec<InnerSave, 16>,
 }
 
-/// A slot below [`MARKABLE_SLOTS`], and how far into a [`Row`] it is saved.
+/// A slot below [`MARKABLE_SLOTS`], and how far into a [`FixedWidth`] it is saved.
 #[derive(Clone, Copy)]
 pub(super) struct InnerSave {
     pub slot: u8,
@@ -128,7 +128,7 @@ pub(super) enum Op {
         negated: bool,
         one: One,
     },
-    Row(Boxed<Row>),
+    FixedWidth(Boxed<FixedWidth>),
     Run(Run),
     /// Tries the successor, then `other`.
     Fork {
@@ -137,7 +137,7 @@ pub(super) enum Op {
     /// A fork that first looks at the next unit.
     Guarded {
         other: Pc,
-        rival: Rival,
+        conflict: Conflict,
         guard: Guard,
     },
     /// Jumps into a chain of forks at the first one that the next unit can pass.
@@ -216,7 +216,7 @@ pub(super) enum Role {
 }
 
 /// Whether the other way of a guarded fork is open when the first is.
-pub(super) enum Rival {
+pub(super) enum Conflict {
     Never,
     Perhaps,
     If(Boxed<Guard>),
@@ -237,7 +237,7 @@ impl Guard {
 }
 
 /// What is known of the place where a greedy or lazy run may end.
-pub(super) struct Sequel {
+pub(super) struct FollowSet {
     pub follow: Follow,
     /// The same as `follow.first`, and quicker to ask about one unit.
     pub first: ByteSet,

@@ -1,89 +1,41 @@
 //! Turns a compact program into the backtracker's code, merging literals and saves on the way.
 
-use super::class::Class;
+use super::builder::{Builder, Config};
 use super::code::{
-    Code, Inst, LITERAL_BYTES, MARKABLE_SLOTS, Manner, NO_MARK, NextUnit, One, Op, Role, Run,
+    Code, Inst, LITERAL_BYTES, MARKABLE_SLOTS, Manner, NO_MARK, NextUnit, Op, Role, Run,
 };
-use super::foresight::Foresight;
-use super::row;
-use crate::charset::ByteSet;
-use crate::compile::{self, Ending, Leaf, Pc, Program, Signatures};
-use crate::engine::prefilter::Frequencies;
-use crate::memory::{OutOfMemory, TryGrow, try_filled, try_with_capacity};
-use crate::syntax::{Assertion, UNBOUNDED};
-use crate::vector::Interval;
+use super::fixed_width;
+use super::guards::Guards;
+use crate::compile::{self, Ending, Leaf, Pc};
+use crate::memory::{OutOfMemory, TryGrow};
+use crate::syntax::Assertion;
 
 /// Each bitmap takes up to 8 KiB.
 const MAX_BITMAPS: usize = 64;
-/// Allocators keep blocks of up to a kilobyte at hand.
-const FIRST_CAPACITY: usize = 1024 / size_of::<Inst>();
-const NOT_YET: u32 = u32::MAX;
 
-/// What to make, and from what.
-#[derive(Clone, Copy)]
-pub(crate) struct Order<'a> {
-    pub program: &'a Program,
-    pub signatures: &'a Signatures<'a>,
-    pub ending: Ending,
-    /// With these the code looks ahead before it makes a choice, which takes longer to build.
-    pub frequencies: Option<&'a Frequencies>,
-    /// Without them, it still looks at the next character.
-    pub glances: bool,
-    /// A failed attempt says something about later starts: no backreference sees where it began.
-    pub may_skip: bool,
-}
-
-/// How many more of each table are worth their memory and build time.
-pub(super) struct Rations {
-    pub follows: usize,
-    pub switches: usize,
-    /// Places at which one is looked for, whether or not it pays.
-    pub rows: usize,
-}
-
-/// Takes one from a ration, unless none is left.
-pub(super) fn spend(ration: &mut usize) -> bool {
-    ration.checked_sub(1).inspect(|&left| *ration = left).is_some()
-}
-
-pub(super) struct Lowerer<'a> {
-    pub order: Order<'a>,
-    pub code: Code,
-    pub rations: Rations,
-    /// For each source instruction its number in the code, then for each set its class.
-    numbers: Vec<u32>,
-}
-
-pub(super) fn lower(order: Order) -> Result<Code, OutOfMemory> {
-    let Order { program, signatures, .. } = order;
-    let code = Code {
-        insts: try_with_capacity(program.insts.len().min(FIRST_CAPACITY))?,
-        classes: Vec::new(),
-    };
-    let numbers = try_filled(program.insts.len() + signatures.tree.sets.len(), NOT_YET)?;
-    let rations = Rations { follows: 128, switches: 512, rows: 256 };
-    let mut lowerer = Lowerer { order, code, rations, numbers };
+pub(super) fn lower(config: Config) -> Result<Code, OutOfMemory> {
+    let (signatures, mut builder) = (config.signatures, Builder::new(config)?);
     if signatures.has_sequences() {
-        lowerer.code.insts.try_push(Inst::new(Op::CharStart, Pc(1)))?;
+        builder.code.insts.try_push(Inst::new(Op::CharStart, Pc(1)))?;
     }
-    let mut index = lowerer.code.insts.len();
-    lowerer.enqueue(Pc::ENTRY, if order.may_skip { Role::Opening } else { Role::Shared })?;
+    let mut index = builder.code.insts.len();
+    builder.enqueue(Pc::ENTRY, if config.may_skip { Role::Opening } else { Role::Shared })?;
     while let Some(&Inst { op: Op::Waiting(role), next: source, .. }) =
-        lowerer.code.insts.get(index)
+        builder.code.insts.get(index)
     {
-        lowerer.instruction(index, source, role)?;
+        builder.instruction(index, source, role)?;
         index += 1;
     }
-    note_next_units(&mut lowerer.code.insts);
-    if order.frequencies.is_some() {
-        for class in lowerer.code.classes.iter_mut().take(MAX_BITMAPS) {
+    note_next_units(&mut builder.code.insts);
+    if config.frequencies.is_some() {
+        for class in builder.code.classes.iter_mut().take(MAX_BITMAPS) {
             class.build_bitmap(signatures.tree)?;
             if signatures.unit_size > 1 {
                 class.build_stretches(signatures.tree)?;
             }
         }
     }
-    Ok(lowerer.code)
+    Ok(builder.code)
 }
 
 fn note_next_units(insts: &mut [Inst]) {
@@ -94,25 +46,10 @@ fn note_next_units(insts: &mut [Inst]) {
     }
 }
 
-impl Lowerer<'_> {
-    #[inline]
-    pub fn enqueue(&mut self, source: Pc, role: Role) -> Result<Pc, OutOfMemory> {
-        self.code.insts.try_push(Inst::new(Op::Waiting(role), source))?;
-        Ok(Pc(self.code.insts.len() as u32 - 1))
-    }
-
-    /// Where the code for a source instruction is, or will be.
-    #[inline]
-    pub fn number(&mut self, source: Pc) -> Result<Pc, OutOfMemory> {
-        if self.numbers[source.index()] == NOT_YET {
-            self.numbers[source.index()] = self.enqueue(source, Role::Shared)?.0;
-        }
-        Ok(Pc(self.numbers[source.index()]))
-    }
-
+impl Builder<'_> {
     /// Makes the instruction that is waiting at `index`.
     fn instruction(&mut self, index: usize, mut source: Pc, role: Role) -> Result<(), OutOfMemory> {
-        let program = self.order.program;
+        let program = self.config.program;
         let (mut marks, mut marked) = ([NO_MARK; 2], 0);
         loop {
             match program[source].op {
@@ -150,18 +87,18 @@ impl Lowerer<'_> {
     /// Moves `next` on if the operation covers several source instructions.
     fn operation(&mut self, source: Pc, next: &mut Pc, role: Role) -> Result<Op, OutOfMemory> {
         use compile::Op as Source;
-        let program = self.order.program;
+        let program = self.config.program;
         let register_slot = |register: u32| program.group_slots as u32 + register;
-        if self.order.frequencies.is_some()
-            && let Some(row) = row::find(self, source, next)?
+        if self.config.frequencies.is_some()
+            && let Some(fixed_width) = fixed_width::find(self, source, next)?
         {
-            return Ok(Op::Row(row));
+            return Ok(Op::FixedWidth(fixed_width));
         }
         Ok(match program[source].op {
             Source::Take { leaf, backward: true } => Op::TakeBack(self.one(leaf)?),
             Source::Take { leaf, .. } => match self.literal(source, role, next)? {
                 Some(op) => op,
-                None => match self.order.signatures.few_units(leaf) {
+                None => match self.config.signatures.few_units(leaf) {
                     Some(units) => Op::AnyOf(units),
                     None => Op::Take(self.one(leaf)?),
                 },
@@ -170,7 +107,7 @@ impl Lowerer<'_> {
                 let mut run = self.run(leaf, min, max, role == Role::Opening)?;
                 if min < max {
                     run.manner = if greedy { Manner::Greedy } else { Manner::Lazy };
-                    Foresight(self).refine(&mut run, leaf, next)?;
+                    Guards(self).refine(&mut run, leaf, next)?;
                 }
                 match run {
                     Run {
@@ -179,7 +116,7 @@ impl Lowerer<'_> {
                     run => Op::Run(run),
                 }
             }
-            Source::Split { other } => Foresight(self).choice(source, other, role)?,
+            Source::Split { other } => Guards(self).choice(source, other, role)?,
             Source::Save { slot, undo: false } => Op::Save { slot },
             Source::Save { slot, undo: true } => Op::SaveWithUndo { slot },
             Source::Clear { groups, undo: false } => Op::Clear(groups),
@@ -194,7 +131,7 @@ impl Lowerer<'_> {
                 _ => {
                     if negated
                         && role != Role::Fallback
-                        && let Some(bypass) = Foresight(self).bypass(body, *next)?
+                        && let Some(bypass) = Guards(self).bypass(body, *next)?
                     {
                         return Ok(bypass);
                     }
@@ -221,7 +158,7 @@ impl Lowerer<'_> {
                 Op::Unset { slot: register_slot(register) }
             }
             Source::Leave { register } => Op::Progress { slot: register_slot(register) },
-            Source::Match => match self.order.ending {
+            Source::Match => match self.config.ending {
                 Ending::Anywhere => Op::Match,
                 Ending::AtTextEnd => Op::MatchAtEnd,
                 Ending::Checked => Op::MatchChecked,
@@ -233,7 +170,7 @@ impl Lowerer<'_> {
     /// As many plain characters from `source` on as one instruction holds. Moves `next` past them.
     fn literal(&mut self, first: Pc, role: Role, next: &mut Pc) -> Result<Option<Op>, OutOfMemory> {
         let (mut source, mut open) = (first, false);
-        let Order { program, signatures, .. } = self.order;
+        let Config { program, signatures, .. } = self.config;
         let size = signatures.unit_size;
         let (mut units, mut folds, mut len) = ([0; LITERAL_BYTES + 3], [0; LITERAL_BYTES], 0);
         while let compile::Op::Take { leaf, backward: false } = program[source].op
@@ -264,10 +201,10 @@ impl Lowerer<'_> {
             Assertion::TextStart => Op::TextStart,
             Assertion::TextEnd => Op::TextEnd,
             Assertion::WordBoundary { words, negated } => {
-                match self.order.signatures.tree.word_sets[usize::from(words)] {
+                match self.config.signatures.tree.word_sets[usize::from(words)] {
                     Some(set) => Op::Boundary {
                         negated,
-                        checked: self.order.ending == Ending::Checked,
+                        checked: self.config.ending == Ending::Checked,
                         words,
                         one: self.one(Leaf::Set(set))?,
                     },
@@ -276,50 +213,6 @@ impl Lowerer<'_> {
             }
             _ => Op::Assert(assertion),
         })
-    }
-
-    fn one(&mut self, leaf: Leaf) -> Result<One, OutOfMemory> {
-        let (sure, undecided) = self.decide(leaf, true);
-        Ok(One { sure, undecided, class: self.class(leaf, undecided)? })
-    }
-
-    fn run(&mut self, leaf: Leaf, min: u32, max: u32, opens: bool) -> Result<Run, OutOfMemory> {
-        let (sure, undecided) = self.decide(leaf, min > 1 || max != UNBOUNDED);
-        let (class, leads) = (self.class(leaf, undecided)?, opens && max == UNBOUNDED);
-        let stops = self.order.frequencies.and_then(|_| Interval::of(!sure));
-        let (manner, sure) = (Manner::Possessive, sure.into());
-        Ok(Run { manner, sure, class, min, max, undecided, leads, stops, sequel: None })
-    }
-
-    /// The signatures that are members for certain, and whether others may be. Where characters
-    /// are `counted`, only those of one unit are certain.
-    pub fn decide(&self, leaf: Leaf, counted: bool) -> (ByteSet, bool) {
-        let signatures = self.order.signatures;
-        let (first, mut sure) = (signatures.first(leaf), signatures.sure(leaf));
-        if !signatures.has_sequences() {
-            return (sure, sure != first);
-        }
-        if counted {
-            sure = sure & ByteSet::ASCII;
-        }
-        let all_or_none = sure | ByteSet::ASCII == ByteSet::FULL || first & ByteSet::ASCII == first;
-        (sure, !all_or_none)
-    }
-
-    fn class(&mut self, leaf: Leaf, needed: bool) -> Result<u32, OutOfMemory> {
-        let fresh = self.code.classes.len() as u32;
-        if !needed {
-            return Ok(NOT_YET);
-        }
-        if let Leaf::Set(set) = leaf {
-            let known = &mut self.numbers[self.order.program.insts.len() + set.0 as usize];
-            if *known != NOT_YET {
-                return Ok(*known);
-            }
-            *known = fresh;
-        }
-        self.code.classes.try_push(Class::new(leaf))?;
-        Ok(fresh)
     }
 }
 

@@ -3,16 +3,17 @@
 //! It counts its steps, and gives up once they outgrow the text it has examined. The other engines
 //! then take over, so a search stays linear.
 
+mod builder;
 mod class;
 mod code;
-mod foresight;
+mod fixed_width;
+mod guards;
+mod leading_run;
 mod lower;
 mod machine;
-mod row;
 mod scratch;
-mod sweep;
 
-pub(crate) use lower::Order;
+pub(crate) use builder::Config;
 pub(crate) use machine::{IdleMachine, Routine};
 
 /// How much a search may do.

@@ -1,11 +1,11 @@
-//! Picks the cheapest scanner for a set of strands.
+//! Picks the cheapest scanner for a set of prefixes.
 //!
 //! Costs are processor cycles for a block of text: the probes, plus the hits that are expected
 //! times the cost of an attempt.
 
 use super::Frequencies;
 use crate::charset::ByteSet;
-use crate::compile::Strands;
+use crate::compile::Prefixes;
 use crate::vector::{
     BLOCK, BucketProbe, MAX_BUCKET_PROBES, Probes, SetProbe, UnitProbe, WildProbe,
 };
@@ -30,20 +30,20 @@ const BUCKETS: usize = 8;
 
 pub(super) struct Choice {
     pub probes: Probes,
-    /// Offsets count from the unit before the strands' position, not from that position.
+    /// Offsets count from the unit before the prefixes' position, not from that position.
     pub looks_back: bool,
     pub cost: f32,
     pub hit_rate: f32,
 }
 
 pub(super) struct Chooser<'a> {
-    pub strands: &'a Strands,
+    pub prefixes: &'a Prefixes,
     pub frequencies: &'a Frequencies,
     pub unit_size: usize,
     pub attempt_cost: f32,
 }
 
-/// One column of the strands, with all of them merged.
+/// One column of the prefixes, with all of them merged.
 #[derive(Clone, Copy)]
 struct Column {
     index: usize,
@@ -53,8 +53,8 @@ struct Column {
 
 impl Chooser<'_> {
     pub fn best(&self) -> Option<Choice> {
-        let mut columns: Vec<Column> = (0..=self.strands.depth)
-            .map(|index| (index, self.strands.union(index)))
+        let mut columns: Vec<Column> = (0..=self.prefixes.depth)
+            .map(|index| (index, self.prefixes.union(index)))
             .filter(|&(_, set)| set != ByteSet::FULL)
             .map(|(index, set)| Column { index, set, frequency: self.frequencies.of(set) })
             .collect();
@@ -92,8 +92,8 @@ impl Chooser<'_> {
             columns.iter().filter_map(|column| self.as_unit(column, wild)).collect();
         probes.sort_by(|a, b| a.1.frequency.total_cmp(&b.1.frequency));
         let rarest: Vec<Column> = probes.iter().map(|&(_, column)| column).collect();
-        // Beyond three, the merged columns of several strands are worse than their buckets.
-        let most = if self.strands.rows().len() == 1 && self.unit_size == 1 { 6 } else { 3 };
+        // Beyond three, the merged columns of several prefixes are worse than their buckets.
+        let most = if self.prefixes.rows().len() == 1 && self.unit_size == 1 { 6 } else { 3 };
         let probe_cost = if wild { WILD_PROBE_COST } else { UNIT_PROBE_COST };
         let (count, cost) = self.worthwhile(&rarest, probe_cost, most)?;
         let looks_back = rarest[..count].iter().any(|column| column.index == 0);
@@ -154,15 +154,15 @@ impl Chooser<'_> {
     }
 
     fn buckets(&self) -> Option<Choice> {
-        let rows = self.strands.rows();
+        let rows = self.prefixes.rows();
         let mut rates = vec![1.0; rows.len()];
         let (mut columns, mut best) = (Vec::new(), None::<Choice>);
-        while columns.len() < self.strands.depth.min(MAX_BUCKET_PROBES) {
+        while columns.len() < self.prefixes.depth.min(MAX_BUCKET_PROBES) {
             let remaining = |column: usize| {
                 let each = rows.clone().zip(&rates);
                 each.map(move |(row, rate)| rate * self.frequencies.of(row[column]))
             };
-            let unused = (0..=self.strands.depth).filter(|column| !columns.contains(column));
+            let unused = (0..=self.prefixes.depth).filter(|column| !columns.contains(column));
             let totals = unused.map(|column| (column, remaining(column).sum::<f32>()));
             let (column, _) = totals.min_by(|a, b| a.1.total_cmp(&b.1))?;
             rates = remaining(column).collect();
@@ -178,21 +178,21 @@ impl Chooser<'_> {
         best
     }
 
-    /// Puts each strand in the bucket whose hit rate it raises least.
+    /// Puts each prefix in the bucket whose hit rate it raises least.
     fn fill_buckets(&self, columns: &[usize]) -> Choice {
         let mut buckets = [([Nibbles::default(); MAX_BUCKET_PROBES], 0.0); BUCKETS];
         let is_wild = |&column: &usize| {
-            self.strands.rows().any(|row| row[column] | ByteSet::ASCII == ByteSet::FULL)
+            self.prefixes.rows().any(|row| row[column] | ByteSet::ASCII == ByteSet::FULL)
         };
         let wild: Vec<bool> = columns.iter().map(is_wild).collect();
-        for row in self.strands.rows() {
-            let strand: Vec<Nibbles> = columns
+        for row in self.prefixes.rows() {
+            let prefix: Vec<Nibbles> = columns
                 .iter()
                 .zip(&wild)
                 .map(|(&column, &wild)| Nibbles::of(row[column], wild))
                 .collect();
             let joined = buckets.iter().enumerate().map(|(index, &(mut bucket, old_rate))| {
-                bucket.iter_mut().zip(&strand).for_each(|(nibbles, other)| nibbles.add(*other));
+                bucket.iter_mut().zip(&prefix).for_each(|(nibbles, other)| nibbles.add(*other));
                 let each = bucket[..columns.len()].iter();
                 let rate = hit_rate(each.map(|nibbles| self.frequencies.of(nibbles.admitted())));
                 (index, bucket, rate, rate - old_rate)

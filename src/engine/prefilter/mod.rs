@@ -1,30 +1,30 @@
 //! Finds the places where a match may start, by scanning for its rarest part.
 //!
-//! That part may lie anywhere on the pattern's spine. Trying the starts from the far end of its
-//! [`Approach`] keeps leftmost order.
+//! That part may lie anywhere in the top-level concatenation ("reverse inner"). Trying the starts
+//! from the far end of its [`ReverseScan`] keeps leftmost order.
 
-mod approach;
 mod choose;
+mod equal_pair;
 mod frequency;
+mod reverse;
 mod sample;
-mod twins;
 
-use approach::MAX_PIECES;
-pub(crate) use approach::{Approach, last_units};
 use choose::{ATTEMPT_COST, Chooser};
 pub(crate) use choose::{cost_of_runs, cost_of_stops};
+pub(crate) use equal_pair::EqualPair;
 pub(crate) use frequency::Frequencies;
+use reverse::MAX_PIECES;
+pub(crate) use reverse::{ReverseScan, last_units};
 pub(crate) use sample::Sample;
-pub(crate) use twins::Twins;
 
 use crate::charset::ByteSet;
-use crate::compile::{Facts, Op, Pc, Program, Signatures, Strands};
+use crate::compile::{Facts, Op, Pc, Prefixes, Program, Signatures};
 use crate::memory::OutOfMemory;
 use crate::vector::{BLOCK, Probes, Scanner, SetProbe};
 
-/// How many places on the spine are weighed.
+/// How many places in the top-level concatenation are weighed.
 const MAX_ANCHORS: usize = 8;
-/// After this many pieces of fixed length the strands of the last anchor run out.
+/// After this many pieces of fixed length the prefixes of the last anchor run out.
 const ANCHOR_SPACING: usize = 20;
 /// A hit inside the pattern costs this much more, for the walk back and the starts to try.
 const INNER_PENALTY: f32 = 2.5;
@@ -43,7 +43,7 @@ pub(crate) struct Prefilter {
     /// The fewest units between a match's start and the anchor.
     pub distance: usize,
     /// Empty if the distance is always the same.
-    pub approach: Approach,
+    pub reverse: ReverseScan,
     /// The cycles that a block of text is expected to take, attempts included.
     pub cost: f32,
     /// The share of the positions that are expected to be hits.
@@ -60,7 +60,7 @@ impl Prefilter {
             scanner,
             lead: 0,
             distance: 0,
-            approach: Approach::default(),
+            reverse: ReverseScan::default(),
             cost: 0.0,
             hit_rate: UNKNOWN_RATE,
         }
@@ -68,7 +68,7 @@ impl Prefilter {
 
     #[inline(always)]
     pub fn distance_varies(&self) -> bool {
-        !self.approach.is_empty()
+        !self.reverse.is_empty()
     }
 
     /// The cheapest prefilter, if any beats trying every start.
@@ -81,7 +81,7 @@ impl Prefilter {
         let (mut best, mut best_cost) = (None, 0.9 * BLOCK as f32 * ATTEMPT_COST);
         let (mut distance, mut fixed) = (0usize, true);
         let (mut anchors, mut since_anchor) = (0, ANCHOR_SPACING);
-        for (index, &(node, pc)) in program.spine.iter().enumerate().take(MAX_PIECES) {
+        for (index, &(node, pc)) in program.top_level.iter().enumerate().take(MAX_PIECES) {
             let is_due = since_anchor >= ANCHOR_SPACING;
             let onward = is_due.then_some(if index == 0 { Pc::ENTRY } else { pc });
             // What a lookaround demands must be in the text, although the match may not take it.
@@ -92,9 +92,9 @@ impl Prefilter {
             since_anchor = if is_due { 0 } else { since_anchor };
             for pc in onward.into_iter().chain(demand).take(MAX_ANCHORS - anchors) {
                 anchors += 1;
-                let (strands, reach_back) = &strands_at(program, signatures, pc, fixed)?;
+                let (prefixes, reach_back) = &prefixes_at(program, signatures, pc, fixed)?;
                 let chooser = Chooser {
-                    strands,
+                    prefixes,
                     frequencies,
                     unit_size: signatures.unit_size,
                     attempt_cost: if fixed { ATTEMPT_COST } else { ATTEMPT_COST * INNER_PENALTY },
@@ -115,32 +115,32 @@ impl Prefilter {
             since_anchor += if even { piece.min_len as usize } else { ANCHOR_SPACING };
         }
         let Some((choice, distance, back, walked)) = best else { return Ok(None) };
-        let approach = Approach::over(&program.spine[..walked], facts, signatures)?;
+        let reverse = ReverseScan::over(&program.top_level[..walked], facts, signatures)?;
         let scanner = Scanner::new(choice.probes);
         let lead = (distance + scanner.shift) as isize - back as isize;
         Ok(Some(Self {
             scanner,
             lead,
             distance,
-            approach,
+            reverse,
             cost: best_cost,
             hit_rate: choice.hit_rate,
         }))
     }
 }
 
-/// The strands at `pc`, and how many units before its position they begin. Those of a lookbehind
+/// The prefixes at `pc`, and how many units before its position they begin. Those of a lookbehind
 /// serve only at a `fixed` distance from the start, since no walk back could begin at their hits.
-fn strands_at(
+fn prefixes_at(
     program: &Program,
     signatures: &Signatures,
     pc: Pc,
     fixed: bool,
-) -> Result<(Strands, usize), OutOfMemory> {
+) -> Result<(Prefixes, usize), OutOfMemory> {
     if fixed && matches!(program[program.skip_saves(pc)].op, Op::Take { backward: true, .. }) {
-        let strands = Strands::behind(program, signatures, pc)?;
-        let depth = strands.depth;
-        return Ok((strands, depth));
+        let prefixes = Prefixes::behind(program, signatures, pc)?;
+        let depth = prefixes.depth;
+        return Ok((prefixes, depth));
     }
-    Ok((Strands::from(program, signatures, pc, BLOCK - 1)?, 0))
+    Ok((Prefixes::from(program, signatures, pc, BLOCK - 1)?, 0))
 }

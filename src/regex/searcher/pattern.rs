@@ -1,8 +1,8 @@
 //! What a regex holds from its construction on, and never changes.
 
 use crate::charset::ByteSet;
-use crate::compile::{self, Ending, Facts, Form, Outlook, Pc, Program, Signatures, Summary};
-use crate::engine::backtrack::{Allowance, Order, Routine};
+use crate::compile::{self, Ending, Facts, FirstSet, Form, Pc, Program, Signatures, Summary};
+use crate::engine::backtrack::{Allowance, Config, Routine};
 use crate::engine::posix::Agreement;
 use crate::engine::prefilter::Prefilter;
 use crate::engine::{Flags, Input};
@@ -65,22 +65,23 @@ impl<U: Unit> Pattern<U> {
             facts = Facts::of(&tree)?;
         }
         let summary = if tuning.bounds { facts.summary } else { facts.summary.without_bounds() };
-        let program = &compile::build(&tree, &facts, Form::Compact { groups: true, spine: false })?;
+        let program =
+            &compile::build(&tree, &facts, Form::Compact { groups: true, top_level: false })?;
         let signatures = &Signatures::new::<U>(&tree)?;
         let ending = Ending::Checked;
         let opening = match tuning.prefilter {
-            true => Outlook::at(program, signatures, ending, Pc::ENTRY, START_EFFORT),
-            false => Outlook::ANYTHING,
+            true => FirstSet::at(program, signatures, ending, Pc::ENTRY, START_EFFORT),
+            false => FirstSet::ANYTHING,
         };
-        let may_skip = tuning.foresight && may_skip(program, &summary);
+        let may_skip = tuning.guards && may_skip(program, &summary);
         let kernels = if tuning.vectors { Kernels::best() } else { Kernels::Portable };
         let quick = Boxed::new(Routine::new(
-            Order {
+            Config {
                 program,
                 signatures,
                 ending,
                 frequencies: None,
-                glances: tuning.foresight,
+                quick_guards: tuning.guards,
                 may_skip,
             },
             (!opening.at_end).then(|| Prefilter::for_first_unit(opening.next)),
@@ -145,7 +146,7 @@ impl<U: Unit> Pattern<U> {
     }
 }
 
-/// See [`Order::may_skip`].
+/// See [`Config::may_skip`].
 #[inline]
 pub(super) fn may_skip(program: &Program, summary: &Summary) -> bool {
     !(summary.has_backrefs && program.opens_with_group())

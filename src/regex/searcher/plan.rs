@@ -5,9 +5,9 @@ use super::scout::Scout;
 use super::screen::Screen;
 use super::trial::{self, Trial};
 use crate::charset::ByteSet;
-use crate::compile::{self, Ending, Facts, Form, Outlook, Pc, Signatures};
-use crate::engine::backtrack::{Allowance, Order, Report, Routine};
-use crate::engine::prefilter::{self, Approach, Frequencies, Prefilter, Sample, Twins};
+use crate::compile::{self, Ending, Facts, FirstSet, Form, Pc, Signatures};
+use crate::engine::backtrack::{Allowance, Config, Report, Routine};
+use crate::engine::prefilter::{self, EqualPair, Frequencies, Prefilter, ReverseScan, Sample};
 use crate::engine::{Flags, Input};
 use crate::memory::OutOfMemory;
 use crate::text::{self, Unit};
@@ -67,29 +67,29 @@ impl<U: Unit> Plan<U> {
         let is_anchored = kind.ending == Ending::AtTextEnd || summary.anchored;
         let scans = tuning.prefilter && !is_anchored;
         let facts = Facts::of(tree)?;
-        let form = Form::Compact { groups: kind.groups, spine: true };
+        let form = Form::Compact { groups: kind.groups, top_level: true };
         let (program, signatures) =
             (&compile::build(tree, &facts, form)?, &Signatures::new::<U>(tree)?);
-        let order = Order {
+        let config = Config {
             program,
             signatures,
             ending: kind.ending,
-            frequencies: tuning.foresight.then_some(frequencies),
-            glances: false,
-            may_skip: tuning.foresight
+            frequencies: tuning.guards.then_some(frequencies),
+            quick_guards: false,
+            may_skip: tuning.guards
                 && pattern::may_skip(program, summary)
                 && kind.ending != Ending::AtTextEnd,
         };
         let routine = match scans {
-            true => scanning_routine(pattern, order, &facts, sample, frequencies)?,
+            true => scanning_routine(pattern, config, &facts, sample, frequencies)?,
             false => {
-                let mut routine = Routine::new(order, None, summary, pattern.kernels)?;
+                let mut routine = Routine::new(config, None, summary, pattern.kernels)?;
                 routine.adapt(sample, frequencies, pattern.starts, pattern.kernels);
                 routine
             }
         };
         let first = match is_anchored && tuning.prefilter {
-            true => Outlook::at(program, signatures, kind.ending, Pc::ENTRY, START_EFFORT).next,
+            true => FirstSet::at(program, signatures, kind.ending, Pc::ENTRY, START_EFFORT).next,
             false => ByteSet::FULL,
         };
         let last = match kind.ending == Ending::AtTextEnd || summary.anchored_at_end {
@@ -100,7 +100,7 @@ impl<U: Unit> Plan<U> {
             (_, 0) => ByteSet::EMPTY,
             // With this ending, no match is taken to end before the next unit.
             (0, _) if tuning.prefilter => {
-                Outlook::at(program, signatures, Ending::AtTextEnd, Pc::ENTRY, START_EFFORT).next
+                FirstSet::at(program, signatures, Ending::AtTextEnd, Pc::ENTRY, START_EFFORT).next
             }
             _ => ByteSet::FULL,
         };
@@ -171,21 +171,21 @@ impl<U: Unit> Plan<U> {
 /// Code that finds its starts in whichever way is cheapest for texts like those of `sample`.
 fn scanning_routine<U: Unit>(
     pattern: &Pattern<U>,
-    order: Order,
+    config: Config,
     facts: &Facts,
     sample: &Sample,
     frequencies: &Frequencies,
 ) -> Result<Routine<U>, OutOfMemory> {
-    let (Order { program, signatures, .. }, summary) = (order, &pattern.summary);
+    let (Config { program, signatures, .. }, summary) = (config, &pattern.summary);
     let prefilter = Prefilter::plan(program, facts, signatures, frequencies)?;
-    let mut routine = Routine::new(order, prefilter, summary, pattern.kernels)?;
-    if let Some(twins) = Twins::find(&pattern.tree, program) {
-        routine.consider(twins);
+    let mut routine = Routine::new(config, prefilter, summary, pattern.kernels)?;
+    if let Some(equal_pair) = EqualPair::find(&pattern.tree, program) {
+        routine.consider(equal_pair);
     }
     routine.adapt(sample, frequencies, pattern.starts, pattern.kernels);
     if summary.anchored_at_end && summary.tail_len == usize::MAX {
         let goes_far = |units| !sample.has_long_texts() && frequencies.of(units) > COMMON_UNITS;
-        if let Some(tail) = Approach::to_end(program, facts, signatures, goes_far)? {
+        if let Some(tail) = ReverseScan::to_end(program, facts, signatures, goes_far)? {
             routine.start_from_end(tail, pattern.kernels);
         }
     }

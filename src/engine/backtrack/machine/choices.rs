@@ -2,7 +2,7 @@
 
 use super::thread::{Exit, Handler, Plain, Step, mismatch, operands};
 use super::{lazy, runs, starts};
-use crate::engine::backtrack::code::{AT_END, Op, Rival};
+use crate::engine::backtrack::code::{AT_END, Conflict, Op};
 use crate::engine::backtrack::scratch::Frame;
 use crate::engine::input::UNSET;
 use crate::memory::TryGrow;
@@ -96,9 +96,9 @@ impl Plain for Fork {
     }
 }
 
-pub(super) struct Guarded<const RIVALS: bool>;
+pub(super) struct Guarded<const CONFLICTS: bool>;
 
-impl<const RIVALS: bool> Plain for Guarded<RIVALS> {
+impl<const CONFLICTS: bool> Plain for Guarded<CONFLICTS> {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>) -> Exit {
         operands!(step, Op::Guarded { ref guard, .. });
@@ -106,18 +106,18 @@ impl<const RIVALS: bool> Plain for Guarded<RIVALS> {
         if !guard.admits(step.signature()) {
             return step.take_other();
         }
-        if RIVALS { step.apart(advance_leaving_rival) } else { step.advance(at) }
+        if CONFLICTS { step.apart(advance_leaving_other) } else { step.advance(at) }
     }
 }
 
 #[inline(always)]
-fn advance_leaving_rival<U: Unit>(step: Step<U>) -> Exit {
-    operands!(step, Op::Guarded { other, ref rival, .. });
+fn advance_leaving_other<U: Unit>(step: Step<U>) -> Exit {
+    operands!(step, Op::Guarded { other, ref conflict, .. });
     let at = step.at;
-    let is_open = match rival {
-        Rival::If(guard) => guard.admits(step.signature()),
-        Rival::Perhaps => true,
-        Rival::Never => false,
+    let is_open = match conflict {
+        Conflict::If(guard) => guard.admits(step.signature()),
+        Conflict::Perhaps => true,
+        Conflict::Never => false,
     };
     if is_open {
         step.advance_leaving(Frame::Retry { pc: other, at }, at)
@@ -126,7 +126,7 @@ fn advance_leaving_rival<U: Unit>(step: Step<U>) -> Exit {
     }
 }
 
-/// A guard without a rival, which does the work of the one unit that it admits.
+/// A guard without a conflict, which does the work of the one unit that it admits.
 pub(super) struct UnitOrOther;
 
 impl Plain for UnitOrOther {

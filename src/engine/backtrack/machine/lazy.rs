@@ -2,7 +2,7 @@
 
 use super::runs::STEPS_PER_SCAN;
 use super::thread::{Exit, Plain, Scanning, Step, operands};
-use crate::engine::backtrack::code::{Op, Run, Sequel};
+use crate::engine::backtrack::code::{FollowSet, Op, Run};
 use crate::engine::backtrack::scratch::Frame;
 use crate::text::{self, Unit};
 use crate::vector::{BLOCK, Reader};
@@ -15,9 +15,9 @@ impl<const RESUMED: bool> Scanning for Lazy<RESUMED> {
     fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
         operands!(step, Op::Run(ref run));
         let (from, left) = (step.at, if RESUMED { step.machine.scratch.bound } else { run.most() });
-        let stop = match run.sequel.as_deref() {
+        let stop = match run.follow_set.as_deref() {
             None => from,
-            Some(Sequel { follow, passable, .. }) => match follow.offset {
+            Some(FollowSet { follow, passable, .. }) => match follow.offset {
                 0 => reader.run_end(passable, from, step.limit(left)),
                 _ => reader.run_until(&run.sure, follow, from, step.limit(left)),
             },
@@ -33,14 +33,14 @@ impl<const RESUMED: bool> Scanning for Lazy<RESUMED> {
     }
 }
 
-/// A run with no upper bound that ends within a block, at a unit that its sequel begins with.
+/// A run with no upper bound that ends within a block, at a unit that its follow set begins with.
 pub(super) struct ShortLazy;
 
 impl Scanning for ShortLazy {
     #[inline(always)]
     fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
-        operands!(step, Op::Run(Run { sequel: Some(ref sequel), .. }));
-        let count = reader.short_run_len(&sequel.passable, None, step.at);
+        operands!(step, Op::Run(Run { follow_set: Some(ref follow_set), .. }));
+        let count = reader.short_run_len(&follow_set.passable, None, step.at);
         let at = step.text().len().min(step.at + count);
         if !step.has_room() {
             return step.grow_stack();

@@ -1,10 +1,10 @@
 //! Gives each instruction the function that performs it.
 
 use super::thread::{Handler, Plain, Scanning};
-use super::{choices, ends, fields, lazy, runs, units};
+use super::{choices, ends, lazy, runs, short_runs, units};
 use crate::charset::ByteSet;
 use crate::engine::backtrack::code::{
-    Guard, Inst, MARKABLE_SLOTS, Manner, NO_MARK, Op, Rival, Run,
+    Conflict, Guard, Inst, MARKABLE_SLOTS, Manner, NO_MARK, Op, Run,
 };
 use crate::syntax::UNBOUNDED;
 use crate::text::Unit;
@@ -14,9 +14,9 @@ pub(super) fn handler_for<U: Unit>(inst: &Inst, kernels: Kernels) -> Handler<U> 
     Linker { inst, kernels }.handler()
 }
 
-/// Whether [`fields`] can take the run. They do not decode bytes, nor tell wide units outside ASCII
-/// apart.
-fn is_field<U>(run: &Run) -> bool {
+/// Whether [`short_runs`] can take the run. They do not decode bytes, nor tell wide units outside
+/// ASCII apart.
+fn may_be_short<U>(run: &Run) -> bool {
     let suits_units =
         if size_of::<U>() > 1 { run.sure.is_uniform_outside_ascii() } else { !run.undecided };
     let suits_bound = run.max == UNBOUNDED || run.most() < BLOCK && !run.undecided;
@@ -26,8 +26,8 @@ fn is_field<U>(run: &Run) -> bool {
 /// Whether [`lazy::ShortLazy`] can take the run: one unit tells where to try the rest, and none
 /// outside ASCII does unless all do.
 fn is_short_lazy(run: &Run) -> bool {
-    run.sequel.as_deref().is_some_and(|sequel| {
-        sequel.follow.offset == 0 && sequel.passable.is_uniform_outside_ascii()
+    run.follow_set.as_deref().is_some_and(|follow_set| {
+        follow_set.follow.offset == 0 && follow_set.passable.is_uniform_outside_ascii()
     })
 }
 
@@ -64,30 +64,35 @@ impl Linker<'_> {
                 self.scanning::<U, lazy::ShortLazy>()
             }
             (Manner::Lazy, ..) => self.scanning::<U, lazy::Lazy<false>>(),
-            _ if !is_field::<U>(run) => self.scanning::<U, runs::AnyRun>(),
-            (_, Some(_), max) if max == run.min => self.scanning::<U, fields::Fixed<true>>(),
-            (_, None, max) if max == run.min => self.scanning::<U, fields::Fixed<false>>(),
-            (_, Some(_), UNBOUNDED) => self.field::<U, true, false>(run),
-            (_, None, UNBOUNDED) => self.field::<U, false, false>(run),
-            (_, Some(_), _) => self.field::<U, true, true>(run),
-            (_, None, _) => self.field::<U, false, true>(run),
+            _ if !may_be_short::<U>(run) => self.scanning::<U, runs::AnyRun>(),
+            (_, Some(_), max) if max == run.min => self.scanning::<U, short_runs::Fixed<true>>(),
+            (_, None, max) if max == run.min => self.scanning::<U, short_runs::Fixed<false>>(),
+            (_, Some(_), UNBOUNDED) => self.short_run::<U, true, false>(run),
+            (_, None, UNBOUNDED) => self.short_run::<U, false, false>(run),
+            (_, Some(_), _) => self.short_run::<U, true, true>(run),
+            (_, None, _) => self.short_run::<U, false, true>(run),
         }
     }
 
-    fn field<U: Unit, const INTERVAL: bool, const BOUNDED: bool>(&self, run: &Run) -> Handler<U> {
-        use fields::{Field, Greedily, MayBeEmpty, Possessively, Separator};
+    fn short_run<U: Unit, const INTERVAL: bool, const BOUNDED: bool>(
+        &self,
+        run: &Run,
+    ) -> Handler<U> {
+        use short_runs::{Greedily, MayBeEmpty, Possessively, Separator, ShortRun};
         let separator_marks = self.inst.next_unit.filter(|_| !run.leads).map(|next| next.marks);
         match (separator_marks, !BOUNDED && run.min == 0) {
-            _ if !run.is_possessive() => self.scanning::<U, Field<INTERVAL, BOUNDED, Greedily>>(),
+            _ if !run.is_possessive() => {
+                self.scanning::<U, ShortRun<INTERVAL, BOUNDED, Greedily>>()
+            }
             (Some([NO_MARK, _]), false) => {
-                self.scanning::<U, Field<INTERVAL, BOUNDED, Separator<0>>>()
+                self.scanning::<U, ShortRun<INTERVAL, BOUNDED, Separator<0>>>()
             }
             (Some([_, NO_MARK]), false) => {
-                self.scanning::<U, Field<INTERVAL, BOUNDED, Separator<1>>>()
+                self.scanning::<U, ShortRun<INTERVAL, BOUNDED, Separator<1>>>()
             }
             (Some([NO_MARK, _]), true) => self.scanning::<U, MayBeEmpty<INTERVAL, 0>>(),
             (Some([_, NO_MARK]), true) => self.scanning::<U, MayBeEmpty<INTERVAL, 1>>(),
-            _ => self.scanning::<U, Field<INTERVAL, BOUNDED, Possessively>>(),
+            _ => self.scanning::<U, ShortRun<INTERVAL, BOUNDED, Possessively>>(),
         }
     }
 
@@ -114,13 +119,17 @@ impl Linker<'_> {
             Op::Boundary { .. } => self.plain::<U, units::Boundary<false>>(),
             Op::Assert(_) => self.rare::<U, units::Assert>(),
             Op::Backref { .. } => self.plain::<U, units::Backref>(),
-            Op::Row(_) => self.scanning::<U, fields::WholeRow>(),
+            Op::FixedWidth(_) => self.scanning::<U, short_runs::WholeStencil>(),
             Op::Run(ref run) => self.run(run),
             Op::Fork { .. } => self.plain::<U, choices::Fork>(),
-            Op::Guarded { rival: Rival::Never, ref guard, .. } if self.guards_one_unit(guard) => {
+            Op::Guarded { conflict: Conflict::Never, ref guard, .. }
+                if self.guards_one_unit(guard) =>
+            {
                 self.plain::<U, choices::UnitOrOther>()
             }
-            Op::Guarded { rival: Rival::Never, .. } => self.plain::<U, choices::Guarded<false>>(),
+            Op::Guarded { conflict: Conflict::Never, .. } => {
+                self.plain::<U, choices::Guarded<false>>()
+            }
             Op::Guarded { .. } => self.plain::<U, choices::Guarded<true>>(),
             Op::Switch(_) => self.plain::<U, choices::Switch>(),
             Op::Save { .. } => self.rare::<U, choices::Save>(),

@@ -8,14 +8,14 @@
 mod choices;
 mod decode;
 mod ends;
-mod fields;
 mod idle;
 mod lazy;
+mod leading_runs;
 mod link;
 mod routine;
 mod runs;
+mod short_runs;
 mod starts;
-mod sweeps;
 mod thread;
 mod units;
 

@@ -2,14 +2,15 @@
 
 use super::idle::Opener;
 use super::thread::{Handler, Insts};
-use super::{decode, lazy, link, runs, starts, sweeps};
+use super::{decode, lazy, leading_runs, link, runs, starts};
 use crate::charset::ByteSet;
 use crate::compile::{Pc, Summary};
+use crate::engine::backtrack::builder::Config;
 use crate::engine::backtrack::class::Class;
 use crate::engine::backtrack::code::{Code, Inst, Op};
-use crate::engine::backtrack::lower::{Order, lower};
-use crate::engine::backtrack::sweep::{self, Shortcut, Sweep};
-use crate::engine::prefilter::{Approach, Frequencies, Prefilter, Sample, Twins};
+use crate::engine::backtrack::leading_run::{self, LeadingRun, Shortcut};
+use crate::engine::backtrack::lower::lower;
+use crate::engine::prefilter::{EqualPair, Frequencies, Prefilter, ReverseScan, Sample};
 use crate::memory::OutOfMemory;
 use crate::text::Unit;
 use crate::vector::{Kernels, NibbleSet, with_shape};
@@ -18,8 +19,8 @@ use crate::vector::{Kernels, NibbleSet, with_shape};
 const COMMON_HITS: f32 = 0.5;
 /// With fewer, it is seldom within the blocks that a nearby scan covers.
 const RARE_HITS: f32 = 0.004;
-/// About as many have twins that are equal.
-const TWIN_HITS: f32 = 0.06;
+/// About as many have a pair that is equal.
+const EQUAL_PAIR_HITS: f32 = 0.06;
 /// With fewer starts, one scan takes less time than the attempts that it spares.
 const RARE_STARTS: f32 = 0.3;
 
@@ -28,8 +29,8 @@ pub(crate) struct Routine<U: Unit> {
     pub(super) classes: Vec<Class>,
     pub(super) prefilter: Option<Prefilter>,
     /// Each of these stands in for the prefilter.
-    pub(super) sweep: Option<Box<Sweep>>,
-    pub(super) twins: Option<Twins>,
+    pub(super) leading_run: Option<Box<LeadingRun>>,
+    pub(super) equal_pair: Option<EqualPair>,
     /// The signatures with which a match can begin, if they are most of the text.
     pub(super) common_starts: Option<ByteSet>,
     /// Those with which none can, if they are most of it, and the function that passes over them.
@@ -39,7 +40,7 @@ pub(crate) struct Routine<U: Unit> {
     /// As in [`Summary`].
     pub(super) tail_len: usize,
     /// The whole pattern, if searches walk back over it from the end of the text.
-    pub(super) tail: Approach,
+    pub(super) tail: ReverseScan,
     /// These make an attempt at the first start that is not ruled out.
     pub(super) first_scan: Handler<U>,
     pub(super) scan: Handler<U>,
@@ -59,34 +60,36 @@ pub(crate) struct Routine<U: Unit> {
 impl<U: Unit> Routine<U> {
     #[inline]
     pub fn new(
-        order: Order,
+        config: Config,
         prefilter: Option<Prefilter>,
         summary: &Summary,
         kernels: Kernels,
     ) -> Result<Self, OutOfMemory> {
-        let code = lower(order)?;
+        let code = lower(config)?;
         let Summary { anchored, tail_len, .. } = *summary;
-        let beats_prefilter =
-            |sweep: &Sweep| prefilter.as_ref().is_none_or(|rival| sweep.cost <= rival.cost);
-        let sweep = Sweep::find(&code, &order).filter(|sweep| !anchored && beats_prefilter(sweep));
+        let beats_prefilter = |leading_run: &LeadingRun| {
+            prefilter.as_ref().is_none_or(|other| leading_run.cost <= other.cost)
+        };
+        let leading_run = LeadingRun::find(&code, &config)
+            .filter(|leading_run| !anchored && beats_prefilter(leading_run));
         let Code { insts, classes } = code;
-        let unfiltered = sweep::cost_of_trying_stops(&insts, &order).unwrap_or(f32::MAX);
+        let unfiltered = leading_run::cost_of_trying_stops(&insts, &config).unwrap_or(f32::MAX);
         let prefilter = prefilter
-            .filter(|prefilter| !anchored && sweep.is_none() && prefilter.cost < unfiltered);
+            .filter(|prefilter| !anchored && leading_run.is_none() && prefilter.cost < unfiltered);
         let insts = Insts::new(insts, |inst| link::handler_for(inst, kernels))?;
-        let [scan, scan_on] = scan_handlers(sweep.as_ref(), prefilter.as_ref(), kernels)
+        let [scan, scan_on] = scan_handlers(leading_run.as_ref(), prefilter.as_ref(), kernels)
             .unwrap_or([Handler::entry(&insts); 2]);
         Ok(Self {
             insts,
             classes,
             prefilter,
-            sweep: sweep.map(Box::new),
-            twins: None,
+            leading_run: leading_run.map(Box::new),
+            equal_pair: None,
             common_starts: None,
             common_non_starts: None,
             anchored,
             tail_len,
-            tail: Approach::default(),
+            tail: ReverseScan::default(),
             first_scan: if tail_len < usize::MAX && !anchored {
                 Handler::plain::<starts::SkipToTail, 0>()
             } else {
@@ -100,8 +103,8 @@ impl<U: Unit> Routine<U> {
             give_back: Handler::scanning::<runs::GiveBack, 0>(kernels),
             lazy_on: Handler::scanning::<lazy::Lazy<true>, 0>(kernels),
             opener: Opener::new(kernels, false),
-            groups: order.program.group_slots / 2,
-            slots: order.program.group_slots + order.program.registers,
+            groups: config.program.group_slots / 2,
+            slots: config.program.group_slots + config.program.registers,
         })
     }
 
@@ -132,17 +135,17 @@ impl<U: Unit> Routine<U> {
         }
     }
 
-    /// Finds starts by `twins`, unless the prefilter is expected to stop less often.
-    pub fn consider(&mut self, twins: Twins) {
-        if self.sweep.is_none() && self.hit_rate().is_none_or(|rate| rate > TWIN_HITS) {
-            (self.prefilter, self.twins) = (None, Some(twins));
-            self.scan = Handler::plain::<starts::ScanForTwins, 0>();
+    /// Finds starts by `pair`, unless the prefilter is expected to stop less often.
+    pub fn consider(&mut self, pair: EqualPair) {
+        if self.leading_run.is_none() && self.hit_rate().is_none_or(|rate| rate > EQUAL_PAIR_HITS) {
+            (self.prefilter, self.equal_pair) = (None, Some(pair));
+            self.scan = Handler::plain::<starts::ScanForEqualPair, 0>();
             self.first_scan = self.scan;
         }
     }
 
     /// Begins each search by walking back over `tail`, a whole pattern that ends with `$`.
-    pub fn start_from_end(&mut self, tail: Approach, kernels: Kernels) {
+    pub fn start_from_end(&mut self, tail: ReverseScan, kernels: Kernels) {
         self.tail = tail;
         self.first_scan = Handler::scanning::<starts::WalkBackFromEnd, 0>(kernels);
     }
@@ -161,7 +164,7 @@ impl<U: Unit> Routine<U> {
             insts: Insts::new(code, |inst| link::handler_for(inst, kernels))?,
             classes: Vec::new(),
             prefilter: self.prefilter.clone(),
-            sweep: None,
+            leading_run: None,
             tail: self.tail.clone(),
             ..*self
         })
@@ -170,26 +173,26 @@ impl<U: Unit> Routine<U> {
 
 /// The function that begins a scan, and the one that goes on with it.
 fn scan_handlers<U: Unit>(
-    sweep: Option<&Sweep>,
+    leading_run: Option<&LeadingRun>,
     prefilter: Option<&Prefilter>,
     kernels: Kernels,
 ) -> Option<[Handler<U>; 2]> {
-    use sweeps::{SweepRuns, SweepScript, SweepShortRuns};
-    Some(match sweep {
-        Some(&Sweep { at_boundary, shortcut, .. }) => {
+    use leading_runs::{FindRun, FindRunOfScript, FindShortRun};
+    Some(match leading_run {
+        Some(&LeadingRun { at_boundary, shortcut, .. }) => {
             let any = match at_boundary {
-                true => Handler::scanning::<SweepRuns<true>, 0>(kernels),
-                false => Handler::scanning::<SweepRuns<false>, 0>(kernels),
+                true => Handler::scanning::<FindRun<true>, 0>(kernels),
+                false => Handler::scanning::<FindRun<false>, 0>(kernels),
             };
             let first = match (shortcut, at_boundary) {
                 (Some(Shortcut::Signatures), true) => {
-                    Handler::scanning::<SweepShortRuns<true>, 0>(kernels)
+                    Handler::scanning::<FindShortRun<true>, 0>(kernels)
                 }
                 (Some(Shortcut::Signatures), false) => {
-                    Handler::scanning::<SweepShortRuns<false>, 0>(kernels)
+                    Handler::scanning::<FindShortRun<false>, 0>(kernels)
                 }
                 (Some(Shortcut::Script(_)), _) if size_of::<U>() > 1 => {
-                    Handler::scanning::<SweepScript, 0>(kernels)
+                    Handler::scanning::<FindRunOfScript, 0>(kernels)
                 }
                 _ => any,
             };

@@ -3,7 +3,7 @@
 
 use super::choices::Fail;
 use super::thread::{Exit, Handler, Scanning, Step, mismatch, operands};
-use crate::engine::backtrack::code::{Op, Run, Sequel};
+use crate::engine::backtrack::code::{FollowSet, Op, Run};
 use crate::engine::backtrack::scratch::Frame;
 use crate::text::{self, Unit};
 use crate::vector::{BLOCK, Reader};
@@ -56,16 +56,17 @@ impl<U: Unit> Step<'_, '_, U> {
             return self.grow_stack();
         }
         (self.at, self.machine.scratch.bound) = (end, floor);
-        let may_end = run.sequel.as_deref().is_none_or(|sequel| match self.text().get(end) {
-            Some(&unit) => sequel.first.contains(text::signature(unit.into())),
-            None => sequel.at_end,
-        });
+        let may_end =
+            run.follow_set.as_deref().is_none_or(|follow_set| match self.text().get(end) {
+                Some(&unit) => follow_set.first.contains(text::signature(unit.into())),
+                None => follow_set.at_end,
+            });
         if may_end {
             let frame = Frame::GiveBack { pc: self.pc(), at: end, floor };
             return self.advance_replacing(frame, end);
         }
         self.machine.reach(end);
-        if run.sequel.as_deref().is_some_and(|sequel| sequel.repeats.is_some()) {
+        if run.follow_set.as_deref().is_some_and(|follow_set| follow_set.repeats.is_some()) {
             return self.apart(give_back_nearby);
         }
         let give_back = self.routine().give_back;
@@ -85,7 +86,7 @@ impl<U: Unit> Step<'_, '_, U> {
     }
 }
 
-/// A greedy or possessive run that is not a [field](super::fields).
+/// A greedy or possessive run that may not be [short](super::short_runs).
 pub(super) struct AnyRun;
 
 impl Scanning for AnyRun {
@@ -113,18 +114,18 @@ impl Scanning for LongRun {
 /// backreference begins with. Anything else is left to [`GiveBack`].
 #[inline(always)]
 pub(super) fn give_back_nearby<U: Unit>(mut step: Step<U>) -> Exit {
-    operands!(step, Op::Run(Run { ref sequel, .. }));
-    let (pc, sequel) = (step.pc(), sequel.as_deref());
+    operands!(step, Op::Run(Run { ref follow_set, .. }));
+    let (pc, follow_set) = (step.pc(), follow_set.as_deref());
     let (text, floor) = (step.text(), step.machine.scratch.bound);
     let Some(run) = text.get(floor..step.at) else { return mismatch() };
-    let repeated =
-        sequel.and_then(|sequel| text.get(step.machine.scratch.slots[sequel.repeats? as usize]));
+    let repeated = follow_set
+        .and_then(|follow_set| text.get(step.machine.scratch.slots[follow_set.repeats? as usize]));
     let kept = match (repeated.filter(|&&unit| unit.into() < 0x80), run.last()) {
         (Some(wanted), _) => run.iter().rposition(|unit| unit == wanted),
         (None, None) => None,
         (None, Some(&last)) => {
-            let fits = |sequel: &Sequel| sequel.first.contains(last.into() as u8);
-            if last.into() >= 0x80 || !sequel.is_none_or(fits) {
+            let fits = |follow_set: &FollowSet| follow_set.first.contains(last.into() as u8);
+            if last.into() >= 0x80 || !follow_set.is_none_or(fits) {
                 let give_back = step.routine().give_back;
                 return step.pay_and_call(give_back);
             }
@@ -148,8 +149,8 @@ impl Scanning for GiveBack {
     fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
         operands!(step, Op::Run(ref run));
         let (pc, floor, end) = (step.pc(), step.machine.scratch.bound, step.at);
-        let fit = match run.sequel.as_deref() {
-            Some(sequel) => reader.last_fit(&sequel.follow, floor, end),
+        let fit = match run.follow_set.as_deref() {
+            Some(follow_set) => reader.last_fit(&follow_set.follow, floor, end),
             None => (end > floor).then(|| end - 1),
         };
         step.at = fit.unwrap_or(floor);

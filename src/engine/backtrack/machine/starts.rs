@@ -3,7 +3,7 @@
 use super::Search;
 use super::runs::STEPS_PER_SCAN;
 use super::thread::{Exit, Plain, Scanning, Step, mismatch};
-use crate::engine::prefilter::{Prefilter, Twins};
+use crate::engine::prefilter::{EqualPair, Prefilter};
 use crate::text::{self, Unit};
 use crate::vector::{BLOCK, Hits, Reader, Shape};
 
@@ -137,13 +137,15 @@ impl Plain for PeekBeforeScan {
     }
 }
 
-/// Looks for a start at which the routine's [`Twins`] are equal.
-pub(super) struct ScanForTwins;
+/// Looks for a start at which the routine's [`EqualPair`] is equal.
+pub(super) struct ScanForEqualPair;
 
-impl Plain for ScanForTwins {
+impl Plain for ScanForEqualPair {
     #[inline(always)]
     fn run<U: Unit>(mut step: Step<U>) -> Exit {
-        let Some(Twins { first, second }) = step.routine().twins else { return mismatch() };
+        let Some(EqualPair { first, second }) = step.routine().equal_pair else {
+            return mismatch();
+        };
         let from =
             |offset: u8| step.text().get(step.at + usize::from(offset)..).unwrap_or_default();
         let Some(passed) = from(first).iter().zip(from(second)).position(|(a, b)| a == b) else {
@@ -211,7 +213,7 @@ impl Scanning for WalkBack {
             return mismatch();
         };
         let anchor = latest + prefilter.distance;
-        let earliest = prefilter.approach.earliest_start(&reader, step.at, anchor);
+        let earliest = prefilter.reverse.earliest_start(&reader, step.at, anchor);
         step.machine.search.progress.open_below = latest + 1;
         step.fuel -= 2 * STEPS_PER_SCAN + ((anchor - earliest) / BLOCK) as isize;
         attempt_open_start(step, earliest)

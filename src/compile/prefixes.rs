@@ -1,5 +1,5 @@
-//! The ways in which the text can go on from an instruction, as rows of signature sets. Every
-//! match through that instruction fits one of the rows.
+//! Literal prefixes: the ways in which the text can go on from an instruction, as sequences of
+//! signature sets. Every match through that instruction fits one of them.
 
 use super::program::{Leaf, Op, Pc, Program};
 use super::signatures::Signatures;
@@ -7,19 +7,19 @@ use crate::charset::ByteSet;
 use crate::memory::{OutOfMemory, TryGrow, try_filled};
 use crate::syntax::Assertion;
 
-/// Strands end where there would be more than this many; a scan has only eight buckets for them.
-const MAX_STRANDS: usize = 96;
-/// How far strands go while they are few, and once they are many.
+/// Prefixes end where there would be more than this many; a scan has only eight buckets for them.
+const MAX_PREFIXES: usize = 96;
+/// How far prefixes go while they are few, and once they are many.
 const MAX_DEPTH: usize = 24;
 const MAX_DEPTH_OF_MANY: usize = 8;
 const FEW: usize = 8;
 /// Instructions followed for each unit of depth.
 const MAX_EFFORT: usize = 1024;
 
-pub(crate) struct Strands {
+pub(crate) struct Prefixes {
     /// Row after row. Column 0 is the unit before the instruction's position.
     sets: Vec<ByteSet>,
-    /// How many units each strand covers from that position on.
+    /// How many units each prefix covers from that position on.
     pub depth: usize,
 }
 
@@ -30,32 +30,32 @@ struct Thread {
     count: u32,
     /// Units taken in all.
     len: usize,
-    /// The last of them, in [`Spinner::links`].
+    /// The last of them, in [`Extractor::links`].
     last: usize,
     /// The assertion passed before the first unit.
     opening: Option<Assertion>,
 }
 
-struct Spinner<'a> {
+struct Extractor<'a> {
     program: &'a Program,
     signatures: &'a Signatures<'a>,
     /// A set, and the link before it.
     links: Vec<(ByteSet, usize)>,
 }
 
-impl Strands {
+impl Prefixes {
     pub fn from(
         program: &Program,
         signatures: &Signatures,
         pc: Pc,
         max_depth: usize,
     ) -> Result<Self, OutOfMemory> {
-        let mut spinner = Spinner { program, signatures, links: vec![(ByteSet::FULL, 0)] };
+        let mut extractor = Extractor { program, signatures, links: vec![(ByteSet::FULL, 0)] };
         let mut threads = vec![Thread { pc, count: 0, len: 0, last: 0, opening: None }];
         let mut depth = 0;
         while depth < max_depth.min(if threads.len() > FEW { MAX_DEPTH_OF_MANY } else { MAX_DEPTH })
         {
-            let Some(longer) = spinner.extend(&threads, depth)? else { break };
+            let Some(longer) = extractor.extend(&threads, depth)? else { break };
             (threads, depth) = (longer, depth + 1);
         }
         let mut sets = try_filled(threads.len() * (depth + 1), ByteSet::FULL)?;
@@ -63,15 +63,15 @@ impl Strands {
             let mut link = thread.last;
             for column in (0..=thread.len).rev() {
                 if let Some(set) = row.get_mut(column) {
-                    *set = spinner.links[link].0;
+                    *set = extractor.links[link].0;
                 }
-                link = spinner.links[link].1;
+                link = extractor.links[link].1;
             }
         }
         Ok(Self { sets, depth })
     }
 
-    /// The one strand that ends where the lookbehind with this `body` holds, as far back as that
+    /// The one prefix that ends where the lookbehind with this `body` holds, as far back as that
     /// has no choice. It begins `depth` units earlier.
     pub fn behind(
         program: &Program,
@@ -97,13 +97,13 @@ impl Strands {
         self.sets.chunks_exact(self.depth + 1)
     }
 
-    /// What any strand admits in one column.
+    /// What any prefix admits in one column.
     pub fn union(&self, column: usize) -> ByteSet {
         self.rows().fold(ByteSet::EMPTY, |union, row| union | row[column])
     }
 }
 
-impl Spinner<'_> {
+impl Extractor<'_> {
     /// Makes every thread longer than `depth`, unless one can end or they grow too many.
     fn extend(
         &mut self,
@@ -137,12 +137,12 @@ impl Spinner<'_> {
                 Op::Take { .. } | Op::Backref { .. } | Op::LookMatch { .. } | Op::Match => break,
                 Op::Fail => {}
                 Op::Look { .. } if depth > 0 => {
-                    let pc = self.program.demand_at(thread.pc).unwrap_or(inst.next);
+                    let pc = self.program.required_lookahead(thread.pc).unwrap_or(inst.next);
                     open.try_push(Thread { pc, ..onward })?;
                 }
                 _ => open.try_push(onward)?,
             }
-            if longer.len() > MAX_STRANDS {
+            if longer.len() > MAX_PREFIXES {
                 break;
             }
         }

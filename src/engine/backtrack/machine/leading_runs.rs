@@ -4,25 +4,26 @@ use super::runs::STEPS_PER_SCAN;
 use super::starts::{attempt, no_more_starts};
 use super::thread::{Exit, Scanning, Step, mismatch, operands};
 use crate::engine::backtrack::code::{Op, Run};
-use crate::engine::backtrack::sweep::{Shortcut, Sweep};
+use crate::engine::backtrack::leading_run::{LeadingRun, Shortcut};
 use crate::text::{self, Unit};
 use crate::vector::{BLOCK, Reader};
 
-/// Finds the next run of a [`Sweep`], and goes on after it.
-pub(super) struct SweepRuns<const AT_BOUNDARY: bool>;
+/// Finds the next run of a [`LeadingRun`], and goes on after it.
+pub(super) struct FindRun<const AT_BOUNDARY: bool>;
 
-impl<const AT_BOUNDARY: bool> Scanning for SweepRuns<AT_BOUNDARY> {
+impl<const AT_BOUNDARY: bool> Scanning for FindRun<AT_BOUNDARY> {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>, reader: impl Reader) -> Exit {
-        let Some(sweep) = &step.routine().sweep else { return mismatch() };
+        let Some(leading_run) = &step.routine().leading_run else { return mismatch() };
         let text = step.text();
-        let Some(mut step) = step.moved_to(sweep.run) else { return mismatch() };
+        let Some(mut step) = step.moved_to(leading_run.run) else { return mismatch() };
         operands!(step, Op::Run(ref run));
-        let Some((start, end)) = reader.find_run(&sweep.first, &run.sure, step.at) else {
+        let Some((start, end)) = reader.find_run(&leading_run.first, &run.sure, step.at) else {
             return no_more_starts(step);
         };
         let may_be_word = |at: usize| {
-            text.get(at).is_some_and(|&unit| sweep.first.contains(text::signature(unit.into())))
+            text.get(at)
+                .is_some_and(|&unit| leading_run.first.contains(text::signature(unit.into())))
         };
         let before = start.wrapping_sub(1);
         let in_word = AT_BOUNDARY
@@ -48,10 +49,10 @@ impl<const AT_BOUNDARY: bool> Scanning for SweepRuns<AT_BOUNDARY> {
 }
 
 /// The same for [`Shortcut::Signatures`]. A run that goes on past its block is left to
-/// [`SweepRuns`].
-pub(super) struct SweepShortRuns<const AT_BOUNDARY: bool>;
+/// [`FindRun`].
+pub(super) struct FindShortRun<const AT_BOUNDARY: bool>;
 
-impl<const AT_BOUNDARY: bool> Scanning for SweepShortRuns<AT_BOUNDARY> {
+impl<const AT_BOUNDARY: bool> Scanning for FindShortRun<AT_BOUNDARY> {
     #[inline(always)]
     fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
         let Op::Run(run) = (if AT_BOUNDARY { step.next_op() } else { step.op() }) else {
@@ -71,15 +72,15 @@ impl<const AT_BOUNDARY: bool> Scanning for SweepShortRuns<AT_BOUNDARY> {
     }
 }
 
-/// The same for a [`Shortcut::Script`]. Any other character outside ASCII is left to [`SweepRuns`].
-pub(super) struct SweepScript;
+/// The same for a [`Shortcut::Script`]. Any other character outside ASCII is left to [`FindRun`].
+pub(super) struct FindRunOfScript;
 
-impl Scanning for SweepScript {
+impl Scanning for FindRunOfScript {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>, reader: impl Reader) -> Exit {
         let routine = step.routine();
-        let Some(&Sweep { shortcut: Some(Shortcut::Script(stretch)), run, .. }) =
-            routine.sweep.as_deref()
+        let Some(&LeadingRun { shortcut: Some(Shortcut::Script(stretch)), run, .. }) =
+            routine.leading_run.as_deref()
         else {
             return mismatch();
         };

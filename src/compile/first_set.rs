@@ -1,4 +1,4 @@
-//! What must come next in the text for a match to go on from an instruction.
+//! FIRST sets: what must come next in the text for a match to go on from an instruction.
 
 use super::program::{Op, Pc, Program};
 use super::signatures::Signatures;
@@ -18,7 +18,7 @@ pub(crate) enum Ending {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Outlook {
+pub(crate) struct FirstSet {
     /// The signatures that the next unit may have.
     pub next: ByteSet,
     /// The text may end here.
@@ -35,7 +35,7 @@ struct Path {
     conditional: bool,
 }
 
-impl Outlook {
+impl FirstSet {
     pub const ANYTHING: Self = Self { next: ByteSet::FULL, at_end: true, certain: false };
 
     /// Looks at no more than `effort` instructions.
@@ -46,7 +46,7 @@ impl Outlook {
         pc: Pc,
         effort: usize,
     ) -> Self {
-        let mut outlook = Self { next: ByteSet::EMPTY, at_end: false, certain: false };
+        let mut first_set = Self { next: ByteSet::EMPTY, at_end: false, certain: false };
         let mut open = [Path::default(); MAX_OPEN_CHOICES];
         let (mut path, mut waiting) = (Path { pc, ..Path::default() }, 0);
         for _ in 0..effort {
@@ -57,15 +57,15 @@ impl Outlook {
                 waiting += 1;
             }
             let like = if let Op::Backref { like, .. } = inst.op { like } else { None };
-            if let Some(stand_in) = like.or_else(|| program.demand_at(path.pc)) {
+            if let Some(stand_in) = like.or_else(|| program.required_lookahead(path.pc)) {
                 path = Path { pc: stand_in, entered: None, conditional: true };
-            } else if outlook.passes(inst.op, &mut path, signatures, ending) {
+            } else if first_set.passes(inst.op, &mut path, signatures, ending) {
                 path.pc = inst.next;
-            } else if waiting > 0 && !outlook.certain {
+            } else if waiting > 0 && !first_set.certain {
                 waiting -= 1;
                 path = open[waiting];
             } else {
-                return outlook;
+                return first_set;
             }
         }
         Self::ANYTHING

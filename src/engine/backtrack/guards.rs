@@ -1,10 +1,10 @@
 //! Looks past each choice at build time, so that at run time most are settled by the next unit
 //! and leave nothing on the stack. A pattern with one possible parse runs in one pass.
 
-use super::code::{AT_END, Guard, Manner, Op, Rival, Role, Run, Sequel};
-use super::lower::{Lowerer, Order, spend};
+use super::builder::{Builder, Config, spend};
+use super::code::{AT_END, Conflict, FollowSet, Guard, Manner, Op, Role, Run};
 use crate::charset::ByteSet;
-use crate::compile::{self, Ending, Leaf, Outlook, Pc, Strands};
+use crate::compile::{self, Ending, FirstSet, Leaf, Pc, Prefixes};
 use crate::memory::{Boxed, OutOfMemory, TryGrow};
 use crate::syntax::{Assertion, UNBOUNDED};
 use crate::vector::{Follow, Interval, NibbleSet};
@@ -23,27 +23,27 @@ const RARE_FOLLOW: f32 = 0.01;
 /// A lookaround that can begin at more of the text than this is entered without a look.
 const WORTH_A_BYPASS: f32 = 0.5;
 
-pub(super) struct Foresight<'l, 'a>(pub &'l mut Lowerer<'a>);
+pub(super) struct Guards<'l, 'a>(pub &'l mut Builder<'a>);
 
-fn guard(outlook: Outlook) -> Guard {
-    Guard { next: outlook.next, at_end: outlook.at_end }
+fn guard(first_set: FirstSet) -> Guard {
+    Guard { next: first_set.next, at_end: first_set.at_end }
 }
 
-impl Foresight<'_, '_> {
-    fn outlook(&self, source: Pc) -> Outlook {
-        let Order { program, signatures, ending, frequencies, .. } = self.0.order;
+impl Guards<'_, '_> {
+    fn first_set(&self, source: Pc) -> FirstSet {
+        let Config { program, signatures, ending, frequencies, .. } = self.0.config;
         match frequencies {
-            Some(_) => Outlook::at(program, signatures, ending, source, EFFORT),
-            None => Outlook::ANYTHING,
+            Some(_) => FirstSet::at(program, signatures, ending, source, EFFORT),
+            None => FirstSet::ANYTHING,
         }
     }
 
-    /// Makes a greedy or lazy run possessive, or else finds its sequel. Moves `next` on if the run
-    /// makes that instruction needless.
+    /// Makes a greedy or lazy run possessive, or else finds its follow set. Moves `next` on if the
+    /// run makes that instruction needless.
     pub fn refine(&mut self, run: &mut Run, leaf: Leaf, next: &mut Pc) -> Result<(), OutOfMemory> {
-        let Order { program, signatures, ending, frequencies, .. } = self.0.order;
+        let Config { program, signatures, ending, frequencies, .. } = self.0.config;
         if frequencies.is_none() {
-            return self.refine_at_a_glance(run, leaf, *next);
+            return self.refine_quickly(run, leaf, *next);
         }
         let greedy = run.manner == Manner::Greedy;
         // Giving back would put `\b` between two word characters.
@@ -58,13 +58,13 @@ impl Foresight<'_, '_> {
             run.manner = Manner::Possessive;
             return Ok(());
         }
-        let after = self.outlook(*next);
+        let after = self.first_set(*next);
         // If nothing can follow while a member comes next, a lazy run must take them all too.
         if !signatures.first(leaf).intersects(&after.next) || greedy && after.certain {
             run.manner = Manner::Possessive;
             return Ok(());
         }
-        run.sequel = self.sequel(run, after, *next)?;
+        run.follow_set = self.follow_set(run, after, *next)?;
         let gives_back_ascii = (signatures.first(leaf) & ByteSet::ASCII).intersects(&after.next);
         if greedy && run.undecided && !gives_back_ascii {
             let sure = signatures.sure(leaf) & ByteSet::ASCII;
@@ -76,23 +76,28 @@ impl Foresight<'_, '_> {
 
     /// What quick code can afford: the signatures of the next character, if there must be one.
     #[inline]
-    fn glance_at(&self, source: Pc) -> Option<ByteSet> {
+    fn next_character(&self, source: Pc) -> Option<ByteSet> {
         match self.past_saves(source) {
-            compile::Op::Take { leaf, backward: false } if self.0.order.glances => {
-                Some(self.0.order.signatures.first(leaf))
+            compile::Op::Take { leaf, backward: false } if self.0.config.quick_guards => {
+                Some(self.0.config.signatures.first(leaf))
             }
             _ => None,
         }
     }
 
     #[inline]
-    fn refine_at_a_glance(&self, run: &mut Run, leaf: Leaf, next: Pc) -> Result<(), OutOfMemory> {
-        let Some(first) = self.glance_at(next) else { return Ok(()) };
-        if self.0.order.signatures.first(leaf).intersects(&first) {
+    fn refine_quickly(&self, run: &mut Run, leaf: Leaf, next: Pc) -> Result<(), OutOfMemory> {
+        let Some(first) = self.next_character(next) else { return Ok(()) };
+        if self.0.config.signatures.first(leaf).intersects(&first) {
             let follow = Follow { first: first.into(), second: NibbleSet::default(), offset: 0 };
             let passable = run.sure.without(&follow.first);
-            run.sequel =
-                Some(Boxed::new(Sequel { follow, first, at_end: false, passable, repeats: None })?);
+            run.follow_set = Some(Boxed::new(FollowSet {
+                follow,
+                first,
+                at_end: false,
+                passable,
+                repeats: None,
+            })?);
         } else {
             run.manner = Manner::Possessive;
         }
@@ -103,24 +108,24 @@ impl Foresight<'_, '_> {
     fn boundary_at(&self, source: Pc) -> Option<Leaf> {
         match self.past_saves(source) {
             compile::Op::Assert(Assertion::WordBoundary { words, negated: false }) => {
-                self.0.order.signatures.tree.word_sets[usize::from(words)].map(Leaf::Set)
+                self.0.config.signatures.tree.word_sets[usize::from(words)].map(Leaf::Set)
             }
             _ => None,
         }
     }
 
     fn past_saves(&self, source: Pc) -> compile::Op {
-        let program = self.0.order.program;
+        let program = self.0.config.program;
         program[program.skip_saves(source)].op
     }
 
-    fn sequel(
+    fn follow_set(
         &mut self,
         run: &Run,
-        after: Outlook,
+        after: FirstSet,
         next: Pc,
-    ) -> Result<Option<Boxed<Sequel>>, OutOfMemory> {
-        let Order { program, signatures, frequencies, .. } = self.0.order;
+    ) -> Result<Option<Boxed<FollowSet>>, OutOfMemory> {
+        let Config { program, signatures, frequencies, .. } = self.0.config;
         let past_boundary = if self.boundary_at(next).is_some() {
             program[program.skip_saves(next)].next
         } else {
@@ -134,11 +139,11 @@ impl Foresight<'_, '_> {
             return Ok(None);
         };
         let (mut second, mut offset) = (ByteSet::FULL, 0);
-        if frequencies.of(after.next) > RARE_FOLLOW && spend(&mut self.0.rations.follows) {
-            let strands = Strands::from(program, signatures, next, FOLLOW_DEPTH)?;
+        if frequencies.of(after.next) > RARE_FOLLOW && spend(&mut self.0.quotas.follows) {
+            let prefixes = Prefixes::from(program, signatures, next, FOLLOW_DEPTH)?;
             let mut rarest = 0.5;
-            for column in 2..=strands.depth {
-                let set = strands.union(column);
+            for column in 2..=prefixes.depth {
+                let set = prefixes.union(column);
                 if frequencies.of(set) < rarest {
                     (second, offset, rarest) = (set, column - 1, frequencies.of(set));
                 }
@@ -146,17 +151,17 @@ impl Foresight<'_, '_> {
         }
         let follow = Follow { first: after.next.into(), second: second.into(), offset };
         let passable = run.sure.without(&follow.first);
-        Boxed::new(Sequel { follow, first: after.next, at_end: after.at_end, passable, repeats })
+        Boxed::new(FollowSet { follow, first: after.next, at_end: after.at_end, passable, repeats })
             .map(Some)
     }
 
     pub fn choice(&mut self, source: Pc, other: Pc, role: Role) -> Result<Op, OutOfMemory> {
-        if self.0.order.frequencies.is_none() {
+        if self.0.config.frequencies.is_none() {
             let other = self.0.number(other)?;
-            return Ok(match self.glance_at(self.0.order.program[source].next) {
+            return Ok(match self.next_character(self.0.config.program[source].next) {
                 Some(next) => Op::Guarded {
                     other,
-                    rival: Rival::Perhaps,
+                    conflict: Conflict::Perhaps,
                     guard: Guard { next, at_end: false },
                 },
                 None => Op::Fork { other },
@@ -168,31 +173,31 @@ impl Foresight<'_, '_> {
             return Ok(switch);
         }
         let (first, second) =
-            (self.outlook(self.0.order.program[source].next), self.outlook(other));
-        let rivals = first.next.intersects(&second.next) || first.at_end && second.at_end;
-        let rival = if rivals && !first.certain {
-            Rival::If(Boxed::new(guard(second))?)
+            (self.first_set(self.0.config.program[source].next), self.first_set(other));
+        let overlap = first.next.intersects(&second.next) || first.at_end && second.at_end;
+        let conflict = if overlap && !first.certain {
+            Conflict::If(Boxed::new(guard(second))?)
         } else {
-            Rival::Never
+            Conflict::Never
         };
-        Ok(Op::Guarded { other: self.0.number(other)?, rival, guard: guard(first) })
+        Ok(Op::Guarded { other: self.0.number(other)?, conflict, guard: guard(first) })
     }
 
     /// A guard that goes straight on to `after` where the `body` of a negative lookaround cannot
     /// begin, if that is most places.
     pub fn bypass(&mut self, body: Pc, after: Pc) -> Result<Option<Op>, OutOfMemory> {
-        let outlook = self.outlook(body);
-        if self.0.order.frequencies.is_none_or(|all| all.of(outlook.next) > WORTH_A_BYPASS) {
+        let first_set = self.first_set(body);
+        if self.0.config.frequencies.is_none_or(|all| all.of(first_set.next) > WORTH_A_BYPASS) {
             return Ok(None);
         }
         let other = self.0.number(after)?;
-        Ok(Some(Op::Guarded { other, rival: Rival::Never, guard: guard(outlook) }))
+        Ok(Some(Op::Guarded { other, conflict: Conflict::Never, guard: guard(first_set) }))
     }
 
     /// A table for the chain of splits at `head`.
     fn switch(&mut self, head: Pc) -> Result<Option<Op>, OutOfMemory> {
-        let program = self.0.order.program;
-        if self.0.rations.switches == 0 {
+        let program = self.0.config.program;
+        if self.0.quotas.switches == 0 {
             return Ok(None);
         }
         let (mut chain, mut link) = (Vec::new(), head);
@@ -206,7 +211,7 @@ impl Foresight<'_, '_> {
         if chain.len() < MIN_SWITCH_WAYS {
             return Ok(None);
         }
-        let guards: Vec<Guard> = chain.iter().map(|&(_, way)| guard(self.outlook(way))).collect();
+        let guards: Vec<Guard> = chain.iter().map(|&(_, way)| guard(self.first_set(way))).collect();
         let (mut targets, mut forks) = ([Pc::ENTRY; AT_END + 1], Vec::new());
         for (index, target) in targets.iter_mut().enumerate() {
             let signature = u8::try_from(index).ok();
@@ -218,7 +223,7 @@ impl Foresight<'_, '_> {
                 (None, _) => self.0.number(link)?,
             };
         }
-        self.0.rations.switches -= 1;
+        self.0.quotas.switches -= 1;
         Ok(Some(Op::Switch(Boxed::new(targets)?)))
     }
 

@@ -3,33 +3,33 @@
 
 use arrayvec::ArrayVec;
 
-use super::code::{InnerSave, LITERAL_BYTES, MARKABLE_SLOTS, Row};
-use super::lower::{Lowerer, spend};
+use super::builder::{Builder, spend};
+use super::code::{FixedWidth, InnerSave, LITERAL_BYTES, MARKABLE_SLOTS};
 use crate::compile::{Op, Pc};
 use crate::memory::{Boxed, OutOfMemory};
 use crate::vector::Stencil;
 
-/// The time of what a row stands for, and its own, in those of the simplest instruction.
+/// The time of what a [`FixedWidth`] stands for, and its own, in those of the simplest instruction.
 const LITERAL_COST: usize = 1;
 const RUN_COST: usize = 2;
-const ROW_COST: usize = 2;
+const STENCIL_COST: usize = 2;
 
 /// Source instructions looked at, since jumps and empty runs fill no stencil.
 const EFFORT: usize = 128;
 
-/// The longest row from `source` on, if it pays. Moves `next` past it.
+/// The longest stretch from `source` on, if it pays. Moves `next` past it.
 pub(super) fn find(
-    lowerer: &mut Lowerer,
+    builder: &mut Builder,
     mut source: Pc,
     next: &mut Pc,
-) -> Result<Option<Boxed<Row>>, OutOfMemory> {
-    let (program, signatures) = (lowerer.order.program, lowerer.order.signatures);
+) -> Result<Option<Boxed<FixedWidth>>, OutOfMemory> {
+    let (program, signatures) = (builder.config.program, builder.config.signatures);
     if !matches!(program[source].op, Op::Take { .. } | Op::Run { .. })
-        || !spend(&mut lowerer.rations.rows)
+        || !spend(&mut builder.quotas.stencils)
     {
         return Ok(None);
     }
-    let mut row = Row { stencil: Stencil::new(), saves: ArrayVec::new() };
+    let mut fixed_width = FixedWidth { stencil: Stencil::new(), saves: ArrayVec::new() };
     // The end of the last character, and the saves before it. Later ones are left to marks.
     let (mut end, mut saves) = (source, 0);
     let (mut cost, mut literal_room) = (0, 0);
@@ -41,17 +41,17 @@ pub(super) fn find(
             Op::Run { leaf, min, max, .. } if min == max => (leaf, min as usize),
             Op::Jump => continue,
             Op::Save { slot, undo: false } if slot < MARKABLE_SLOTS as u32 => {
-                let save = InnerSave { slot: slot as u8, offset: row.stencil.len() as u8 };
+                let save = InnerSave { slot: slot as u8, offset: fixed_width.stencil.len() as u8 };
                 literal_room = 0;
-                if row.saves.try_push(save).is_ok() { continue } else { break }
+                if fixed_width.saves.try_push(save).is_ok() { continue } else { break }
             }
             _ => break,
         };
-        let (members, undecided) = lowerer.decide(leaf, true);
-        if undecided || !row.stencil.push(members, count) {
+        let (members, undecided) = builder.decide(leaf, true);
+        if undecided || !fixed_width.stencil.push(members, count) {
             break;
         }
-        (end, saves) = (source, row.saves.len());
+        (end, saves) = (source, fixed_width.saves.len());
         (cost, literal_room) = match (inst.op, signatures.literal(leaf)) {
             (Op::Run { .. }, _) => (cost + RUN_COST, 0),
             (_, None) => (cost + LITERAL_COST, 0),
@@ -60,10 +60,10 @@ pub(super) fn find(
         };
     }
     // Wide units must first be narrowed.
-    if cost <= ROW_COST + signatures.unit_size / 2 {
+    if cost <= STENCIL_COST + signatures.unit_size / 2 {
         return Ok(None);
     }
-    row.saves.truncate(saves);
+    fixed_width.saves.truncate(saves);
     *next = end;
-    Boxed::new(row).map(Some)
+    Boxed::new(fixed_width).map(Some)
 }

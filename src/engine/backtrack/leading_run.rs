@@ -1,9 +1,9 @@
 //! Patterns that open with a run, such as `\s+` or `\b(\w+)=`. Where the run's characters are
 //! common, one scan finds both of its ends, and each run of the text is tried once.
 
+use super::builder::Config;
 use super::code::{Code, Inst, Manner, NO_MARK, Op, Run};
-use super::lower::Order;
-use crate::compile::{Outlook, Pc};
+use crate::compile::{FirstSet, Pc};
 use crate::engine::prefilter;
 use crate::syntax::UNBOUNDED;
 use crate::vector::{NibbleSet, Stretch};
@@ -20,7 +20,7 @@ pub(super) enum Shortcut {
     Script(Stretch),
 }
 
-pub(super) struct Sweep {
+pub(super) struct LeadingRun {
     /// The signatures with which the run may begin.
     pub first: NibbleSet,
     pub run: Pc,
@@ -31,9 +31,9 @@ pub(super) struct Sweep {
     pub cost: f32,
 }
 
-impl Sweep {
-    pub fn find(Code { insts, classes }: &Code, order: &Order) -> Option<Self> {
-        let frequencies = order.frequencies?;
+impl LeadingRun {
+    pub fn find(Code { insts, classes }: &Code, config: &Config) -> Option<Self> {
+        let frequencies = config.frequencies?;
         let (mut pc, mut words) = (Pc::ENTRY, None);
         let run = loop {
             let Inst { ref op, next, marks, .. } = insts[pc.index()];
@@ -51,9 +51,9 @@ impl Sweep {
             None => run.leads,
         };
         let first =
-            Outlook::at(order.program, order.signatures, order.ending, Pc::ENTRY, EFFORT).next;
+            FirstSet::at(config.program, config.signatures, config.ending, Pc::ENTRY, EFFORT).next;
         let shortcut = match (run.undecided, words) {
-            (false, _) => (!order.signatures.has_sequences()).then_some(Shortcut::Signatures),
+            (false, _) => (!config.signatures.has_sequences()).then_some(Shortcut::Signatures),
             (true, None) if run.manner == Manner::Possessive => classes[run.class as usize]
                 .stretch_near(frequencies.common_unit)
                 .map(Shortcut::Script),
@@ -70,8 +70,8 @@ impl Sweep {
 }
 
 /// The cost of doing without a prefilter, if the pattern opens with a run that may be empty.
-pub(super) fn cost_of_trying_stops(insts: &[Inst], order: &Order) -> Option<f32> {
-    let frequencies = order.frequencies?;
+pub(super) fn cost_of_trying_stops(insts: &[Inst], config: &Config) -> Option<f32> {
+    let frequencies = config.frequencies?;
     let Op::Run(run @ Run { leads: true, min: 0, .. }) = &insts[0].op else { return None };
     let members = (0..=u8::MAX).filter(|&signature| run.sure.contains(signature)).collect();
     run.is_possessive().then(|| prefilter::cost_of_stops(frequencies.of(members)))

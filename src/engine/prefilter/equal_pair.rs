@@ -10,12 +10,12 @@ const MAX_GROUPS: usize = 10;
 
 /// Two offsets from the start of a match at which it has the same unit.
 #[derive(Clone, Copy)]
-pub(crate) struct Twins {
+pub(crate) struct EqualPair {
     pub first: u8,
     pub second: u8,
 }
 
-impl Twins {
+impl EqualPair {
     pub fn find(tree: &Tree, program: &Program) -> Option<Self> {
         // Ill-formed text can repeat a character in other units.
         if tree.utf {

@@ -30,30 +30,30 @@ impl<const INTERVAL: bool> Scanning for Fixed<INTERVAL> {
     }
 }
 
-pub(super) struct WholeRow;
+pub(super) struct WholeStencil;
 
-impl Scanning for WholeRow {
+impl Scanning for WholeStencil {
     #[inline(always)]
     fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
-        operands!(step, Op::Row(ref row));
-        let (at, row) = (step.at, &**row);
+        operands!(step, Op::FixedWidth(ref fixed_width));
+        let (at, fixed_width) = (step.at, &**fixed_width);
         step.fuel -= STEPS_PER_SCAN - 1;
-        if !reader.fits_stencil(&row.stencil, at) {
+        if !reader.fits_stencil(&fixed_width.stencil, at) {
             return step.fail();
         }
-        for save in &row.saves {
+        for save in &fixed_width.saves {
             step.machine.scratch.slots.near[usize::from(save.slot) % MARKABLE_SLOTS] =
                 at + usize::from(save.offset);
         }
-        step.advance(at + row.stencil.len())
+        step.advance(at + fixed_width.stencil.len())
     }
 }
 
 /// A greedy or possessive run. If it is `BOUNDED`, that is to less than a block.
-pub(super) struct Field<const INTERVAL: bool, const BOUNDED: bool, E>(PhantomData<E>);
+pub(super) struct ShortRun<const INTERVAL: bool, const BOUNDED: bool, E>(PhantomData<E>);
 
 impl<const INTERVAL: bool, const BOUNDED: bool, E: Ending> Scanning
-    for Field<INTERVAL, BOUNDED, E>
+    for ShortRun<INTERVAL, BOUNDED, E>
 {
     #[inline(always)]
     fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
@@ -80,7 +80,7 @@ impl<const INTERVAL: bool, const BOUNDED: bool, E: Ending> Scanning
     }
 }
 
-/// An unbounded field before a [`Separator`], which may come at once. In tables it often does, and
+/// An unbounded run before a [`Separator`], which may come at once. In tables it often does, and
 /// predictably, so a branch spares the wait for a vector.
 pub(super) struct MayBeEmpty<const INTERVAL: bool, const MARKS: usize>;
 
@@ -93,11 +93,11 @@ impl<const INTERVAL: bool, const MARKS: usize> Scanning for MayBeEmpty<INTERVAL,
             step.mark::<MARKS>();
             return step.advance(at + 1);
         }
-        Field::<INTERVAL, false, Separator<MARKS>>::run(step, reader)
+        ShortRun::<INTERVAL, false, Separator<MARKS>>::run(step, reader)
     }
 }
 
-/// What a field does once it has taken all that it can.
+/// What a short run does once it has taken all that it can.
 pub(super) trait Ending {
     /// It fails if the run reaches the end of the text.
     const NEEDS_A_UNIT: bool = false;

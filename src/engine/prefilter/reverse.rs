@@ -1,7 +1,8 @@
-//! The part of a pattern that lies before some place on its spine.
+//! The way back from an inner literal, or from the end of the text, to the start of a match.
 //!
-//! From that place each earlier piece is walked backwards as far as its characters reach. The walk
-//! is monotonic, so no match through this place or a later one starts before the walk ends.
+//! From a place in the top-level concatenation each earlier piece is walked backwards as far as its
+//! characters reach. The walk is monotonic, so no match through this place or a later one starts
+//! before the walk ends.
 
 use crate::charset::ByteSet;
 use crate::compile::{Facts, Leaf, Pc, Program, Signatures, units_at_most};
@@ -20,16 +21,16 @@ struct Piece {
 
 /// The pieces, last first.
 #[derive(Clone, Default)]
-pub(crate) struct Approach(Vec<Piece>);
+pub(crate) struct ReverseScan(Vec<Piece>);
 
-impl Approach {
+impl ReverseScan {
     pub(super) fn over(
-        spine: &[(NodeId, Pc)],
+        top_level: &[(NodeId, Pc)],
         facts: &Facts,
         signatures: &Signatures,
     ) -> Result<Self, OutOfMemory> {
         let mut pieces = Vec::new();
-        for &(node, _) in spine.iter().rev() {
+        for &(node, _) in top_level.iter().rev() {
             let max_len = units_at_most(facts.node(node).max_len, signatures.has_sequences());
             if max_len > 0 {
                 pieces.try_push(Piece { units: units_of(signatures, node)?.into(), max_len })?;
@@ -45,15 +46,15 @@ impl Approach {
         signatures: &Signatures,
         goes_far: impl Fn(ByteSet) -> bool,
     ) -> Result<Option<Self>, OutOfMemory> {
-        if program.spine.len() > MAX_PIECES {
+        if program.top_level.len() > MAX_PIECES {
             return Ok(None);
         }
-        for &(node, _) in &program.spine {
+        for &(node, _) in &program.top_level {
             if facts.node(node).max_len > 1 && goes_far(units_of(signatures, node)?) {
                 return Ok(None);
             }
         }
-        Self::over(&program.spine, facts, signatures).map(Some)
+        Self::over(&program.top_level, facts, signatures).map(Some)
     }
 
     #[inline(always)]
@@ -61,7 +62,7 @@ impl Approach {
         self.0.is_empty()
     }
 
-    /// No match from `from` on that gets to the end of the approach at `place`, or later, starts
+    /// No match from `from` on that gets to the end of the pieces at `place`, or later, starts
     /// before this.
     #[inline(always)]
     pub fn earliest_start(&self, reader: &impl Reader, from: usize, place: usize) -> usize {
@@ -81,7 +82,7 @@ pub(crate) fn last_units(
     signatures: &Signatures,
 ) -> Result<ByteSet, OutOfMemory> {
     let mut units = ByteSet::EMPTY;
-    for &(node, _) in program.spine.iter().rev() {
+    for &(node, _) in program.top_level.iter().rev() {
         units |= units_of(signatures, node)?;
         if facts.node(node).min_len > 0 {
             return Ok(units);
