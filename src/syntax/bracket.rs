@@ -42,7 +42,9 @@ pub(super) fn delimited_name<'p>(cursor: &mut Cursor<'p>) -> Option<(u8, &'p [u3
     if !ahead.sees(close) {
         // Any character may be the first, so that each can name itself.
         ahead.take()?;
-        ahead.take_while(|next| next != delimiter && next != b'[' && next != b']');
+        while !ahead.sees(close) && !matches!(ahead.peek()?, b'[' | b']') {
+            ahead.at += 1;
+        }
     }
     let name = ahead.since(start);
     ahead.eat(close).then(|| {
@@ -70,9 +72,6 @@ impl<'p> Parser<'p> {
             let last = self.item(&mut class, escape, at)?;
             let ends = first.chars().zip(last.chars()).ok_or(errors::CLASS_IN_RANGE.at(item_at))?;
             self.alphabet().add_range(&mut class, ends, self.icase()).map_err(located(item_at))?;
-            if self.is_posix() && self.sees_range_dash() {
-                return Err(errors::DASH_AFTER_RANGE.at(self.cursor.at));
-            }
         }
         self.push_class(class, negated, at)
     }

@@ -87,13 +87,14 @@ errors! {
         BAD_COUNT: "a count must be {n}, {n,} or {n,m}; to match the character, write \\{",
         BAD_BASIC_COUNT:
             "a count must be \\{n\\}, \\{n,\\} or \\{n,m\\}; to match the character, write {",
+        PROPERTY_NEEDS_UNICODE:
+            "\\p{...} and \\P{...} name a property only under the unicode option; add the option",
         REVERSED_COUNT: "the count's minimum is above its maximum; swap them",
     }
     Range {
         REVERSED_RANGE: "the range ends before it begins; swap its ends",
         CLASS_IN_RANGE:
             "both ends of a range must be single characters; to match a dash, put it last",
-        DASH_AFTER_RANGE: "a range cannot begin where another ends; to match a dash, put it last",
         MIXED_OPERATORS:
             "a class holds a list, or single operands joined by && or by --; nest classes to mix \
              them, as in [[a-z]--[aeiou]]",

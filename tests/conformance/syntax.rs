@@ -57,6 +57,9 @@ fn ecmascript_errors() {
         ("[a[:vowel:]]", Ctype, 2, "alnum"),
         ("[[::]]", Ctype, 1, "unknown"),
         ("[a[.ch.]]", Collate, 2, "hyphen"),
+        ("[[....]]", Collate, 1, "unknown"),
+        ("[[====]]", Collate, 1, "unknown"),
+        ("[[::::]]", Ctype, 1, "unknown"),
         ("[[==]]", Collate, 1, "unknown"),
         ("[ab-a]", Range, 2, "swap"),
         (r"[a-\d]", Range, 1, "put it last"),
@@ -75,6 +78,8 @@ fn ecmascript_errors() {
         ("a{", Brace, 1, r"write \{"),
         ("a{1,2", Brace, 1, "never closed"),
         ("a{1, 2}", BadBrace, 1, r"write \{"),
+        (r"a\p{L}", BadBrace, 1, "unicode option"),
+        (r"\\p{L}", BadBrace, 3, r"write \{"),
         ("a{3,2}", BadBrace, 1, "swap"),
         ("{", BadRepeat, 0, r"write \{"),
         ("a|+", BadRepeat, 2, r"\+"),
@@ -121,7 +126,7 @@ fn posix_errors() {
         (r"(a)\0", Backref, 3, "from 1"),
         ("[]", Brack, 0, "never closed"),
         ("[[.]", Brack, 1, "[.name.]"),
-        ("[a-c-e]", Range, 4, "put it last"),
+        ("[[....]]", Collate, 1, "unknown"),
     ];
     assert_errors(&grammar(Grammar::Extended), &extended);
     let basic = [
@@ -142,6 +147,7 @@ fn posix_corners() {
         ("^*a", "*a*a", &["*a"]),
         ("^^a$$", "^a$", &["^a$"]),
         (r"\(^a\)\(b$\)", "ab", &["ab"]),
+        ("[a-c0-9-_]", "da-_9^", &["a", "-", "_", "9"]),
         (r"a\+\|\?", "a+|?", &["a+|?"]),
         (r"a\{2\}*", "aaaaa", &["aaaa", "", ""]),
         ("a\nb", "a\nb", &["a\nb"]),

@@ -66,6 +66,7 @@ impl Pattern<'_, '_> {
             b'*' => quantifier(parser, (0, UNBOUNDED), at),
             b'+' => quantifier(parser, (1, UNBOUNDED), at),
             b'?' => quantifier(parser, (0, 1), at),
+            b'{' if opens_property(parser) => Err(errors::PROPERTY_NEEDS_UNICODE.at(at - 2)),
             b'{' => parser.count(&CountSyntax::PLAIN, at).and_then(|n| quantifier(parser, n, at)),
             b'^' => anchor(parser, Assertion::TextStart, Assertion::LineStart),
             b'$' => anchor(parser, Assertion::TextEnd, Assertion::LineEnd),
@@ -108,6 +109,14 @@ impl Pattern<'_, '_> {
         }
         parser.push_backref(group, at)
     }
+}
+
+/// Whether the `{` just read is that of a `\p{L}`, which outside Unicode mode is a malformed count.
+fn opens_property(parser: &Parser) -> bool {
+    let mut before = parser.cursor.since(0).iter().rev().skip(1).map(|&ch| symbol(ch));
+    parser.cursor.peek().is_some_and(|next| next.is_ascii_alphabetic())
+        && matches!(before.next(), Some(b'p' | b'P'))
+        && before.take_while(|&ch| ch == b'\\').count() % 2 == 1
 }
 
 #[inline]
