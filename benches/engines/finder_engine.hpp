@@ -37,7 +37,10 @@ class FinderEngine {
 
   bool test(View<Char> subject) { return finder_.test(subject); }
 
-  Checksum parse(View<Char> subject) { return finder_.find(subject, 0) ? checksum() : 0; }
+  Checksum first(View<Char> subject) { return finder_.find(subject, 0) ? checksum() : 0; }
+
+  // For this operation the finder is anchored at both ends.
+  Checksum parse(View<Char> subject) { return first(subject); }
 
   Checksum all(View<Char> subject) {
     Checksum sum = 0;

@@ -33,6 +33,11 @@ class StandardEngine {
                                                                       : 0;
   }
 
+  Checksum first(View<Char> subject) {
+    return regex_search(subject.data(), end(subject), match_, *regex_) ? checksum(match_, subject)
+                                                                       : 0;
+  }
+
   Checksum all(View<Char> subject) const {
     Checksum sum = 0;
     typename Library::Iterator match(subject.data(), end(subject), *regex_);

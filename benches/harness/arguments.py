@@ -3,12 +3,13 @@
 import argparse
 from pathlib import Path
 
-from . import BENCHES, BUILD, BenchError
+from . import BENCHES, BUILD, BenchError, patterns
 from .engines import PEERS
 from .pairs import MODES
 from .workloads import CODECS, OPERATIONS, Workload, read_table
 
 COMPARE = "compare"
+PATTERNS = "patterns"
 
 DESCRIPTION = "Measures stdrex beside whichever peers are installed, and compares their answers."
 
@@ -18,7 +19,10 @@ def _listing(heading: str, entries: dict[str, str]) -> str:
 
 
 def _parser() -> argparse.ArgumentParser:
-    modes = {COMPARE: "The workloads, on every engine"}
+    modes = {
+        COMPARE: "The workloads, on every engine",
+        PATTERNS: "The distribution of times over a file of patterns",
+    }
     modes |= {name: mode.title for name, mode in MODES.items()}
     parser = argparse.ArgumentParser(
         prog="benches/run",
@@ -35,8 +39,9 @@ def _parser() -> argparse.ArgumentParser:
     add("--output", type=Path, default=BUILD, help="the folder for results.md and chart.svg")
 
     add = parser.add_argument_group("your own text").add_argument
-    add("--file", type=Path, help="the text for --pattern and for the mode unicode")
+    add("--file", type=Path, help="the text for your patterns and for the mode unicode")
     add("--pattern", action="append", default=[], help="may be given several times")
+    add("--patterns", type=Path, metavar="FILE", help="a pattern on each line, exactly as written")
     add("--operation", choices=OPERATIONS, default="all", metavar="OPERATION", help="default: all")
     add("--encoding", choices=CODECS, default="bytes", help="default: bytes")
     add("--icase", action="store_true", help="ignore case")
@@ -50,23 +55,29 @@ def parse() -> argparse.Namespace:
     arguments = parser.parse_args()
     known_peers = [peer.name for peer in PEERS]
     arguments.peers = arguments.peers.split(",") if arguments.peers else []
-    for given, known in ((arguments.modes, [COMPARE, *MODES]), (arguments.peers, known_peers)):
+    known_modes = [COMPARE, PATTERNS, *MODES]
+    for given, known in ((arguments.modes, known_modes), (arguments.peers, known_peers)):
         for name in given:
             if name not in known:
                 parser.error(f"`{name}` is not one of {', '.join(known)}")
-    if arguments.pattern and not arguments.file:
-        parser.error("--pattern needs --file")
-    if arguments.file and not arguments.pattern and "unicode" not in arguments.modes:
-        parser.error("--file needs --pattern, or the mode unicode")
-    if not arguments.modes:
+    has_patterns = arguments.pattern or arguments.patterns
+    if has_patterns and not arguments.file:
+        parser.error("--pattern and --patterns need --file")
+    if arguments.file and not has_patterns and "unicode" not in arguments.modes:
+        parser.error("--file needs --pattern, --patterns or the mode unicode")
+    if PATTERNS in arguments.modes and not arguments.patterns:
+        parser.error("the mode patterns needs --patterns")
+    if not arguments.modes and arguments.patterns:
+        arguments.modes = [PATTERNS]
+    elif not arguments.modes:
         is_chosen = arguments.pattern or arguments.workloads or arguments.only
         arguments.modes = [COMPARE] if is_chosen else [COMPARE, *MODES]
     return arguments
 
 
 def chosen_workloads(arguments: argparse.Namespace) -> list[Workload]:
-    workloads = [
-        Workload(
+    def own(pattern: str, name: str) -> Workload:
+        return Workload(
             arguments.operation,
             arguments.file,
             pattern,
@@ -74,10 +85,12 @@ def chosen_workloads(arguments: argparse.Namespace) -> list[Workload]:
             ("icase",) if arguments.icase else (),
             arguments.format,
             group=arguments.file.name,
-            name=f"`{pattern}`",
+            name=name,
         )
-        for pattern in arguments.pattern
-    ]
+
+    workloads = [own(pattern, f"`{pattern}`") for pattern in arguments.pattern]
+    if arguments.patterns:
+        workloads += patterns.read(arguments.patterns, own)
     if arguments.workloads or not workloads:
         workloads += read_table(arguments.workloads or BENCHES / "workloads.tsv")
     workloads = [workload for workload in workloads if arguments.only in workload.title]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from statistics import geometric_mean
 
 from .engines import STDREX, Engine
-from .turns import Meter, NoReading, Reading, take_turns
+from .turns import SECONDS_EACH, Meter, NoReading, Reading, take_turns
 from .workloads import Workload
 
 # A busy machine can double a time. An engine further behind than this gets only a few turns.
@@ -68,7 +68,7 @@ def _warm_reading(meter: Meter) -> Reading:
     return min(readings, key=lambda each: each.value)
 
 
-def compare(workload: Workload, engines: list[Engine]) -> Row:
+def compare(workload: Workload, engines: list[Engine], seconds_each: float = SECONDS_EACH) -> Row:
     with ExitStack() as programs:
         meters = {engine.name: programs.enter_context(engine.meter(workload)) for engine in engines}
         readings = {}
@@ -82,7 +82,7 @@ def compare(workload: Workload, engines: list[Engine]) -> Row:
         times = {name: each.value for name, each in readings.items() if each.checksum == agreed}
         leader = _slower_leader(times)
         contenders = [name for name, time in times.items() if time < CONTENDER_RATIO * leader]
-        best = take_turns([meters[name] for name in contenders])
+        best = take_turns([meters[name] for name in contenders], seconds_each)
     times.update(zip(contenders, (reading.value for reading in best), strict=True))
     return Row(workload, times, frozenset(readings.keys() - times.keys()))
 

@@ -1,10 +1,11 @@
 """Runs the chosen modes and writes their report."""
 
+import io
 import subprocess
 import sys
 from pathlib import Path
 
-from . import ROOT, BenchError, arguments, chart, report, texts
+from . import ROOT, BenchError, arguments, chart, patterns, report, texts
 from .comparison import compare, format_figure, means_by_group
 from .engines import PEERS, STDREX, Engine, Stdrex
 from .pairs import MODES, Mode, Setting
@@ -79,6 +80,8 @@ def _run() -> bool:
     if chosen.file:
         texts.load(chosen.file)  # A bad file is reported before the long builds.
     peers = _installed_peers(chosen.peers)
+    if chosen.patterns and not chosen.peers:
+        peers = {name: peer for name, peer in peers.items() if name in patterns.DEFAULT_PEERS}
     stdrex = Stdrex(chosen.prefix.resolve() if chosen.prefix else _build_checkout())
     setting = Setting(stdrex, peers, chosen.file, chosen.literal)
 
@@ -87,9 +90,11 @@ def _run() -> bool:
     with (chosen.output / "results.md").open("w", encoding="utf-8", errors="replace") as file:
         out = Report(file)
         out.line(report.describe_machine())
+        engines = [stdrex, *peers.values()]
         for name in chosen.modes:
-            if name == arguments.COMPARE:
-                engines = [stdrex, *peers.values()]
+            if name == arguments.PATTERNS:
+                passed &= patterns.run(workloads, engines, out)
+            elif name == arguments.COMPARE:
                 passed &= _run_comparison(workloads, engines, out, chosen.output / "chart.svg")
             else:
                 passed &= _run_pairs(MODES[name], setting, out)
@@ -98,6 +103,8 @@ def _run() -> bool:
 
 
 def main() -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # The locale may lack µ, or a pattern's letters.
     try:
         return 0 if _run() else 1
     except (BenchError, OSError, subprocess.CalledProcessError) as error:

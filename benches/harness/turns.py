@@ -72,9 +72,9 @@ def running(name: str, program: Path, workload: Workload) -> Iterator[Meter]:
             process.kill()
 
 
-def take_turns(meters: Sequence[Meter]) -> list[Reading]:
+def take_turns(meters: Sequence[Meter], seconds_each: float = SECONDS_EACH) -> list[Reading]:
     """The least reading of each."""
-    deadline = time.monotonic() + SECONDS_EACH * len(meters)
+    deadline = time.monotonic() + seconds_each * len(meters)
     rounds: list[list[Reading]] = []
     while len(rounds) < LEAST_TURNS or time.monotonic() < deadline:
         rounds.append([meter() for meter in meters])

@@ -11,6 +11,7 @@ OPERATIONS = {
     "match": "whether each whole line matches",
     "parse": "the groups of each whole line",
     "grep": "whether each line holds a match",
+    "first": "the first match in each line, with its groups",
     "split": "the pieces of each line",
     "replace": "each line with its matches replaced",
     "all": "every match in the text, with its groups",

@@ -2,6 +2,7 @@
 //
 //   test(subject)              whether it matches, wholly or anywhere as the settings say
 //   parse(subject)             the checksum of the groups of a whole match
+//   first(subject)             the checksum of the groups of the first match
 //   all(subject)               the checksum of the groups of every match
 //   split(subject)             the checksum of the lengths of the pieces between matches
 //   replace(subject, format)   the subject with every match replaced
@@ -60,6 +61,9 @@ Job reusing_job(Engine& engine, const Settings& settings, const Input<Char>& inp
   }
   if (operation == "parse") {
     return for_each_line(input, [&](Line line) { return engine.parse(line); });
+  }
+  if (operation == "first") {
+    return for_each_line(input, [&](Line line) { return engine.first(line); });
   }
   if (operation == "split") {
     return for_each_line(input, [&](Line line) { return engine.split(line); });

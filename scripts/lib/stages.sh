@@ -134,6 +134,8 @@ stage benches "the benchmark gives agreeing answers and a report; nothing is jud
 stage_benches() {
   need_library
   benches/run --prefix "$prefix" --output "$work/bench" --peers pcre2-jit --only access-log
+  benches/run --prefix "$prefix" --output "$work/bench" --peers pcre2-jit --operation first \
+    --patterns benches/patterns.txt --file README.md
 }
 
 stage clippy "clippy, with and without the default features, and on fuzz/" "${bindgen_packages[@]}"
