@@ -1,17 +1,40 @@
-//! Gives the shared library the name that programs record and load it by, which cargo leaves unset.
-//!
-//! `cmake/Artifacts.cmake` installs the library under the same name.
+//! Chooses the vector kernels to compile, and names the shared library.
 
 use std::env;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rerun-if-env-changed=STDREX_WITHOUT_AVX2");
+    println!(r#"cargo::rustc-check-cfg=cfg(kernels, values(none(), "avx2", "ssse3", "neon"))"#);
+    for name in kernels() {
+        println!("cargo::rustc-cfg=kernels");
+        println!(r#"cargo::rustc-cfg=kernels="{name}""#);
+    }
     if let Some(argument) = naming_argument() {
         // Not `rustc-link-arg-cdylib`: cargo passes that on to the shared libraries of dependents.
         println!("cargo::rustc-link-arg={argument}");
     }
 }
 
+/// The code asks for one of these with `cfg(kernels = "name")`, and for any with `cfg(kernels)`.
+fn kernels() -> &'static [&'static str] {
+    if env::var_os("CARGO_FEATURE_SIMD").is_none() {
+        &[]
+    } else if target_has("ARCH", "x86_64") && target_has("FEATURE", "sse2") {
+        // Leaving AVX2 out is how the narrower vectors are timed on a processor that has it.
+        if env::var_os("STDREX_WITHOUT_AVX2").is_some() { &["ssse3"] } else { &["avx2", "ssse3"] }
+    } else if target_has("ARCH", "aarch64")
+        && target_has("FEATURE", "neon")
+        && target_has("ENDIAN", "little")
+    {
+        &["neon"]
+    } else {
+        &[]
+    }
+}
+
+/// Sets the name that programs record and load the library by, which cargo leaves unset.
+/// `cmake/Artifacts.cmake` installs it under the same name.
 fn naming_argument() -> Option<String> {
     let major = env!("CARGO_PKG_VERSION_MAJOR");
     if target_has("VENDOR", "apple") {

@@ -11,7 +11,7 @@ use crate::text::{self, Unit};
 /// Room for the copy of a short text. It is read right after it is written, which is slow across
 /// two cache lines.
 #[repr(align(32))]
-pub(crate) struct Padding<U>(pub(super) MaybeUninit<[U; BLOCK]>);
+pub(crate) struct Padding<U>(MaybeUninit<[U; BLOCK]>);
 
 impl<U> Padding<U> {
     pub const fn new() -> Self {
@@ -34,10 +34,11 @@ impl<'t, U: Unit> Blocks<'t, U> {
         Self(copy)
     }
 
-    /// Takes `copy` if the text is short, with no branch on which.
-    #[cfg(all(feature = "simd", target_arch = "x86_64"))]
+    /// Takes `first_units` if the text is short, with no branch on which.
+    #[cfg(kernels = "avx2")]
     #[inline(always)]
-    pub(super) fn either(text: &'t [U], copy: &'t [U; BLOCK]) -> Self {
+    pub fn either(text: &'t [U], first_units: [U; BLOCK], padding: &'t mut Padding<U>) -> Self {
+        let copy = padding.0.write(first_units);
         let start =
             std::hint::select_unpredictable(text.len() < BLOCK, copy.as_ptr(), text.as_ptr());
         // SAFETY: this is all of `copy` or all of `text`.
@@ -52,7 +53,7 @@ impl<'t, U: Unit> Blocks<'t, U> {
 
     /// # Safety
     /// `start` is at most [`Self::last`].
-    #[cfg(all(feature = "simd", target_arch = "x86_64"))]
+    #[cfg(kernels)]
     #[inline(always)]
     pub(super) unsafe fn block(&self, start: usize) -> &'t [U; BLOCK] {
         // SAFETY: a whole block lies at every position up to the last.
@@ -60,7 +61,7 @@ impl<'t, U: Unit> Blocks<'t, U> {
     }
 
     /// How many units `at` lies past an address at which no load straddles two cache lines.
-    #[cfg(all(feature = "simd", target_arch = "x86_64"))]
+    #[cfg(kernels)]
     #[inline(always)]
     pub(super) fn misalignment(&self, at: usize) -> usize {
         self.0.as_ptr().wrapping_add(at).addr() % BLOCK / size_of::<U>()

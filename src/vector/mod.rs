@@ -1,21 +1,23 @@
 //! Scans over many units at a time. They see signatures (see [`crate::text::signature`]), never
 //! characters, and read nothing outside the text.
 
-#[cfg(all(feature = "simd", target_arch = "x86_64"))]
-mod avx2;
+#[cfg(kernels)]
+pub(crate) mod arch;
 mod blocks;
 mod portable;
 mod probes;
+#[cfg(kernels)]
+mod simd;
 mod stencil;
 
-#[cfg(all(feature = "simd", target_arch = "x86_64"))]
-pub(crate) use avx2::{Available, Avx2};
 pub(crate) use blocks::{Blocks, Padding};
 pub(crate) use portable::Portable;
 pub(crate) use probes::{
     BucketProbe, Follow, Interval, MAX_BUCKET_PROBES, NibbleSet, Probes, Scanner, SetProbe, Shape,
     Stretch, UnitProbe, WildProbe, with_shape,
 };
+#[cfg(kernels)]
+pub(crate) use simd::Simd;
 pub(crate) use stencil::Stencil;
 
 /// How many positions a [`Hits`] covers.
@@ -32,22 +34,31 @@ impl Hits {
     pub const NONE: Self = Self { base: 0, mask: 0 };
 }
 
-/// The instructions in use. `Avx2` exists only where the processor has them.
+/// The instructions in use. A value exists only where the processor has them. `build.rs` says
+/// which are compiled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kernels {
     Portable,
-    #[cfg(all(feature = "simd", target_arch = "x86_64"))]
-    Avx2(avx2::Available),
+    #[cfg(kernels = "avx2")]
+    Avx2(arch::avx2::Cpu),
+    #[cfg(kernels = "ssse3")]
+    Ssse3(arch::ssse3::Cpu),
+    #[cfg(kernels = "neon")]
+    Neon,
 }
 
 impl Kernels {
     #[inline]
     pub fn best() -> Self {
-        #[cfg(all(feature = "simd", target_arch = "x86_64"))]
-        if let Some(available) = avx2::Available::detect() {
-            return Self::Avx2(available);
-        }
-        Self::Portable
+        let fastest_first: &[Option<Self>] = &[
+            #[cfg(kernels = "avx2")]
+            arch::avx2::Cpu::detect().map(Self::Avx2),
+            #[cfg(kernels = "ssse3")]
+            arch::ssse3::Cpu::detect().map(Self::Ssse3),
+            #[cfg(kernels = "neon")]
+            Some(Self::Neon),
+        ];
+        fastest_first.iter().find_map(|&kernels| kernels).unwrap_or(Self::Portable)
     }
 }
 
@@ -107,5 +118,5 @@ pub(crate) trait Reader {
     ) -> Result<Hits, usize>;
 }
 
-#[cfg(all(test, unix, feature = "simd", target_arch = "x86_64"))]
+#[cfg(all(test, unix, kernels))]
 mod tests;

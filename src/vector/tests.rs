@@ -204,16 +204,35 @@ fn check_stencil<U: Unit>(vector: &impl Reader, text: &[U], random: &mut Random)
     assert_eq!(Portable(text).fits_stencil(&stencil, from), fits, "{stencil:?}");
 }
 
+/// Holds each kind of vector that the processor has against the portable scans.
 fn kernels_agree_inside_the_text<U: Unit>() {
-    let Kernels::Avx2(available) = Kernels::best() else { return };
+    #[cfg(kernels = "avx2")]
+    if let Some(cpu) = arch::avx2::Cpu::detect() {
+        vectors_agree::<arch::avx2::Avx2, U>(cpu, |text, padding| cpu.pad(text, padding));
+    }
+    #[cfg(kernels = "ssse3")]
+    if let Some(cpu) = arch::ssse3::Cpu::detect() {
+        vectors_agree::<arch::ssse3::Ssse3, U>(cpu, |text, padding| Blocks::new(text, padding));
+    }
+    #[cfg(kernels = "neon")]
+    vectors_agree::<arch::neon::Neon, U>(arch::neon::Cpu, |text, padding| {
+        Blocks::new(text, padding)
+    });
+}
+
+fn vectors_agree<V: arch::Vector, U: Unit>(
+    cpu: V::Cpu,
+    pad: impl for<'t> Fn(&'t [U], &'t mut Padding<U>) -> Blocks<'t, U>,
+) {
     let (mut fenced, mut random) = (Fenced::new(), Random(7));
     for (len, at_the_end) in (0..400).flat_map(|len| [(len, false), (len, true)]) {
         for _ in 0..30 {
             let text = fenced.place(&random.text::<U>(len), at_the_end);
             let mut padding = Padding::new();
-            let blocks = Avx2::pad(available, text, &mut padding);
-            compare::<U>(&Avx2::new(available, blocks, len), &Portable(text), len, &mut random);
-            check_stencil(&Avx2::new(available, blocks, len), text, &mut random);
+            let blocks = pad(text, &mut padding);
+            let reader = Simd::<V, U>::new(cpu, blocks, len);
+            compare::<U>(&reader, &Portable(text), len, &mut random);
+            check_stencil(&reader, text, &mut random);
             for at in 0..len {
                 let bytes = crate::text::as_bytes(&text[at..]);
                 let known = bytes.len().min(8);

@@ -85,11 +85,11 @@ impl<U: Unit> Opener<U> {
     /// mispredicted branch on its length.
     pub fn new(kernels: Kernels, short_texts: bool) -> Self {
         Self(match (kernels, short_texts) {
-            (Kernels::Portable, _) => open_portably,
-            #[cfg(all(feature = "simd", target_arch = "x86_64"))]
+            #[cfg(kernels = "avx2")]
             (Kernels::Avx2(_), true) => avx2::open_short_text,
-            #[cfg(all(feature = "simd", target_arch = "x86_64"))]
+            #[cfg(kernels = "avx2")]
             (Kernels::Avx2(_), false) => avx2::open_long_text,
+            _ => open_portably,
         })
     }
 }
@@ -139,11 +139,12 @@ unsafe fn open_portably<'a, U: Unit>(
 }
 
 /// The safety of each function is that of an [`Opener`].
-#[cfg(all(feature = "simd", target_arch = "x86_64"))]
+#[cfg(kernels = "avx2")]
 mod avx2 {
     use super::{Blocks, Exit, IdleMachine, Routine, Tree, Unit, open_portably};
     use crate::hint;
-    use crate::vector::{Available, Avx2, BLOCK};
+    use crate::vector::BLOCK;
+    use crate::vector::arch::avx2::Cpu;
 
     #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
     #[inline(never)]
@@ -154,10 +155,10 @@ mod avx2 {
     ) -> Exit {
         // SAFETY: the caller's promise.
         unsafe {
-            if hint::seldom(!Avx2::can_pad(idle.text())) {
+            if hint::seldom(!Cpu::can_pad(idle.text())) {
                 return open_portably(idle, tree, routine);
             }
-            idle.open(tree, routine, |text, padding| Avx2::pad(Available::here(), text, padding))
+            idle.open(tree, routine, |text, padding| Cpu::here().pad(text, padding))
         }
     }
 

@@ -12,6 +12,8 @@ use crate::memory::{OutOfMemory, try_with_capacity};
 use crate::syntax::Tree;
 use crate::text::Unit;
 use crate::vector::{Kernels, Portable, Reader};
+#[cfg(kernels)]
+use crate::vector::{Simd, arch};
 
 /// Why a chain of calls has returned.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -315,10 +317,16 @@ impl<U: Unit> Handler<U> {
     pub fn scanning<W: Scanning, const MARKS: usize>(kernels: Kernels) -> Self {
         match kernels {
             // An unused mark is harmless, and here the size of the library counts for more.
-            Kernels::Portable if MARKS == 0 => Self(run_portably::<U, W, 0>),
+            Kernels::Portable if const { MARKS == 0 } => Self(run_portably::<U, W, 0>),
             Kernels::Portable => Self(run_portably::<U, W, 2>),
-            #[cfg(all(feature = "simd", target_arch = "x86_64"))]
-            Kernels::Avx2(_) => Self(avx2::run::<U, W, MARKS>),
+            #[cfg(kernels = "ssse3")]
+            Kernels::Ssse3(_) if const { MARKS == 0 } => Self(run_ssse3::<U, W, 0>),
+            #[cfg(kernels = "ssse3")]
+            Kernels::Ssse3(_) => Self(run_ssse3::<U, W, 2>),
+            #[cfg(kernels = "avx2")]
+            Kernels::Avx2(_) => Self(run_avx2::<U, W, MARKS>),
+            #[cfg(kernels = "neon")]
+            Kernels::Neon => Self(run_neon::<U, W, MARKS>),
         }
     }
 
@@ -338,23 +346,31 @@ fn run_portably<'a, U: Unit, W: Scanning, const MARKS: usize>(
     W::run(Step::new::<MARKS>(machine, ip, at, fuel), reader)
 }
 
-#[cfg(all(feature = "simd", target_arch = "x86_64"))]
-mod avx2 {
-    use super::{Exit, Inst, Machine, Scanning, Step, Unit};
-    use crate::vector::{Available, Avx2};
-
-    #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
-    pub(super) fn run<'a, U: Unit, W: Scanning, const MARKS: usize>(
-        machine: &mut Machine<'a, U>,
-        ip: &'a Inst<U>,
-        at: usize,
-        fuel: isize,
-    ) -> Exit {
-        let step = Step::new::<MARKS>(machine, ip, at, fuel);
-        let reader = Avx2::new(Available::here(), step.machine.search.blocks, step.text().len());
-        W::run(step, reader)
-    }
+/// Defines a function like [`run_portably`] for one kind of vector. It cannot be generic, since
+/// each is compiled for its own features.
+#[cfg(kernels)]
+macro_rules! run_with_vectors {
+    ($name:ident, $features:literal, $vector:ty, $cpu:expr) => {
+        #[target_feature(enable = $features)]
+        fn $name<'a, U: Unit, W: Scanning, const MARKS: usize>(
+            machine: &mut Machine<'a, U>,
+            ip: &'a Inst<U>,
+            at: usize,
+            fuel: isize,
+        ) -> Exit {
+            let step = Step::new::<MARKS>(machine, ip, at, fuel);
+            let (blocks, len) = (step.machine.search.blocks, step.text().len());
+            W::run(step, Simd::<$vector, U>::new($cpu, blocks, len))
+        }
+    };
 }
+
+#[cfg(kernels = "avx2")]
+run_with_vectors!(run_avx2, "avx2,bmi1,bmi2,lzcnt", arch::avx2::Avx2, arch::avx2::Cpu::here());
+#[cfg(kernels = "ssse3")]
+run_with_vectors!(run_ssse3, "ssse3", arch::ssse3::Ssse3, arch::ssse3::Cpu::here());
+#[cfg(kernels = "neon")]
+run_with_vectors!(run_neon, "neon", arch::neon::Neon, arch::neon::Cpu);
 
 /// Binds the operands of the step's instruction, which linking has matched with this function.
 macro_rules! operands {

@@ -1,62 +1,34 @@
-//! The scans with AVX2, a block of 32 units at a time.
+//! The scans with vectors, a block of 32 units at a time. Each is written once, for any [`Vector`].
 
-mod lanes;
 mod scan;
 
-pub(crate) use lanes::Available;
-use lanes::Lanes;
-
+use super::arch::{Signatures, Vector};
 use super::stencil::Places;
 use super::{
-    BLOCK, Blocks, Follow, Hits, Interval, NibbleSet, Padding, Reader, Scanner, Shape, Stencil,
-    Stretch,
+    BLOCK, Blocks, Follow, Hits, Interval, NibbleSet, Reader, Scanner, Shape, Stencil, Stretch,
 };
-use crate::text::{self, Unit};
+use crate::text::Unit;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Avx2<'t, U> {
-    avx2: Available,
+pub(crate) struct Simd<'t, V: Vector, U> {
+    cpu: V::Cpu,
     blocks: Blocks<'t, U>,
     /// The length of the text.
     len: usize,
 }
 
-impl<'t, U: Unit> Avx2<'t, U> {
+impl<'t, V: Vector, U: Unit> Simd<'t, V, U> {
     #[inline(always)]
-    pub fn new(avx2: Available, blocks: Blocks<'t, U>, len: usize) -> Self {
-        Self { avx2, blocks, len }
-    }
-
-    /// Whether [`Self::pad`] has a quick way with the text.
-    #[inline(always)]
-    pub fn can_pad(text: &[U]) -> bool {
-        size_of::<U>() != 2 && size_of_val(text) >= 4
-    }
-
-    /// As [`Blocks::new`], but units are copied whether or not they need to be: among short
-    /// subjects, a branch on the length is mispredicted too often.
-    #[inline(always)]
-    pub fn pad(avx2: Available, text: &'t [U], padding: &'t mut Padding<U>) -> Blocks<'t, U> {
-        if size_of::<U>() == 1
-            && let Some(bytes) = avx2.first_bytes(text::as_bytes(text))
-        {
-            return Blocks::either(
-                text,
-                padding.0.write(bytes.map(|byte| U::truncate(byte.into()))),
-            );
-        }
-        match avx2.first_words(text) {
-            Some(units) => Blocks::either(text, padding.0.write(units)),
-            None => pad_by_copying(text, padding),
-        }
+    pub fn new(cpu: V::Cpu, blocks: Blocks<'t, U>, len: usize) -> Self {
+        Self { cpu, blocks, len }
     }
 
     /// The block at `at`, or the last block if that is earlier, and where it starts.
     #[inline(always)]
-    fn block(&self, at: usize) -> (Lanes, usize) {
+    fn block(&self, at: usize) -> (V, usize) {
         let start = at.min(self.blocks.last());
         // SAFETY: `start` is at most the last.
-        (self.avx2.signatures(unsafe { self.blocks.block(start) }), start)
+        (V::signatures(self.cpu, unsafe { self.blocks.block(start) }), start)
     }
 
     /// Bit `n` says whether the unit at `at + n` is in `set`; past the end it means nothing.
@@ -69,8 +41,8 @@ impl<'t, U: Unit> Avx2<'t, U> {
 
     /// A stencil's places, `moved` up by less than a block.
     #[inline(always)]
-    fn window(&self, places: &Places, moved: usize) -> Lanes {
-        self.avx2.signatures(places[BLOCK - moved..].first_chunk().unwrap_or(&[0; BLOCK]))
+    fn window(&self, places: &Places, moved: usize) -> V {
+        V::load(self.cpu, places[BLOCK - moved..].first_chunk().unwrap_or(&[0; BLOCK]))
     }
 
     #[inline(always)]
@@ -81,11 +53,6 @@ impl<'t, U: Unit> Avx2<'t, U> {
         }
         fits & low_bits(self.len.saturating_sub(at + follow.offset))
     }
-}
-
-#[inline(never)]
-fn pad_by_copying<'t, U: Unit>(text: &'t [U], padding: &'t mut Padding<U>) -> Blocks<'t, U> {
-    Blocks::new(text, padding)
 }
 
 /// The first clear bit above the lowest set one; zero if none is set.
@@ -101,7 +68,7 @@ fn low_bits(count: usize) -> u32 {
     ((1u64 << count.min(BLOCK)) - 1) as u32
 }
 
-impl<U: Unit> Reader for Avx2<'_, U> {
+impl<V: Vector, U: Unit> Reader for Simd<'_, V, U> {
     #[inline(always)]
     fn run_end(&self, set: &NibbleSet, from: usize, limit: usize) -> usize {
         let mut at = from;
@@ -120,10 +87,10 @@ impl<U: Unit> Reader for Avx2<'_, U> {
     fn short_run_len(&self, set: &NibbleSet, stops: Option<&Interval>, from: usize) -> usize {
         let start = from.min(self.blocks.last());
         // SAFETY: `start` is at most the last.
-        let block = self.avx2.rough_signatures(unsafe { self.blocks.block(start) });
+        let block = V::rough_signatures(self.cpu, unsafe { self.blocks.block(start) });
         let outside = match stops {
             Some(&Interval { first, width }) => {
-                block.between(self.avx2.splat(first), self.avx2.splat(width)).mask()
+                block.between(V::splat(self.cpu, first), V::splat(self.cpu, width)).mask()
             }
             None => block.outside(set).mask(),
         };
@@ -181,8 +148,8 @@ impl<U: Unit> Reader for Avx2<'_, U> {
         let base = from.min(self.blocks.last());
         // SAFETY: `base` is at most the last.
         let units = unsafe { self.blocks.block(base) };
-        let block = self.avx2.rough_signatures(units);
-        let members = block.within_ascii(set) | self.avx2.within_stretch(units, stretch);
+        let block = V::rough_signatures(self.cpu, units);
+        let members = block.within_ascii(set) | V::within_stretch(self.cpu, units, stretch);
         let members = u64::from(members.mask()) >> (from - base);
         let unknown = u64::from(block.mask()) >> (from - base) & !members;
         let after = bit_after_first_run(members);
@@ -195,7 +162,7 @@ impl<U: Unit> Reader for Avx2<'_, U> {
     fn count_within(&self, stretch: Stretch, from: usize) -> usize {
         let start = from.min(self.blocks.last());
         // SAFETY: `start` is at most the last.
-        let within = self.avx2.within_stretch(unsafe { self.blocks.block(start) }, stretch);
+        let within = V::within_stretch(self.cpu, unsafe { self.blocks.block(start) }, stretch);
         let count = ((u64::from(within.mask()) >> (from - start)) as u32).trailing_ones() as usize;
         count.min(self.len - from)
     }
@@ -258,7 +225,7 @@ impl<U: Unit> Reader for Avx2<'_, U> {
 
     #[inline(always)]
     fn scan<const SHAPE: Shape>(&self, scanner: &Scanner, from: usize) -> Hits {
-        scan::scan::<U, SHAPE, false>(self, scanner, from).unwrap_or(Hits::NONE)
+        scan::scan::<V, U, SHAPE, false>(self, scanner, from).unwrap_or(Hits::NONE)
     }
 
     #[inline(always)]
@@ -267,6 +234,6 @@ impl<U: Unit> Reader for Avx2<'_, U> {
         scanner: &Scanner,
         from: usize,
     ) -> Result<Hits, usize> {
-        scan::scan::<U, SHAPE, true>(self, scanner, from)
+        scan::scan::<V, U, SHAPE, true>(self, scanner, from)
     }
 }

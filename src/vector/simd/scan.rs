@@ -2,9 +2,9 @@
 
 use std::hint::select_unpredictable;
 
-use super::lanes::{Available, Lanes};
-use super::{Avx2, low_bits};
+use super::{Simd, low_bits};
 use crate::text::Unit;
+use crate::vector::arch::{Signatures, Vector};
 use crate::vector::{
     BLOCK, BucketProbe, Hits, NibbleSet, Probes, Scanner, SetProbe, Shape, UnitProbe, WildProbe,
 };
@@ -18,34 +18,34 @@ trait Probe: Copy {
 
     fn offset(&self) -> usize;
 
-    fn test(&self, avx2: Available, block: Lanes) -> Lanes;
+    fn test<V: Vector>(&self, cpu: V::Cpu, block: V) -> V;
 
     /// The same for units as they lie in the text. The lanes may be out of order.
     #[inline(always)]
-    fn test_units<U: Unit>(&self, avx2: Available, units: &[U; BLOCK]) -> Lanes {
-        self.test(avx2, avx2.signatures(units))
+    fn test_units<V: Vector, U: Unit>(&self, cpu: V::Cpu, units: &[U; BLOCK]) -> V {
+        self.test(cpu, V::signatures(cpu, units))
     }
 
     /// Puts the lanes of `test_units` in order.
     #[inline(always)]
-    fn in_order<U>(tested: Lanes) -> Lanes {
+    fn in_order<V: Vector, U>(tested: V) -> V {
         tested
     }
 
     /// What [`Self::combine`] starts from.
     #[inline(always)]
-    fn unopposed(avx2: Available) -> Lanes {
-        avx2.splat(0xFF)
+    fn unopposed<V: Vector>(cpu: V::Cpu) -> V {
+        V::splat(cpu, 0xFF)
     }
 
     #[inline(always)]
-    fn combine(tested: Lanes, next: Lanes) -> Lanes {
+    fn combine<V: Vector>(tested: V, next: V) -> V {
         tested & next
     }
 
     /// Sets the top bit of each lane that is a hit, once all the probes are combined.
     #[inline(always)]
-    fn hits(_: Available, tested: Lanes) -> Lanes {
+    fn hits<V: Vector>(_: V::Cpu, tested: V) -> V {
         tested
     }
 }
@@ -59,21 +59,21 @@ impl Probe for UnitProbe {
     }
 
     #[inline(always)]
-    fn test(&self, avx2: Available, block: Lanes) -> Lanes {
-        (block & avx2.splat(self.care)).equals(avx2.splat(self.value))
+    fn test<V: Vector>(&self, cpu: V::Cpu, block: V) -> V {
+        (block & V::splat(cpu, self.care)).equals(V::splat(cpu, self.value))
     }
 
     #[inline(always)]
-    fn test_units<U: Unit>(&self, avx2: Available, units: &[U; BLOCK]) -> Lanes {
+    fn test_units<V: Vector, U: Unit>(&self, cpu: V::Cpu, units: &[U; BLOCK]) -> V {
         if size_of::<U>() == 1 {
-            return self.test(avx2, avx2.signatures(units));
+            return self.test(cpu, V::signatures(cpu, units));
         }
-        avx2.clamped(units, self.care.into()).equals(avx2.splat(self.value))
+        V::low_bytes(cpu, units, self.care).equals(V::splat(cpu, self.value))
     }
 
     #[inline(always)]
-    fn in_order<U>(tested: Lanes) -> Lanes {
-        tested.unpacked::<U>()
+    fn in_order<V: Vector, U>(tested: V) -> V {
+        tested.in_order::<U>()
     }
 }
 
@@ -84,18 +84,18 @@ impl Probe for WildProbe {
     }
 
     #[inline(always)]
-    fn test(&self, avx2: Available, block: Lanes) -> Lanes {
-        self.0.test(avx2, block) | block.saturating_add(avx2.splat(1))
+    fn test<V: Vector>(&self, cpu: V::Cpu, block: V) -> V {
+        self.0.test(cpu, block) | block.saturating_add(V::splat(cpu, 1))
     }
 
     #[inline(always)]
-    fn test_units<U: Unit>(&self, avx2: Available, units: &[U; BLOCK]) -> Lanes {
-        self.test(avx2, avx2.clamped(units, !0))
+    fn test_units<V: Vector, U: Unit>(&self, cpu: V::Cpu, units: &[U; BLOCK]) -> V {
+        self.test(cpu, V::clamped(cpu, units))
     }
 
     #[inline(always)]
-    fn in_order<U>(tested: Lanes) -> Lanes {
-        tested.unpacked::<U>()
+    fn in_order<V: Vector, U>(tested: V) -> V {
+        tested.in_order::<U>()
     }
 }
 
@@ -106,7 +106,7 @@ impl Probe for SetProbe {
     }
 
     #[inline(always)]
-    fn test(&self, _: Available, block: Lanes) -> Lanes {
+    fn test<V: Vector>(&self, _: V::Cpu, block: V) -> V {
         block.within(&self.set)
     }
 }
@@ -118,31 +118,31 @@ impl Probe for BucketProbe {
     }
 
     #[inline(always)]
-    fn test(&self, avx2: Available, block: Lanes) -> Lanes {
-        (block & avx2.splat(0x0F | self.wild)).look_up(avx2.table(&self.low))
-            | block.high_nibbles().look_up(avx2.table(&self.high))
+    fn test<V: Vector>(&self, cpu: V::Cpu, block: V) -> V {
+        (block & V::splat(cpu, 0x0F | self.wild)).look_up(V::table(cpu, &self.low))
+            | block.high_nibbles().look_up(V::table(cpu, &self.high))
     }
 
     #[inline(always)]
-    fn unopposed(avx2: Available) -> Lanes {
-        avx2.splat(0)
+    fn unopposed<V: Vector>(cpu: V::Cpu) -> V {
+        V::splat(cpu, 0)
     }
 
     #[inline(always)]
-    fn combine(tested: Lanes, next: Lanes) -> Lanes {
+    fn combine<V: Vector>(tested: V, next: V) -> V {
         tested | next
     }
 
     #[inline(always)]
-    fn hits(avx2: Available, refusals: Lanes) -> Lanes {
-        refusals.equals(avx2.splat(0xFF)).equals(avx2.splat(0))
+    fn hits<V: Vector>(cpu: V::Cpu, refusals: V) -> V {
+        refusals.equals(V::splat(cpu, 0xFF)).equals(V::splat(cpu, 0))
     }
 }
 
 /// Breaks off only if `BRIEFLY`.
 #[inline(always)]
-pub(super) fn scan<U: Unit, const SHAPE: Shape, const BRIEFLY: bool>(
-    reader: &Avx2<U>,
+pub(super) fn scan<V: Vector, U: Unit, const SHAPE: Shape, const BRIEFLY: bool>(
+    reader: &Simd<V, U>,
     scanner: &Scanner,
     from: usize,
 ) -> Result<Hits, usize> {
@@ -151,16 +151,16 @@ pub(super) fn scan<U: Unit, const SHAPE: Shape, const BRIEFLY: bool>(
     unsafe {
         match (SHAPE / 10, scanner.probes()) {
             (0, Probes::Units(probes)) if probes.len() == count => {
-                find::<U, _, BRIEFLY>(reader, &probes[..count], scanner.reach(), from)
+                find::<V, U, _, BRIEFLY>(reader, &probes[..count], scanner.reach(), from)
             }
             (1, Probes::Sets(probes)) if probes.len() == count => {
-                find::<U, _, BRIEFLY>(reader, &probes[..count], scanner.reach(), from)
+                find::<V, U, _, BRIEFLY>(reader, &probes[..count], scanner.reach(), from)
             }
             (2, Probes::Buckets(probes)) if probes.len() == count => {
-                find::<U, _, BRIEFLY>(reader, &probes[..count], scanner.reach(), from)
+                find::<V, U, _, BRIEFLY>(reader, &probes[..count], scanner.reach(), from)
             }
             (4, Probes::Wilds(probes)) if probes.len() == count && size_of::<U>() > 1 => {
-                find::<U, _, BRIEFLY>(reader, &probes[..count], scanner.reach(), from)
+                find::<V, U, _, BRIEFLY>(reader, &probes[..count], scanner.reach(), from)
             }
             (3, Probes::Streak { set, len }) => Ok(find_streak(reader, set, *len, from)),
             // A panic here would cost every scan a stack frame.
@@ -175,31 +175,35 @@ pub(super) fn scan<U: Unit, const SHAPE: Shape, const BRIEFLY: bool>(
 /// # Safety
 /// A whole block lies at `base` plus each probe's offset.
 #[inline(always)]
-unsafe fn test<U: Unit, P: Probe>(reader: &Avx2<U>, probes: &[P], base: usize) -> Lanes {
-    let mut all = P::unopposed(reader.avx2);
+unsafe fn test<V: Vector, U: Unit, P: Probe>(reader: &Simd<V, U>, probes: &[P], base: usize) -> V {
+    let mut all = P::unopposed(reader.cpu);
     for probe in probes {
         let at = if probes.len() == 1 { base } else { base + probe.offset() };
         // SAFETY: the caller's promise.
-        all = P::combine(all, probe.test_units(reader.avx2, unsafe { reader.blocks.block(at) }));
+        all = P::combine(all, probe.test_units(reader.cpu, unsafe { reader.blocks.block(at) }));
     }
-    P::in_order::<U>(P::hits(reader.avx2, all))
+    P::in_order::<V, U>(P::hits(reader.cpu, all))
 }
 
 /// The same in a text of less than two blocks, where the probes may pass the end.
 #[inline(always)]
-fn test_short_text<U: Unit, P: Probe>(reader: &Avx2<U>, probes: &[P], base: usize) -> Lanes {
-    let mut all = P::unopposed(reader.avx2);
+fn test_short_text<V: Vector, U: Unit, P: Probe>(
+    reader: &Simd<V, U>,
+    probes: &[P],
+    base: usize,
+) -> V {
+    let mut all = P::unopposed(reader.cpu);
     for probe in probes {
         let at = base + probe.offset();
         let (block, start) = reader.block(at);
-        all = P::combine(all, probe.test(reader.avx2, block.slide_down(at - start)));
+        all = P::combine(all, probe.test(reader.cpu, block.slide_down(at - start)));
     }
-    P::hits(reader.avx2, all)
+    P::hits(reader.cpu, all)
 }
 
 /// There is a hit in one of the blocks from `base` on.
 #[inline(always)]
-fn first_hits(base: usize, [a, b, c, d]: [Lanes; 4]) -> Hits {
+fn first_hits<V: Vector>(base: usize, [a, b, c, d]: [V; 4]) -> Hits {
     let near = u64::from(a.mask()) | u64::from(b.mask()) << BLOCK;
     let far = u64::from(c.mask()) | u64::from(d.mask()) << BLOCK;
     let (base, masks) = select_unpredictable(near != 0, (base, near), (base + 2 * BLOCK, far));
@@ -210,8 +214,8 @@ fn first_hits(base: usize, [a, b, c, d]: [Lanes; 4]) -> Hits {
 /// # Safety
 /// `reach` exceeds every probe's offset.
 #[inline(always)]
-unsafe fn find<U: Unit, P: Probe, const BRIEFLY: bool>(
-    reader: &Avx2<U>,
+unsafe fn find<V: Vector, U: Unit, P: Probe, const BRIEFLY: bool>(
+    reader: &Simd<V, U>,
     probes: &[P],
     reach: usize,
     from: usize,
@@ -227,16 +231,16 @@ unsafe fn find<U: Unit, P: Probe, const BRIEFLY: bool>(
     };
     let mut base = from;
     // With few probes, the loop's own instructions would be a third of all.
-    let blocks = if size_of::<U>() * probes.len() * P::WEIGHT <= 2 { 4 } else { 2 };
+    let blocks = if size_of::<U>() * probes.len() * P::WEIGHT * V::REGISTERS <= 2 { 4 } else { 2 };
     let mut stride = blocks * BLOCK - reader.blocks.misalignment(base);
     while !BRIEFLY && base + (blocks - 1) * BLOCK <= last {
-        let (mut tested, mut any) = ([reader.avx2.splat(0); 4], reader.avx2.splat(0));
+        let (mut tested, mut any) = ([V::splat(reader.cpu, 0); 4], V::splat(reader.cpu, 0));
         for (index, hits) in tested.iter_mut().enumerate().take(blocks) {
             // SAFETY: every probe has a whole block from any position up to `last`.
             *hits = unsafe { test(reader, probes, base + index * BLOCK) };
             any = any | *hits;
         }
-        if any.mask() != 0 {
+        if any.any() {
             return Ok(first_hits(base, tested));
         }
         (base, stride) = (base + stride, blocks * BLOCK);
@@ -260,7 +264,12 @@ unsafe fn find<U: Unit, P: Probe, const BRIEFLY: bool>(
 }
 
 #[inline(always)]
-fn find_streak<U: Unit>(reader: &Avx2<U>, set: &NibbleSet, len: usize, mut base: usize) -> Hits {
+fn find_streak<V: Vector, U: Unit>(
+    reader: &Simd<V, U>,
+    set: &NibbleSet,
+    len: usize,
+    mut base: usize,
+) -> Hits {
     if base + len > reader.len {
         return Hits::NONE;
     }
