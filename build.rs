@@ -21,8 +21,7 @@ fn kernels() -> &'static [&'static str] {
     if env::var_os("CARGO_FEATURE_SIMD").is_none() {
         &[]
     } else if target_has("ARCH", "x86_64") && target_has("FEATURE", "sse2") {
-        // Leaving AVX2 out is how the narrower vectors are timed on a processor that has it.
-        if env::var_os("STDREX_WITHOUT_AVX2").is_some() { &["ssse3"] } else { &["avx2", "ssse3"] }
+        x86_kernels()
     } else if target_has("ARCH", "aarch64")
         && target_has("FEATURE", "neon")
         && target_has("ENDIAN", "little")
@@ -30,6 +29,18 @@ fn kernels() -> &'static [&'static str] {
         &["neon"]
     } else {
         &[]
+    }
+}
+
+fn x86_kernels() -> &'static [&'static str] {
+    if env::var_os("STDREX_WITHOUT_AVX2").is_some() {
+        // This is how the narrower vectors are tested and timed on a processor that has AVX2.
+        &["ssse3"]
+    } else if env::var("PROFILE").is_ok_and(|profile| profile == "debug") {
+        // Each kind is a fifth of the library's code, which test builds would wait for.
+        &["avx2"]
+    } else {
+        &["avx2", "ssse3"]
     }
 }
 

@@ -210,7 +210,7 @@ fn kernels_agree_inside_the_text<U: Unit>() {
     if let Some(cpu) = arch::avx2::Cpu::detect() {
         vectors_agree::<arch::avx2::Avx2, U>(cpu, |text, padding| cpu.pad(text, padding));
     }
-    #[cfg(kernels = "ssse3")]
+    #[cfg(target_arch = "x86_64")]
     if let Some(cpu) = arch::ssse3::Cpu::detect() {
         vectors_agree::<arch::ssse3::Ssse3, U>(cpu, |text, padding| Blocks::new(text, padding));
     }

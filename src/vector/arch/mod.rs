@@ -7,7 +7,7 @@
 pub(crate) mod avx2;
 #[cfg(kernels = "neon")]
 pub(crate) mod neon;
-#[cfg(kernels = "ssse3")]
+#[cfg(any(kernels = "ssse3", all(test, kernels = "avx2")))]
 pub(crate) mod ssse3;
 
 use std::ops::{BitAnd, BitOr, BitXor};

@@ -17,6 +17,7 @@ impl Cpu {
     }
 
     /// Only code that is compiled for the feature can call this.
+    #[cfg(kernels = "ssse3")]
     #[target_feature(enable = "ssse3")]
     #[inline]
     pub fn here() -> Self {

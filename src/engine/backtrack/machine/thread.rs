@@ -309,6 +309,19 @@ pub(super) trait Scanning {
     fn run<U: Unit>(step: Step<U>, reader: impl Reader) -> Exit;
 }
 
+/// A handler that makes its marks and jumps to `$function`, which is then compiled once and not for
+/// each number of marks. For the less common processors, size counts for more than that jump.
+macro_rules! marking_first {
+    ($function:ident) => {
+        Handler(match MARKS {
+            0 => $function::<U, W, 0>,
+            _ => |machine, ip, at, fuel| {
+                Step::new::<MARKS>(machine, ip, at, fuel).call(Handler($function::<U, W, 0>))
+            },
+        })
+    };
+}
+
 impl<U: Unit> Handler<U> {
     pub fn plain<W: Plain, const MARKS: usize>() -> Self {
         Self(|machine, ip, at, fuel| W::run(Step::new::<MARKS>(machine, ip, at, fuel)))
@@ -316,17 +329,13 @@ impl<U: Unit> Handler<U> {
 
     pub fn scanning<W: Scanning, const MARKS: usize>(kernels: Kernels) -> Self {
         match kernels {
-            // An unused mark is harmless, and here the size of the library counts for more.
-            Kernels::Portable if const { MARKS == 0 } => Self(run_portably::<U, W, 0>),
-            Kernels::Portable => Self(run_portably::<U, W, 2>),
-            #[cfg(kernels = "ssse3")]
-            Kernels::Ssse3(_) if const { MARKS == 0 } => Self(run_ssse3::<U, W, 0>),
-            #[cfg(kernels = "ssse3")]
-            Kernels::Ssse3(_) => Self(run_ssse3::<U, W, 2>),
             #[cfg(kernels = "avx2")]
             Kernels::Avx2(_) => Self(run_avx2::<U, W, MARKS>),
             #[cfg(kernels = "neon")]
             Kernels::Neon => Self(run_neon::<U, W, MARKS>),
+            #[cfg(kernels = "ssse3")]
+            Kernels::Ssse3(_) => marking_first!(run_ssse3),
+            _ => marking_first!(run_portably),
         }
     }
 
@@ -336,6 +345,7 @@ impl<U: Unit> Handler<U> {
     }
 }
 
+#[inline(never)]
 fn run_portably<'a, U: Unit, W: Scanning, const MARKS: usize>(
     machine: &mut Machine<'a, U>,
     ip: &'a Inst<U>,
@@ -352,6 +362,7 @@ fn run_portably<'a, U: Unit, W: Scanning, const MARKS: usize>(
 macro_rules! run_with_vectors {
     ($name:ident, $features:literal, $vector:ty, $cpu:expr) => {
         #[target_feature(enable = $features)]
+        #[inline(never)]
         fn $name<'a, U: Unit, W: Scanning, const MARKS: usize>(
             machine: &mut Machine<'a, U>,
             ip: &'a Inst<U>,
