@@ -5,7 +5,7 @@
 
 use super::empty_loops;
 use super::facts::Facts;
-use super::program::{Groups, Inst, Leaf, Op, Pc, Program};
+use super::program::{Greed, Groups, Inst, Leaf, Op, Pc, Program};
 use crate::memory::{OutOfMemory, TryGrow, try_with_capacity};
 use crate::syntax::{Comparison, Node, NodeId, Tree, UNBOUNDED};
 
@@ -58,6 +58,7 @@ pub(crate) fn build(tree: &Tree, facts: &Facts, form: Form) -> Result<Program, O
     let program = Program {
         insts: try_with_capacity(tree.nodes.all().len() + 2 * tree.group_count as usize + 4)?,
         group_slots: if records { 2 * tree.group_count as usize + 2 } else { 2 },
+        resets_start: facts.summary.resets_start,
         ..Program::default()
     };
     let tasks = try_with_capacity(32)?;
@@ -74,6 +75,9 @@ pub(crate) fn build(tree: &Tree, facts: &Facts, form: Form) -> Result<Program, O
         records,
         any_way: false,
     };
+    if compact && facts.summary.resets_start {
+        root.entry = builder.lead_with(root.entry, Op::Save { slot: 0, undo: false })?;
+    }
     if facts.summary.has_early_backrefs {
         builder.start_undoing(&mut root)?;
     }
@@ -155,7 +159,9 @@ impl Builder<'_> {
 
     fn visit(&mut self, mut task: Task) -> Result<(), OutOfMemory> {
         let node = self.tree.nodes.get(task.node);
-        if task.is_top_level && !matches!(node, Node::Concat(_) | Node::Group { .. }) {
+        if task.is_top_level
+            && !matches!(node, Node::Concat(_) | Node::Group { .. } | Node::Atomic { .. })
+        {
             self.program.top_level.try_push((task.node, task.entry))?;
             task.is_top_level = false;
         }
@@ -173,6 +179,8 @@ impl Builder<'_> {
             Node::Look { body, behind, negated } => {
                 self.look(Task { node: body, backward: behind, ..task }, negated)?;
             }
+            Node::Atomic { body } => self.atomic(Task { node: body, ..task })?,
+            Node::ResetStart => self.set(entry, Op::Save { slot: 0, undo: true }, next),
             Node::Backref { group, comparison } => {
                 let like = self.sure_group(group).filter(|_| comparison == Comparison::Exact);
                 self.set(
@@ -252,6 +260,31 @@ impl Builder<'_> {
         self.schedule(Task { entry: body, next, any_way: self.groups(&task).is_empty(), ..task })
     }
 
+    fn atomic(&mut self, mut body: Task) -> Result<(), OutOfMemory> {
+        if self.facts.node(body.node).is_row() {
+            return self.schedule(body);
+        }
+        if let Node::Repeat { body: item, min, max, greedy: true } = self.tree.nodes.get(body.node)
+            && let Some(leaf) = self.run_of(&Task { node: item, ..body })
+        {
+            if body.is_top_level {
+                self.program.top_level.try_push((body.node, body.entry))?;
+            }
+            self.set(body.entry, Op::Run { leaf, min, max, greed: Greed::Possessive }, body.next);
+            return Ok(());
+        }
+        let register = self.registers(self.compact.into());
+        let saves = !self.groups(&body).is_empty() || self.facts.summary.resets_start;
+        body.entry = self.lead_with(body.entry, Op::Atomic { register })?;
+        body.next = self.prepend(Op::Cut { register, saves }, body.next)?;
+        self.schedule(Task { any_way: false, ..body })
+    }
+
+    /// The character of a repeat's body, if the repeat can be one instruction.
+    fn run_of(&self, body: &Task) -> Option<Leaf> {
+        self.leaf(body.node).filter(|_| self.compact && !body.backward)
+    }
+
     fn repeat(
         &mut self,
         mut body: Task,
@@ -259,10 +292,7 @@ impl Builder<'_> {
         max: u32,
         greedy: bool,
     ) -> Result<(), OutOfMemory> {
-        if let Some(leaf) = self.leaf(body.node)
-            && self.compact
-            && !body.backward
-        {
+        if let Some(leaf) = self.run_of(&body) {
             return self.run(body, leaf, min, max, greedy);
         }
         if max == 0 {
@@ -314,10 +344,11 @@ impl Builder<'_> {
         let greedy = greedy && !(task.any_way && min == 0 && max == UNBOUNDED) || min == max;
         if !greedy && min > 0 {
             task.entry =
-                self.lead_with(task.entry, Op::Run { leaf, min, max: min, greedy: true })?;
+                self.lead_with(task.entry, Op::Run { leaf, min, max: min, greed: Greed::Greedy })?;
             (min, max) = (0, if max == UNBOUNDED { max } else { max - min });
         }
-        self.set(task.entry, Op::Run { leaf, min, max, greedy }, task.next);
+        let greed = if greedy { Greed::Greedy } else { Greed::Lazy };
+        self.set(task.entry, Op::Run { leaf, min, max, greed }, task.next);
         Ok(())
     }
 

@@ -45,6 +45,11 @@ impl NodeFacts {
         (self.min_len == self.max_len).then_some(self.min_len)
     }
 
+    /// Whether it is so many characters in a row and nothing else, which leaves no choice.
+    pub fn is_row(self) -> bool {
+        self.size == self.min_len
+    }
+
     fn leaves(count: u32) -> Self {
         Self { min_len: count, max_len: count, size: count, ..Self::NOTHING }
     }
@@ -125,6 +130,10 @@ pub(crate) struct Summary {
     pub has_early_backrefs: bool,
     pub has_lookaround: bool,
     pub has_lookbehind: bool,
+    /// An atomic group has a choice to drop.
+    pub has_cuts: bool,
+    /// The start that is reported may lie after that of the attempt.
+    pub resets_start: bool,
 }
 
 impl Summary {
@@ -197,6 +206,15 @@ impl Facts {
                     summary.has_lookaround = true;
                     summary.has_lookbehind |= behind;
                     nothing.beside(of(body)).grown(1).optional()
+                }
+                Node::Atomic { body } if of(body).is_row() => of(body),
+                Node::Atomic { body } => {
+                    (summary.has_cuts, summary.has_lookaround) = (true, true);
+                    of(body).grown(2)
+                }
+                Node::ResetStart => {
+                    (summary.resets_start, summary.has_lookaround) = (true, true);
+                    nothing
                 }
                 Node::Backref { group, .. } => {
                     summary.has_backrefs = true;

@@ -33,6 +33,8 @@ struct Path {
     /// The loop whose iteration this path began, and so cannot leave.
     entered: Option<u32>,
     conditional: bool,
+    /// The atomic groups that this path has entered and not left.
+    atomic_depth: u16,
 }
 
 impl FirstSet {
@@ -58,7 +60,7 @@ impl FirstSet {
             }
             let like = if let Op::Backref { like, .. } = inst.op { like } else { None };
             if let Some(stand_in) = like.or_else(|| program.required_lookahead(path.pc)) {
-                path = Path { pc: stand_in, entered: None, conditional: true };
+                path = Path { pc: stand_in, conditional: true, ..Path::default() };
             } else if first_set.passes(inst.op, &mut path, signatures, ending) {
                 path.pc = inst.next;
             } else if waiting > 0 && !first_set.certain {
@@ -86,7 +88,16 @@ impl FirstSet {
                 self.at_end = true;
             }
             Op::Match if ending == Ending::AtTextEnd => self.at_end = true,
-            Op::Match | Op::LookMatch { .. } => {
+            Op::Atomic { .. } => {
+                path.atomic_depth += 1;
+                return true;
+            }
+            Op::Cut { .. } if path.atomic_depth > 0 => {
+                path.atomic_depth -= 1;
+                return true;
+            }
+            // A choice inside an atomic group is settled at its end, whatever follows.
+            Op::Match | Op::LookMatch { .. } | Op::Cut { .. } => {
                 let accepts = op != Op::Match || ending == Ending::Anywhere;
                 *self = Self { certain: accepts && !path.conditional, ..Self::ANYTHING };
             }

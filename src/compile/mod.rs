@@ -13,6 +13,6 @@ pub(crate) use build::{Form, build};
 pub(crate) use facts::{Facts, Summary, units_at_most};
 pub(crate) use first_set::{Ending, FirstSet};
 pub(crate) use prefixes::Prefixes;
-pub(crate) use program::{Groups, Inst, Leaf, Op, Pc, Program};
+pub(crate) use program::{Greed, Groups, Inst, Leaf, Op, Pc, Program};
 pub(crate) use rewrite::rewrite;
 pub(crate) use signatures::Signatures;

@@ -34,6 +34,8 @@ struct Thread {
     last: usize,
     /// The assertion passed before the first unit.
     opening: Option<Assertion>,
+    /// The atomic groups that it has entered and not left.
+    atomic_depth: u16,
 }
 
 struct Extractor<'a> {
@@ -51,7 +53,8 @@ impl Prefixes {
         max_depth: usize,
     ) -> Result<Self, OutOfMemory> {
         let mut extractor = Extractor { program, signatures, links: vec![(ByteSet::FULL, 0)] };
-        let mut threads = vec![Thread { pc, count: 0, len: 0, last: 0, opening: None }];
+        let mut threads =
+            vec![Thread { pc, count: 0, len: 0, last: 0, opening: None, atomic_depth: 0 }];
         let mut depth = 0;
         while depth < max_depth.min(if threads.len() > FEW { MAX_DEPTH_OF_MANY } else { MAX_DEPTH })
         {
@@ -134,7 +137,14 @@ impl Extractor<'_> {
                 Op::Assert(assertion) if depth == 0 => {
                     open.try_push(Thread { opening: Some(assertion), ..onward })?;
                 }
-                Op::Take { .. } | Op::Backref { .. } | Op::LookMatch { .. } | Op::Match => break,
+                Op::Atomic { .. } => {
+                    open.try_push(Thread { atomic_depth: thread.atomic_depth + 1, ..onward })?;
+                }
+                Op::Cut { .. } if thread.atomic_depth > 0 => {
+                    open.try_push(Thread { atomic_depth: thread.atomic_depth - 1, ..onward })?;
+                }
+                Op::Take { .. } | Op::Backref { .. } => break,
+                Op::Cut { .. } | Op::LookMatch { .. } | Op::Match => break,
                 Op::Fail => {}
                 Op::Look { .. } if depth > 0 => {
                     let pc = self.program.required_lookahead(thread.pc).unwrap_or(inst.next);

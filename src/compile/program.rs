@@ -74,6 +74,14 @@ impl Groups {
     }
 }
 
+/// Which lengths a run tries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Greed {
+    Lazy,
+    Greedy,
+    Possessive,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Op {
     Take {
@@ -85,7 +93,7 @@ pub(crate) enum Op {
         leaf: Leaf,
         min: u32,
         max: u32,
-        greedy: bool,
+        greed: Greed,
     },
     /// Tries the successor first, then `other`.
     Split {
@@ -111,6 +119,15 @@ pub(crate) enum Op {
     /// The end of the body of the lookaround at `look`.
     LookMatch {
         look: Pc,
+    },
+    /// Opens an atomic group. The backtracker keeps the depth of its stack in `register`.
+    Atomic {
+        register: u32,
+    },
+    /// Closes it, and drops the choices made inside. It `saves` if slots may be set there.
+    Cut {
+        register: u32,
+        saves: bool,
     },
     /// Goes to `if_empty`, not to the successor, when it consumes nothing. If it is sure to repeat
     /// some characters exactly, `like` is the start of the group that matched them.
@@ -161,6 +178,8 @@ pub(crate) struct Program {
     pub group_slots: usize,
     /// Further slots, for loops that check for empty iterations and for lookarounds.
     pub registers: usize,
+    /// Slot 0 is saved, and holds the start to report, which may be after that of the attempt.
+    pub resets_start: bool,
     /// The pieces that every match passes through, in order, and where each begins.
     pub top_level: Vec<(NodeId, Pc)>,
 }
@@ -183,7 +202,8 @@ impl Program {
     /// Whether a group opens before anything is consumed or chosen.
     pub fn opens_with_group(&self) -> bool {
         let mut pc = Pc::ENTRY;
-        while matches!(self[pc].op, Op::Assert(_) | Op::Clear { .. } | Op::Jump) {
+        while matches!(self[pc].op, Op::Assert(_) | Op::Clear { .. } | Op::Atomic { .. } | Op::Jump)
+        {
             pc = self[pc].next;
         }
         matches!(self[pc].op, Op::Save { .. })
@@ -191,7 +211,7 @@ impl Program {
 
     #[inline]
     pub fn skip_saves(&self, mut pc: Pc) -> Pc {
-        while matches!(self[pc].op, Op::Save { .. } | Op::Jump) {
+        while matches!(self[pc].op, Op::Save { .. } | Op::Atomic { .. } | Op::Jump) {
             pc = self[pc].next;
         }
         pc

@@ -12,11 +12,15 @@ use crate::memory::{OutOfMemory, TryGrow};
 use crate::syntax::Tree;
 use crate::text::{self, Unit};
 
+/// The slot of the match's end. That of its start may be saved again.
+const BEGAN: usize = 1;
+
 /// Threads waiting at an instruction that consumes or accepts.
 #[derive(Default)]
 struct Threads {
     pcs: Vec<Pc>,
-    /// Every slot of the first thread, then of the second, and so on.
+    /// Every slot of the first thread, then of the second, and so on. Until a thread matches, its
+    /// slot [`BEGAN`] holds the start of its attempt.
     slots: Vec<usize>,
 }
 
@@ -44,6 +48,8 @@ struct Closure {
 pub(crate) struct Pike {
     closure: Closure,
     running: Threads,
+    /// The start of the attempt whose match is in `slots`.
+    began: usize,
     pub slots: Vec<usize>,
 }
 
@@ -52,7 +58,7 @@ struct Scene<'a, U> {
     tree: &'a Tree,
     nfa: &'a Program,
     input: &'a Input<'a, U>,
-    /// Answers the lookarounds.
+    /// Answers the lookarounds, and settles the choices in atomic groups.
     memo: &'a mut Memo,
 }
 
@@ -60,7 +66,7 @@ impl Pike {
     pub fn new(nfa: &Program) -> Result<Self, OutOfMemory> {
         let (stack, slots, reached) = Default::default();
         let closure = Closure { visited: Visited::new(nfa.insts.len())?, stack, slots, reached };
-        Ok(Self { closure, running: Threads::default(), slots: Vec::new() })
+        Ok(Self { closure, running: Threads::default(), began: 0, slots: Vec::new() })
     }
 
     /// Leaves a match in `slots`.
@@ -81,7 +87,7 @@ impl Pike {
             if self.slots.is_empty() && (at == input.start || !input.is_anchored()) {
                 self.closure.slots.clear();
                 self.closure.slots.try_resize(nfa.group_slots, UNSET)?;
-                self.closure.slots[0] = at;
+                self.closure.slots[..2].fill(at);
                 self.closure.follow(&mut scene, Pc::ENTRY, at)?;
             } else if self.closure.reached.pcs.is_empty() {
                 break;
@@ -95,7 +101,7 @@ impl Pike {
         if self.slots.is_empty() {
             return Ok(false);
         }
-        scene.memo.begin(nfa, self.slots[0])?;
+        scene.memo.begin(nfa, self.began)?;
         scene.memo.complete(tree, nfa, input, &mut self.slots)?;
         Ok(true)
     }
@@ -113,7 +119,7 @@ impl Pike {
         let ahead = (at < input.text.len()).then(|| text::char_at(input.text, at, tree.utf));
         let each_slots = self.running.slots.chunks_exact(scene.nfa.group_slots);
         for (&pc, slots) in self.running.pcs.iter().zip(each_slots) {
-            if self.slots.first().is_some_and(|&start| start < slots[0]) {
+            if !self.slots.is_empty() && self.began < slots[BEGAN] {
                 break;
             }
             match (scene.nfa[pc], ahead) {
@@ -123,10 +129,10 @@ impl Pike {
                     self.closure.slots.copy_from_slice(slots);
                     self.closure.follow(scene, next, at + len)?;
                 }
-                (Inst { op: Op::Match, .. }, _) if input.accepts(slots[0], at) => {
+                (Inst { op: Op::Match, .. }, _) if input.accepts(slots[BEGAN], at) => {
                     self.slots.clear();
                     self.slots.try_extend(slots)?;
-                    self.slots[1] = at;
+                    (self.began, self.slots[1]) = (slots[BEGAN], at);
                     // A thread of lower priority may yet find a longer match.
                     if !input.flags.any(Flags::LONGEST) {
                         break;
@@ -166,6 +172,12 @@ impl Closure {
                 self.reached.slots.try_extend(&self.slots)?;
                 return Ok(false);
             }
+            Op::Split { other } if scene.memo.is_in_atomic_group(pc) => {
+                if !scene.memo.reaches_cut(tree, nfa, input, nfa[pc].next, at)? {
+                    self.stack.try_push(Pending::Explore(other))?;
+                    return Ok(false);
+                }
+            }
             Op::Split { other } => self.stack.try_push(Pending::Explore(other))?,
             Op::Save { slot, .. } => self.write(slot as usize, at)?,
             Op::Clear { groups, .. } => {
@@ -181,7 +193,7 @@ impl Closure {
                     marks.try_for_each(|(slot, value)| self.write(slot, value))?;
                 }
             }
-            Op::Jump => {}
+            Op::Atomic { .. } | Op::Cut { .. } | Op::Jump => {}
             _ => return Ok(false),
         }
         Ok(true)

@@ -71,6 +71,7 @@ impl<'p> Parser<'p> {
             names,
             utf: self.alphabet().is_unicode(),
             posix: self.is_posix(),
+            unset_is_empty: !self.is_posix(),
             traits: self.options.traits.clone(),
         })
     }

@@ -50,10 +50,16 @@ pub(crate) enum Node {
         behind: bool,
         negated: bool,
     },
+    /// Only the first way in which the body matches is tried. A possessive repeat is one too.
+    Atomic {
+        body: NodeId,
+    },
     Backref {
         group: u32,
         comparison: Comparison,
     },
+    /// `\K`: the match is reported as starting here. It is never inside a lookaround.
+    ResetStart,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -137,8 +143,10 @@ pub(crate) struct Tree {
     pub names: Vec<GroupName>,
     /// Characters are code points, not code units.
     pub utf: bool,
-    /// The longest match wins, groups follow POSIX, and a reference to an unset group fails.
+    /// The longest match wins, and groups follow POSIX.
     pub posix: bool,
+    /// A reference to an unset group matches the empty text. Otherwise it fails.
+    pub unset_is_empty: bool,
     pub traits: Traits,
 }
 

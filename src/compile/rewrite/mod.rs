@@ -36,8 +36,8 @@ struct Rewriter<'a> {
 #[inline]
 pub(crate) fn rewrite(tree: &mut Tree, facts: &Facts) -> Result<Option<Nodes>, OutOfMemory> {
     // The rules keep the order of preference only from left to right.
-    let backward_groups = facts.summary.has_lookbehind && tree.group_count > 0;
-    let promising = !backward_groups
+    let order_shows = tree.group_count > 0 || facts.summary.has_cuts;
+    let promising = !(facts.summary.has_lookbehind && order_shows)
         && facts.summary.size <= MAX_SIZE
         && tree.nodes.all().iter().any(|&node| may_gain(&tree.nodes, node));
     if !promising {
@@ -97,6 +97,7 @@ impl Rewriter<'_> {
                 Node::Look { body, behind, negated } => {
                     self.nodes.add(Node::Look { body: new(body), behind, negated })?
                 }
+                Node::Atomic { body } => self.nodes.add(Node::Atomic { body: new(body) })?,
                 childless => self.nodes.add(childless)?,
             };
             copies.push(copy);

@@ -44,7 +44,7 @@ impl Inst {
 /// How a run chooses its length.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Manner {
-    /// Greedy, and nothing could match if it gave characters back.
+    /// Greedy, and it may not give characters back, or nothing could match if it did.
     Possessive,
     /// The same, but only so long as every character was in `sure`.
     MostlyPossessive,
@@ -180,6 +180,15 @@ pub(super) enum Op {
         keeps_groups: bool,
         slot: u32,
     },
+    /// Keeps the depth of the stack in `slot`.
+    Atomic {
+        slot: u32,
+    },
+    /// Drops the choices above that depth. If the group `saves`, what must be undone stays.
+    Cut {
+        saves: bool,
+        slot: u32,
+    },
     Backref {
         backward: bool,
         comparison: Comparison,
@@ -190,6 +199,8 @@ pub(super) enum Op {
     MatchAtEnd,
     /// A match that the search's flags must accept.
     MatchChecked,
+    /// The same, and it is reported as starting at the position in slot 0.
+    MatchFromSlot,
     /// Only while the code is being made: `next` is the source instruction.
     Waiting(Role),
 }

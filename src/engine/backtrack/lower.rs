@@ -6,7 +6,7 @@ use super::code::{
 };
 use super::fixed_width;
 use super::guards::Guards;
-use crate::compile::{self, Ending, Leaf, Pc};
+use crate::compile::{self, Ending, Greed, Leaf, Pc};
 use crate::memory::{OutOfMemory, TryGrow};
 use crate::syntax::Assertion;
 
@@ -72,7 +72,10 @@ impl Builder<'_> {
             compile::Op::Look { .. } if matches!(self.code.insts[index].op, Op::Guarded { .. }) => {
                 self.enqueue(source, Role::Fallback)?
             }
-            compile::Op::Assert(_) | compile::Op::Save { .. } | compile::Op::Clear { .. }
+            compile::Op::Assert(_)
+            | compile::Op::Save { .. }
+            | compile::Op::Clear { .. }
+            | compile::Op::Atomic { .. }
                 if role == Role::Opening =>
             {
                 self.enqueue(next, role)?
@@ -103,10 +106,10 @@ impl Builder<'_> {
                     None => Op::Take(self.one(leaf)?),
                 },
             },
-            Source::Run { leaf, min, max, greedy } => {
+            Source::Run { leaf, min, max, greed } => {
                 let mut run = self.run(leaf, min, max, role == Role::Opening)?;
-                if min < max {
-                    run.manner = if greedy { Manner::Greedy } else { Manner::Lazy };
+                if min < max && greed != Greed::Possessive {
+                    run.manner = if greed == Greed::Greedy { Manner::Greedy } else { Manner::Lazy };
                     Guards(self).refine(&mut run, leaf, next)?;
                 }
                 match run {
@@ -148,6 +151,8 @@ impl Builder<'_> {
                 },
                 _ => unreachable!("a lookaround's end names its start"),
             },
+            Source::Atomic { register } => Op::Atomic { slot: register_slot(register) },
+            Source::Cut { register, saves } => Op::Cut { saves, slot: register_slot(register) },
             Source::Backref { group, comparison, backward, .. } => {
                 Op::Backref { backward, comparison, group }
             }
@@ -158,6 +163,7 @@ impl Builder<'_> {
                 Op::Unset { slot: register_slot(register) }
             }
             Source::Leave { register } => Op::Progress { slot: register_slot(register) },
+            Source::Match if program.resets_start => Op::MatchFromSlot,
             Source::Match => match self.config.ending {
                 Ending::Anywhere => Op::Match,
                 Ending::AtTextEnd => Op::MatchAtEnd,

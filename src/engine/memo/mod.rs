@@ -4,6 +4,7 @@
 //! across start positions, so without backreferences each pair is explored once (Davis, Servant
 //! and Lee, "Using Selective Memoization to Defeat Regular Expression Denial of Service").
 
+mod atomic;
 mod liveness;
 mod table;
 mod walk;
@@ -63,6 +64,10 @@ pub(crate) struct Memo {
     /// For each state, its column in the table.
     columns: Vec<u32>,
     width: usize,
+    /// For each state, the atomic groups around it. Empty if the pattern has none.
+    atomic_depths: Vec<u32>,
+    /// The further columns of a state inside one.
+    cut_digits: u32,
     /// Empty without backreferences.
     live_slots: Vec<u64>,
     table: Table,
@@ -74,18 +79,26 @@ pub(crate) struct Memo {
 
 impl Memo {
     pub fn new(nfa: &Program, summary: Summary, starts: ByteSet) -> Result<Self, OutOfMemory> {
+        let atomic_depths = if summary.has_cuts { atomic::depths(nfa)? } else { Vec::new() };
+        let cut_digits = Table::digits_for(atomic_depths.iter().copied().max().unwrap_or(0));
+        let is_atomic = |state: usize| atomic_depths.get(state).is_some_and(|&depth| depth > 0);
         let mut columns = try_filled(nfa.insts.len(), 0u32)?;
         columns[Pc::ENTRY.index()] = 1;
-        for inst in &nfa.insts {
-            // A backreference reaches one position from many.
-            let ways = if matches!(inst.op, Op::Backref { .. }) { 2 } else { 1 };
+        for (state, inst) in nfa.insts.iter().enumerate() {
+            let ways = match inst.op {
+                // It reaches one position from many.
+                Op::Backref { .. } => 2,
+                // The Pike VM's questions start here.
+                Op::Split { .. } if is_atomic(state) => 2,
+                _ => 1,
+            };
             inst.successors().for_each(|next| columns[next.index()] += ways);
         }
         let mut width = 0;
-        for column in &mut columns {
+        for (state, column) in columns.iter_mut().enumerate() {
             let joins = *column > 1;
             *column = if joins { width } else { NOT_MEMOIZED };
-            width += u32::from(joins);
+            width += u32::from(joins) * if is_atomic(state) { 1 + cut_digits } else { 1 };
         }
         let live_slots = if summary.has_backrefs { liveness::live_slots(nfa)? } else { Vec::new() };
         let (table, stack, looks, slots) = Default::default();
@@ -94,6 +107,8 @@ impl Memo {
             starts,
             columns,
             width: width as usize,
+            atomic_depths,
+            cut_digits,
             live_slots,
             table,
             stack,
@@ -147,10 +162,11 @@ impl Memo {
             let first = text.get(start).map(|&unit| text::signature(unit.into()));
             // A character that the end of the text cuts short may yet become a first one.
             let is_cut = || flags.any(Flags::PARTIAL) && text::is_cut_short(&text[start..], utf);
+            walk.memo.slots[0] = start;
             if first.is_none_or(|first| walk.memo.starts.contains(first) || is_cut())
                 && let Some(end) = walk.run(Goal::Match, Pc::ENTRY, start)?
             {
-                walk.memo.slots[..2].copy_from_slice(&[start, end]);
+                walk.memo.slots[1] = end;
                 walk.fill_lookaround_groups()?;
                 return Ok(Outcome::Match);
             }
@@ -178,6 +194,25 @@ impl Memo {
     ) -> Result<bool, Fault> {
         let mut walk = Walk::new(self, tree, nfa, *input, Limits::NONE);
         Ok(walk.run(Goal::PassLook, look, at).map_err(Stop::into_fault)?.is_some())
+    }
+
+    #[inline(always)]
+    pub fn is_in_atomic_group(&self, pc: Pc) -> bool {
+        self.atomic_depths.get(pc.index()).is_some_and(|&depth| depth > 0)
+    }
+
+    /// Whether some path from `pc` reaches the end of the innermost atomic group around it. Answers
+    /// share their work as those of [`passes`](Self::passes) do.
+    pub fn reaches_cut<U: Unit>(
+        &mut self,
+        tree: &Tree,
+        nfa: &Program,
+        input: &Input<U>,
+        pc: Pc,
+        at: usize,
+    ) -> Result<bool, Fault> {
+        let mut walk = Walk::new(self, tree, nfa, *input, Limits::NONE);
+        Ok(walk.run(Goal::ReachCut, pc, at).map_err(Stop::into_fault)?.is_some())
     }
 
     /// Replaces each [`pending`] pair in `slots` by the groups of its lookaround.

@@ -8,13 +8,15 @@ pub(super) enum Known {
     Fails = 1,
     /// Reaches the end of its lookaround.
     Succeeds = 2,
+    /// Fails after leaving an atomic group. See [`Table::cuts`].
+    FailsPastCut = 3,
 }
 
 const ENTRIES_PER_WORD: usize = 32;
 
 #[derive(Default)]
 pub(super) struct Table {
-    /// How many states are memoized.
+    /// How many entries each position has.
     width: usize,
     origin: usize,
     /// Positions from `origin` up, and those below it counting down.
@@ -37,22 +39,56 @@ impl Table {
 
     #[inline]
     pub fn get(&self, column: u32, at: usize) -> Known {
-        let (half, word, shift) = self.locate(column, at);
-        match self.halves[half].get(word).map_or(0, |bits| bits >> shift & 3) {
+        match self.entry(column, at) {
             0 => Known::Nothing,
             1 => Known::Fails,
-            _ => Known::Succeeds,
+            2 => Known::Succeeds,
+            _ => Known::FailsPastCut,
         }
     }
 
     #[inline]
     pub fn set(&mut self, column: u32, at: usize, known: Known) -> Result<(), OutOfMemory> {
+        self.set_entry(column, at, known as u32)
+    }
+
+    /// How many more columns a state needs if it may have up to `most` cuts.
+    pub fn digits_for(most: u32) -> u32 {
+        most.saturating_sub(1).checked_ilog(4).map_or(0, |highest| highest + 1)
+    }
+
+    /// The cuts of a state that fails past some. The next `digits` columns count all but the first.
+    pub fn cuts(&self, column: u32, digits: u32, at: usize) -> u32 {
+        1 + (0..digits).map(|digit| self.entry(column + 1 + digit, at) << (2 * digit)).sum::<u32>()
+    }
+
+    pub fn set_cuts(
+        &mut self,
+        column: u32,
+        digits: u32,
+        at: usize,
+        cuts: u32,
+    ) -> Result<(), OutOfMemory> {
+        self.set(column, at, Known::FailsPastCut)?;
+        (0..digits).try_for_each(|digit| {
+            self.set_entry(column + 1 + digit, at, (cuts - 1) >> (2 * digit) & 3)
+        })
+    }
+
+    #[inline]
+    fn entry(&self, column: u32, at: usize) -> u32 {
+        let (half, word, shift) = self.locate(column, at);
+        self.halves[half].get(word).map_or(0, |bits| bits >> shift & 3) as u32
+    }
+
+    #[inline]
+    fn set_entry(&mut self, column: u32, at: usize, entry: u32) -> Result<(), OutOfMemory> {
         let (half, word, shift) = self.locate(column, at);
         let words = &mut self.halves[half];
         if word >= words.len() {
             words.try_resize(word + 8, 0)?;
         }
-        words[word] |= (known as u64) << shift;
+        words[word] |= u64::from(entry) << shift;
         Ok(())
     }
 

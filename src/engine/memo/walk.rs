@@ -32,6 +32,10 @@ pub(super) enum Frame {
         look: Pc,
         at: usize,
     },
+    /// An atomic group was entered.
+    Atomic,
+    /// One was left, so the choices down to its `Atomic` are closed.
+    Cut,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,6 +45,9 @@ pub(super) enum Goal {
     PassLook,
     /// Reach the end of the lookaround in whose body the walk starts.
     FillLook,
+    /// Leave the atomic group in which the walk starts. The walk goes on through those around it
+    /// and fails after the last, so that what it records serves the questions about them too.
+    ReachCut,
 }
 
 enum Step {
@@ -171,10 +178,13 @@ impl<'a, U: Unit> Walk<'a, U> {
             let outermost = self.memo.looks.is_empty();
             match self.memo.table.get(column, at) {
                 Known::Fails => return Ok(Step::Fail),
+                Known::FailsPastCut => {
+                    return self.fail_past(self.memo.table.cuts(column, self.memo.cut_digits, at));
+                }
                 Known::Succeeds if !outermost => return self.finish_look(),
                 Known::Succeeds => {}
                 // Success here ends the search, so any second visit is to a state that failed.
-                _ if outermost && self.goal == Goal::Match && self.ignores_groups(pc) => {
+                _ if outermost && self.goal == Goal::Match && self.fails_alike(pc) => {
                     self.memo.table.set(column, at, Known::Fails)?;
                 }
                 Known::Nothing => self.memo.stack.try_push(Frame::Visit { column, at })?,
@@ -183,9 +193,11 @@ impl<'a, U: Unit> Walk<'a, U> {
         self.execute(pc, at)
     }
 
+    /// Whether a failure of the state is the same whatever the groups hold, and has no cuts.
     #[inline(always)]
-    fn ignores_groups(&self, pc: Pc) -> bool {
+    fn fails_alike(&self, pc: Pc) -> bool {
         self.memo.live_slots.get(pc.index()).is_none_or(|&slots| slots == 0)
+            && !self.memo.is_in_atomic_group(pc)
     }
 
     #[inline(always)]
@@ -207,6 +219,14 @@ impl<'a, U: Unit> Walk<'a, U> {
             }
             Op::LookMatch { .. } if self.memo.looks.is_empty() => return Ok(Step::Done(at)),
             Op::LookMatch { .. } => return self.finish_look(),
+            Op::Atomic { .. } => self.memo.stack.try_push(Frame::Atomic)?,
+            Op::Cut { .. } => {
+                self.memo.stack.try_push(Frame::Cut)?;
+                let is_last = self.memo.looks.is_empty() && !self.memo.is_in_atomic_group(next);
+                if self.goal == Goal::ReachCut && is_last {
+                    return Ok(Step::Fail);
+                }
+            }
             Op::Backref { group, comparison, backward, if_empty, .. } => {
                 return Ok(match self.repeat_group(group, comparison, backward, at)? {
                     Some(end) => Step::Go(if end == at { if_empty } else { next }, end),
@@ -270,7 +290,7 @@ impl<'a, U: Unit> Walk<'a, U> {
         self.tainted = self.memo.stack.len();
         let text = self.input.text;
         let Some(captured) = context::captured(text, &self.memo.slots, group) else {
-            return Ok((!self.tree.posix).then_some(at));
+            return Ok(self.tree.unset_is_empty.then_some(at));
         };
         let found = context::repetition(self.tree, text, captured, at, comparison, backward)?;
         self.spend(found.cost(at))?;
@@ -296,9 +316,7 @@ impl<'a, U: Unit> Walk<'a, U> {
 
     #[inline(always)]
     fn resume(&mut self, frame: Frame) -> Result<Step, Stop> {
-        let depth = self.memo.stack.len();
-        let tainted = depth < self.tainted;
-        self.tainted = self.tainted.min(depth);
+        let tainted = self.popped_is_tainted();
         match frame {
             Frame::Retry { pc, at } => return Ok(Step::Go(pc, at)),
             Frame::Restore { slot, value } => self.memo.slots[slot as usize] = value,
@@ -309,6 +327,36 @@ impl<'a, U: Unit> Walk<'a, U> {
                 if matches!(self.nfa[look].op, Op::Look { negated: true, .. }) {
                     return Ok(self.pass_look(look, at));
                 }
+            }
+            Frame::Atomic => {}
+            Frame::Cut => return self.fail_past(1),
+        }
+        Ok(Step::Fail)
+    }
+
+    #[inline(always)]
+    fn popped_is_tainted(&mut self) -> bool {
+        let depth = self.memo.stack.len();
+        let tainted = depth < self.tainted;
+        self.tainted = self.tainted.min(depth);
+        tainted
+    }
+
+    /// Fails out of the innermost `cuts` atomic groups, without trying their other choices.
+    #[inline(never)]
+    fn fail_past(&mut self, mut cuts: u32) -> Result<Step, Stop> {
+        while cuts > 0 {
+            // Only a walk that began inside a group can run out of frames.
+            let Some(frame) = self.memo.stack.pop() else { return Ok(Step::Done(0)) };
+            let tainted = self.popped_is_tainted();
+            match frame {
+                Frame::Atomic => cuts -= 1,
+                Frame::Cut => cuts += 1,
+                Frame::Restore { slot, value } => self.memo.slots[slot as usize] = value,
+                Frame::Visit { column, at } if !tainted => {
+                    self.memo.table.set_cuts(column, self.memo.cut_digits, at, cuts)?;
+                }
+                Frame::Visit { .. } | Frame::Retry { .. } | Frame::Look { .. } => {}
             }
         }
         Ok(Step::Fail)

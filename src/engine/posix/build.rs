@@ -112,7 +112,9 @@ impl Builder<'_> {
                 let open = Op::Open(self.facts.node(node).groups);
                 self.tasks.try_extend(&[Task::Emit(open), Task::Node(body)])
             }
-            Node::Look { .. } => unreachable!("no POSIX grammar has lookaround"),
+            Node::Look { .. } | Node::Atomic { .. } | Node::ResetStart => {
+                unreachable!("in no POSIX grammar")
+            }
         }
     }
 

@@ -102,9 +102,11 @@ fn units_of(signatures: &Signatures, node: NodeId) -> Result<ByteSet, OutOfMemor
             Node::Concat(items) | Node::Alternate(items) => {
                 open.try_extend(nodes.children(items))?
             }
-            Node::Repeat { body, .. } | Node::Group { body, .. } => open.try_push(body)?,
+            Node::Repeat { body, .. } | Node::Group { body, .. } | Node::Atomic { body } => {
+                open.try_push(body)?
+            }
             Node::Backref { .. } => return Ok(ByteSet::FULL),
-            Node::Empty | Node::Assert(_) | Node::Look { .. } => {}
+            Node::Empty | Node::Assert(_) | Node::Look { .. } | Node::ResetStart => {}
         }
     }
     Ok(units)

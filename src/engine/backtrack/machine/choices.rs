@@ -283,3 +283,34 @@ impl Plain for LookMatch {
         step.advance_if(!negated, at)
     }
 }
+
+pub(super) struct Atomic;
+
+impl Plain for Atomic {
+    #[inline(always)]
+    fn run<U: Unit>(step: Step<U>) -> Exit {
+        operands!(step, Op::Atomic { slot });
+        let (scratch, at) = (&mut step.machine.scratch, step.at);
+        scratch.slots[slot as usize] = scratch.stack.len();
+        step.advance(at)
+    }
+}
+
+pub(super) struct Cut<const SAVES: bool>;
+
+impl<const SAVES: bool> Plain for Cut<SAVES> {
+    #[inline(always)]
+    fn run<U: Unit>(mut step: Step<U>) -> Exit {
+        operands!(step, Op::Cut { slot, .. });
+        let (scratch, at) = (&mut step.machine.scratch, step.at);
+        let depth = scratch.slots[slot as usize];
+        if SAVES && scratch.stack.len() > depth {
+            scratch.commit(depth);
+            // The frames that stay are looked at again by each group around this one.
+            step.fuel -= (scratch.stack.len() - depth) as isize / 4;
+        } else {
+            scratch.stack.truncate(depth);
+        }
+        step.advance(at)
+    }
+}

@@ -21,3 +21,16 @@ impl Plain for MatchChecked {
         if accepts { step.finish(Exit::Match) } else { step.fail() }
     }
 }
+
+pub(super) struct MatchFromSlot;
+
+impl Plain for MatchFromSlot {
+    #[inline(always)]
+    fn run<U: Unit>(step: Step<U>) -> Exit {
+        if !step.machine.input.accepts(step.machine.search.start, step.at) {
+            return step.fail();
+        }
+        step.machine.search.start = step.machine.scratch.slots[0];
+        step.finish(Exit::Match)
+    }
+}

@@ -143,9 +143,13 @@ impl Linker<'_> {
             Op::Progress { .. } => self.rare::<U, choices::Progress>(),
             Op::Look { .. } => self.rare::<U, choices::Look>(),
             Op::LookMatch { .. } => self.rare::<U, choices::LookMatch>(),
+            Op::Atomic { .. } => self.plain::<U, choices::Atomic>(),
+            Op::Cut { saves: false, .. } => self.plain::<U, choices::Cut<false>>(),
+            Op::Cut { .. } => self.rare::<U, choices::Cut<true>>(),
             Op::Match => self.plain::<U, ends::Match<false>>(),
             Op::MatchAtEnd => self.plain::<U, ends::Match<true>>(),
             Op::MatchChecked => self.plain::<U, ends::MatchChecked>(),
+            Op::MatchFromSlot => self.rare::<U, ends::MatchFromSlot>(),
             Op::Fail | Op::Waiting(_) => self.rare::<U, choices::Fail>(),
         }
     }

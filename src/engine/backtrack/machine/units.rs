@@ -311,7 +311,7 @@ fn repeat_group<U: Unit>(mut step: Step<U>) -> Exit {
     operands!(step, Op::Backref { backward, comparison, group });
     let (tree, text, at) = (step.tree(), step.text(), step.at);
     let Some(captured) = context::captured(text, &step.machine.scratch.slots, group) else {
-        return step.advance_if(!tree.posix, at);
+        return step.advance_if(tree.unset_is_empty, at);
     };
     let found = context::repetition(tree, text, captured, at, comparison, backward);
     step.fuel -= found.map_or(0, |found| 1 + found.cost(at) as isize);
