@@ -34,6 +34,8 @@ pub struct Options {
     pub(crate) dotall: bool,
     pub(crate) unicode: bool,
     pub(crate) unicode_sets: bool,
+    pub(crate) unicode_words: bool,
+    pub(crate) perl_syntax: bool,
     pub(crate) traits: Traits,
     pub(crate) work_budget: Option<u64>,
     pub(crate) tuning: Tuning,
@@ -104,5 +106,14 @@ impl Options {
         unicode,
         /// `unicode` with set operations and strings in classes (JavaScript's `v`).
         unicode_sets,
+        /// `unicode`, in which `\w`, `\d`, `\s` and `\b` know every script (UTS #18).
+        unicode_words,
+        /// Adds PCRE2's syntax to the ECMAScript grammar: `(?i)`, `\A`, `\K`, `x++` and the rest.
+        perl_syntax,
+    }
+
+    #[inline]
+    pub(crate) fn implies_unicode(&self) -> bool {
+        self.unicode | self.unicode_sets | self.unicode_words
     }
 }

@@ -100,17 +100,20 @@ enum Authority<'p> {
 pub(super) struct Alphabet<'p> {
     authority: Authority<'p>,
     collate: bool,
+    unicode_words: bool,
     /// The largest character.
     pub max: u32,
 }
 
 impl<'p> Alphabet<'p> {
     pub fn new(options: &'p Options, max_unit: u32) -> Self {
-        if options.unicode || options.unicode_sets {
-            return Self { authority: Authority::Unicode, collate: false, max: MAX_CODE_POINT };
+        let &Options { collate, unicode_words, .. } = options;
+        if options.implies_unicode() {
+            let authority = Authority::Unicode;
+            return Self { authority, collate: false, unicode_words, max: MAX_CODE_POINT };
         }
         let authority = options.traits.tables().map_or(Authority::Classic, Authority::Traits);
-        Self { authority, collate: options.collate, max: max_unit }
+        Self { authority, collate, unicode_words, max: max_unit }
     }
 
     #[inline]
@@ -172,6 +175,9 @@ impl<'p> Alphabet<'p> {
                 let known = class.rules.add_class(tables, &name, icase, escape.negated)?;
                 return require(known, errors::UNKNOWN_CLASS);
             }
+            (Authority::Unicode, _) if self.unicode_words => {
+                members = unicode::posix_class(escape.class)?;
+            }
             (Authority::Unicode, StandardClass::Space) => members = unicode::white_space()?,
             // ECMA-262's WordCharacters takes in what folds to one, before `\W` negates it.
             (Authority::Unicode, StandardClass::Word) if icase => {
@@ -182,17 +188,41 @@ impl<'p> Alphabet<'p> {
         Ok(class.members.unite(&escape.apply_to(members, self.max)?)?)
     }
 
-    /// Adds `[:name:]`.
-    pub fn add_named(&self, class: &mut Class, name: &[u32], icase: bool) -> Result<(), Error> {
+    /// Adds `[:name:]`, or all that it does not match.
+    pub fn add_named(
+        &self,
+        class: &mut Class,
+        name: &[u32],
+        icase: bool,
+        negated: bool,
+    ) -> Result<(), Error> {
         let standard = || StandardClass::named(name).ok_or(errors::UNKNOWN_CLASS);
-        match self.authority {
-            Authority::Classic => class.members.low |= standard()?.ascii(),
-            Authority::Unicode => class.members.unite(&unicode::posix_class(standard()?)?)?,
+        let members = match self.authority {
+            Authority::Classic => standard()?.ascii().into(),
+            Authority::Unicode => unicode::posix_class(standard()?)?,
             Authority::Traits(tables) => {
-                require(class.rules.add_class(tables, name, icase, false)?, errors::UNKNOWN_CLASS)?;
+                let known = class.rules.add_class(tables, name, icase, negated)?;
+                return require(known, errors::UNKNOWN_CLASS);
             }
+        };
+        self.add_members(class, members, icase, negated)
+    }
+
+    /// Adds `members`, or all that they do not match.
+    pub fn add_members(
+        &self,
+        class: &mut Class,
+        mut members: Members,
+        icase: bool,
+        negated: bool,
+    ) -> Result<(), Error> {
+        if negated {
+            if icase {
+                self.add_other_cases(&mut members)?;
+            }
+            members.invert(self.max)?;
         }
-        Ok(())
+        Ok(class.members.unite(&members)?)
     }
 
     /// The characters of `[.name.]`.

@@ -16,7 +16,7 @@ pub(super) enum Item {
 }
 
 impl Item {
-    fn chars(&self) -> Option<&[u32]> {
+    pub fn chars(&self) -> Option<&[u32]> {
         match self {
             Self::Char(ch) => Some(std::slice::from_ref(ch)),
             Self::Element(chars) => Some(chars),
@@ -98,11 +98,11 @@ impl<'p> Parser<'p> {
     }
 
     #[inline(never)]
-    fn named_item(&mut self, class: &mut Class, at: usize) -> Result<Item, Error> {
+    pub fn named_item(&mut self, class: &mut Class, at: usize) -> Result<Item, Error> {
         let (alphabet, weight) = (*self.alphabet(), class.members.weight());
         let item = match delimited_name(&mut self.cursor) {
             Some((b':', name)) => {
-                alphabet.add_named(class, name, self.icase()).map(|()| Item::Added)
+                alphabet.add_named(class, name, self.icase(), false).map(|()| Item::Added)
             }
             Some((b'=', name)) => alphabet.add_equivalents(class, name).map(|()| Item::Added),
             Some((_, name)) => alphabet.collating_element(name).map(Item::Element),

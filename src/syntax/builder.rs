@@ -1,5 +1,6 @@
 //! Turns a flat series of terms, bars and parentheses into nodes, with an explicit stack.
 
+use super::cursor::Cursor;
 use super::tree::{Children, Node, NodeId, Nodes};
 use super::{errors, limits};
 use crate::error::Error;
@@ -9,12 +10,15 @@ use crate::memory::{OutOfMemory, SmallStack, TryGrow, try_push_small, try_with_c
 /// needlessly large array.
 const MAX_RESERVED_NODES: usize = 48;
 
-/// The options that `(?ims-ims:...)` can change.
+/// What modifiers can change. Only `perl_syntax` has the last three.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Modes {
     pub icase: bool,
     pub multiline: bool,
     pub dotall: bool,
+    pub extended: bool,
+    pub named_groups_only: bool,
+    pub ungreedy: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,6 +30,18 @@ pub(super) enum GroupKind {
         behind: bool,
         negated: bool,
     },
+    Atomic,
+}
+
+impl GroupKind {
+    /// After `(?`, reads `=`, `!`, `<=` or `<!`.
+    #[inline]
+    pub fn read_lookaround(cursor: &mut Cursor) -> Option<Self> {
+        let behind = cursor.sees("<");
+        let sign @ (b'=' | b'!') = cursor.peek_past(behind.into())? else { return None };
+        cursor.at += 1 + usize::from(behind);
+        Some(Self::Look { behind, negated: sign == b'!' })
+    }
 }
 
 /// What a quantifier would apply to.
@@ -43,6 +59,8 @@ pub(super) enum Last {
 struct Frame {
     kind: GroupKind,
     modes: Modes,
+    /// It is a lookaround, or lies in one.
+    in_lookaround: bool,
     opened_at: u32,
     /// Where in `pending` its finished branches begin, and where its current branch does.
     first_branch: u32,
@@ -82,6 +100,15 @@ impl Builder {
     #[inline]
     pub fn modes(&self) -> Modes {
         self.frame.modes
+    }
+
+    /// They hold to the end of the open group, in its later branches too.
+    pub fn set_modes(&mut self, modes: Modes) {
+        self.frame.modes = modes;
+    }
+
+    pub fn is_in_lookaround(&self) -> bool {
+        self.frame.in_lookaround
     }
 
     pub fn is_in_group(&self) -> bool {
@@ -129,6 +156,16 @@ impl Builder {
         Ok(self.wrap_last(|body| Node::Repeat { body, min, max, greedy })?)
     }
 
+    /// Makes the last term one of two branches, of which the other is empty.
+    pub fn offer_nothing_instead(&mut self, prefers_term: bool) -> Result<(), OutOfMemory> {
+        let mark = self.mark() - 1;
+        self.push(Node::Empty)?;
+        if !prefers_term {
+            self.pending.swap(mark, mark + 1);
+        }
+        self.join(mark, Node::Alternate)
+    }
+
     pub fn next_branch(&mut self) -> Result<(), OutOfMemory> {
         self.join(self.frame.first_term as usize, Node::Concat)?;
         self.frame.first_term = self.pending.len() as u32;
@@ -152,6 +189,7 @@ impl Builder {
         self.frame = Frame {
             kind,
             modes,
+            in_lookaround: self.frame.in_lookaround || matches!(kind, GroupKind::Look { .. }),
             opened_at: at as u32,
             first_branch: self.pending.len() as u32,
             first_term: self.pending.len() as u32,
@@ -173,6 +211,7 @@ impl Builder {
                 self.wrap_last(|body| Node::Group { body, index })?
             }
             GroupKind::Capture | GroupKind::Plain => {}
+            GroupKind::Atomic => self.wrap_last(|body| Node::Atomic { body })?,
             GroupKind::Look { behind, negated } => {
                 self.wrap_last(|body| Node::Look { body, behind, negated })?;
                 self.last = Last::Assertion;

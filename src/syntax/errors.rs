@@ -5,10 +5,24 @@ use crate::error::{Error, ErrorKind};
 macro_rules! errors {
     ($($kind:ident { $($name:ident: $message:literal,)* })*) => {
         $($(pub(super) const $name: Error = Error::new(ErrorKind::$kind, $message);)*)*
+
+        /// For a pattern that is valid under `perl_syntax`.
+        pub(super) fn with_perl_remedy(error: Error) -> Error {
+            let messages = &[$($(concat!($message, "; or use the perl_syntax option"),)*)*];
+            let message = messages.iter().find(|message| message.starts_with(error.message()));
+            match (message, error.offset()) {
+                (Some(message), Some(at)) => Error::new(error.kind(), message).at(at),
+                _ => error,
+            }
+        }
     };
 }
 
 errors! {
+    Argument {
+        PERL_NEEDS_ECMASCRIPT:
+            "perl_syntax adds to the ECMAScript grammar; remove it or the POSIX grammar",
+    }
     Collate {
         UNKNOWN_COLLATING_ELEMENT:
             "unknown collating element; write one character or a POSIX name such as hyphen",
@@ -49,6 +63,17 @@ errors! {
         BAD_PROPERTY: "\\p and \\P must be followed by a property in braces, as in \\p{L}",
         BAD_NAMED_REFERENCE: "\\k must be followed by a group's name, as in \\k<year>",
         BAD_STRINGS: "\\q must be followed by strings in braces, as in \\q{ch|ll}",
+        BAD_BRACED_NUMBER: "the braces must hold a number, as in \\x{E9}, \\o{351} and \\N{U+E9}",
+        BAD_PERL_REFERENCE:
+            "a reference must hold a group's number or name, as in \\g{2}, \\g{-1}, \\k{year} and \
+             (?P=year)",
+        UNKNOWN_PERL_ESCAPE:
+            "this letter has no escape here; to match the letter, remove the backslash",
+        CHARACTER_NAME: "characters cannot be named by \\N{...}; write the number, as in \\x{E9}",
+        SEARCH_START: "\\G is not supported; search with the match_continuous flag",
+        GRAPHEME_CLUSTER:
+            "\\X is not supported; for a character with its marks, write (?>\\P{M}\\p{M}*)",
+        RESET_IN_LOOKAROUND: "\\K cannot stand in a lookaround; move it outside",
         UNESCAPED_IN_SET:
             "under unicode_sets, ( ) [ ] { } / - | and doubled punctuation are reserved in a \
              class; put a backslash before the character",
@@ -74,6 +99,22 @@ errors! {
             "a modifier must enclose what it applies to; write (?i:...) in place of (?i), or use \
              an option such as icase",
         BAD_MODIFIERS: "name at least one of the modifiers i, m and s, each once, as in (?i-s:...)",
+        UNKNOWN_PERL_GROUP:
+            "(? must begin (?:, (?>, (?#, a lookaround, a named group or modifiers such as (?i-s)",
+        UNKNOWN_MODIFIER:
+            "unknown modifier; those supported are i, m, n, s, x, J and U, but not xx",
+        UNCLOSED_COMMENT: "this comment is never closed; add )",
+        RECURSION:
+            "recursion and subroutine calls are not supported; write the group out where it is \
+             called",
+        CONDITIONAL:
+            "conditional groups are not supported; write alternatives, as in (?:(?=a)b|(?!a)c)",
+        VERB:
+            "verbs such as (*SKIP) and (*UTF) are not supported; use an option, a lookaround or \
+             (?>...)",
+        BRANCH_RESET:
+            "branch reset groups are not supported; give the alternatives' groups one name",
+        CALLOUT: "callouts and code are not supported; test the match after the search",
         BAD_GROUP_NAME: "a group's name must be an identifier followed by >, as in (?<year>...)",
         DUPLICATE_NAME:
             "two groups may share a name only in different alternatives; rename one of them",

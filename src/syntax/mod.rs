@@ -1,6 +1,6 @@
 //! Six grammars, one tree.
 //!
-//! The grammars (`ecma`, `posix`) read characters from a `cursor`, hand structure to a `builder`
+//! The grammars (`ecma`, `perl`, `posix`) read characters from a `cursor`, hand structure to a `builder`
 //! and ask `leaves` for the nodes that match characters. What a character is, under the traits or
 //! under Unicode, is known to the `alphabet` alone. Nothing here recurses.
 
@@ -14,6 +14,7 @@ mod escape;
 mod leaves;
 pub(crate) mod limits;
 mod parser;
+mod perl;
 mod posix;
 mod tree;
 
@@ -24,6 +25,7 @@ use crate::error::{Error, ErrorKind};
 use crate::memory::{OutOfMemory, try_collect, try_with_capacity};
 use crate::options::{Grammar, Options};
 use crate::text::{self, Unit};
+use crate::traits::Traits;
 
 /// A pattern up to this long is widened on the stack.
 const SHORT_PATTERN: usize = 64;
@@ -33,7 +35,7 @@ pub(crate) fn parse<U: Unit>(pattern: &[U], options: &Options) -> Result<Tree, E
     if pattern.len() > limits::MAX_PATTERN_LENGTH {
         return Err(limits::PATTERN_TOO_LONG.at(limits::MAX_PATTERN_LENGTH));
     }
-    let utf = options.unicode || options.unicode_sets;
+    let utf = options.implies_unicode();
     if pattern.len() <= SHORT_PATTERN && !utf {
         let mut chars = [0; SHORT_PATTERN];
         chars.iter_mut().zip(pattern).for_each(|(ch, &unit)| *ch = unit.into());
@@ -57,10 +59,26 @@ pub(crate) fn parse<U: Unit>(pattern: &[U], options: &Options) -> Result<Tree, E
 
 /// The offset of an error counts characters.
 fn parse_chars(chars: &[u32], options: &Options, max_unit: u32) -> Result<Tree, Error> {
-    match options.grammar {
-        Grammar::EcmaScript => ecma::parse(chars, options, max_unit),
-        _ => posix::parse(chars, options, max_unit),
+    match (options.grammar, options.perl_syntax) {
+        (Grammar::EcmaScript, false) => ecma::parse(chars, options, max_unit, ecma::read),
+        (Grammar::EcmaScript, true) => ecma::parse(chars, options, max_unit, perl::read),
+        (_, false) => posix::parse(chars, options, max_unit),
+        (_, true) => Err(errors::PERL_NEEDS_ECMASCRIPT),
     }
-    // The traits' tables serve matching too, and report a lack of memory as matching does.
-    .map_err(|error| if error.kind() == ErrorKind::Stack { OutOfMemory.into() } else { error })
+    .map_err(|error| match error.kind() {
+        // The traits' tables serve matching too, and report a lack of memory as matching does.
+        ErrorKind::Stack => OutOfMemory.into(),
+        ErrorKind::Space | ErrorKind::Traits => error,
+        _ if needs_perl_syntax(chars, options, max_unit) => errors::with_perl_remedy(error),
+        _ => error,
+    })
+}
+
+/// Whether the option would mend a pattern that has been refused. The caller's traits are not asked.
+#[cold]
+fn needs_perl_syntax(chars: &[u32], options: &Options, max_unit: u32) -> bool {
+    let mended = options.clone().traits(Traits::default()).perl_syntax(true);
+    options.grammar == Grammar::EcmaScript
+        && !options.perl_syntax
+        && ecma::parse(chars, &mended, max_unit, perl::read).is_ok()
 }

@@ -6,7 +6,7 @@ use super::alphabet::{Alphabet, Class};
 use super::builder::{Builder, Last, Modes};
 use super::cursor::Cursor;
 use super::leaves::Leaves;
-use super::tree::{GroupName, Node, Tree, UNBOUNDED};
+use super::tree::{Assertion, GroupName, Node, Tree, UNBOUNDED};
 use super::{errors, limits};
 use crate::error::Error;
 use crate::options::{Grammar, Options};
@@ -40,29 +40,46 @@ pub(super) fn located(at: usize) -> impl Fn(Error) -> Error {
     move |error| if matches!(error.kind(), Space | Stack | Traits) { error } else { error.at(at) }
 }
 
+/// The bounds of the count at `at`, if they are in order and within the limit.
+#[inline]
+pub(super) fn checked_count(min: u32, max: Option<u32>, at: usize) -> Result<(u32, u32), Error> {
+    match max {
+        _ if min.max(max.unwrap_or(0)) > limits::MAX_COUNT => Err(limits::COUNT_TOO_LARGE.at(at)),
+        Some(max) if max < min => Err(errors::REVERSED_COUNT.at(at)),
+        _ => Ok((min, max.unwrap_or(UNBOUNDED))),
+    }
+}
+
 pub(super) struct Parser<'p> {
     pub cursor: Cursor<'p>,
     pub builder: Builder,
     pub leaves: Leaves<'p>,
     pub options: &'p Options,
     expansion: usize,
+    /// The highest group referred to by number, and where. It may open later.
+    highest_reference: (u32, usize),
 }
 
 impl<'p> Parser<'p> {
     #[inline(always)]
     pub fn new(chars: &'p [u32], options: &'p Options, max_unit: u32) -> Result<Self, Error> {
         let &Options { icase, multiline, dotall, nosubs, .. } = options;
+        let modes = Modes { icase, multiline, dotall, ..Modes::default() };
         Ok(Self {
             cursor: Cursor::new(chars),
-            builder: Builder::new(chars.len(), Modes { icase, multiline, dotall }, nosubs)?,
+            builder: Builder::new(chars.len(), modes, nosubs)?,
             leaves: Leaves::new(Alphabet::new(options, max_unit)),
             options,
             expansion: 0,
+            highest_reference: (0, 0),
         })
     }
 
     #[inline(always)]
     pub fn finish(&mut self, names: Vec<GroupName>) -> Result<Tree, Error> {
+        if self.highest_reference.0 > self.builder.group_count {
+            return Err(errors::NO_SUCH_GROUP.at(self.highest_reference.1));
+        }
         Ok(Tree {
             nodes: self.builder.finish()?,
             sets: std::mem::take(&mut self.leaves.sets),
@@ -71,7 +88,7 @@ impl<'p> Parser<'p> {
             names,
             utf: self.alphabet().is_unicode(),
             posix: self.is_posix(),
-            unset_is_empty: !self.is_posix(),
+            unset_is_empty: !self.is_posix() && !self.options.perl_syntax,
             traits: self.options.traits.clone(),
         })
     }
@@ -143,13 +160,7 @@ impl<'p> Parser<'p> {
                 .clone()
                 .at(at));
         };
-        match max {
-            _ if min.max(max.unwrap_or(0)) > limits::MAX_COUNT => {
-                Err(limits::COUNT_TOO_LARGE.at(at))
-            }
-            Some(max) if max < min => Err(errors::REVERSED_COUNT.at(at)),
-            _ => Ok((min, max.unwrap_or(UNBOUNDED))),
-        }
+        checked_count(min, max, at)
     }
 
     #[inline(always)]
@@ -168,6 +179,19 @@ impl<'p> Parser<'p> {
     pub fn push_all_but(&mut self, excluded: &'static [u32]) -> Result<(), Error> {
         let node = self.leaves.all_but(excluded)?;
         Ok(self.builder.push(node)?)
+    }
+
+    pub fn push_anchor(&mut self, of_text: Assertion, of_line: Assertion) -> Result<(), Error> {
+        let assertion = if self.builder.modes().multiline { of_line } else { of_text };
+        Ok(self.builder.push(Node::Assert(assertion))?)
+    }
+
+    /// The group may open later.
+    pub fn push_numbered_backref(&mut self, group: u32, at: usize) -> Result<(), Error> {
+        if group > self.highest_reference.0 {
+            self.highest_reference = (group, at);
+        }
+        self.push_backref(group, at)
     }
 
     pub fn push_backref(&mut self, group: u32, at: usize) -> Result<(), Error> {

@@ -12,7 +12,7 @@ mod property;
 mod tests;
 
 pub(crate) use case::{add_other_cases, fold};
-pub(crate) use property::Property;
+pub(crate) use property::{Property, Spelling};
 
 use crate::charset::Members;
 use crate::error::{Error, ErrorKind};

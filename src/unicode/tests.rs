@@ -27,7 +27,7 @@ fn digest_of(members: Members, strings: Vec<Vec<u32>>) -> String {
 
 fn property(spelling: &str) -> Option<Property> {
     let parts: Vec<Vec<u32>> = spelling.split('=').map(|part| widened(part).collect()).collect();
-    Property::named(&parts[0], parts.get(1).map(Vec::as_slice)).unwrap()
+    Property::named(&parts[0], parts.get(1).map(Vec::as_slice), Spelling::Exact).unwrap()
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use crate::model::compare::with_large_stack;
 use crate::model::generate::{Choices, Tally, check_one};
 
-const PATTERNS: u64 = 800;
+const PATTERNS: u64 = 1000;
 const FAILURES_SHOWN: usize = 10;
 
 impl Choices for fastrand::Rng {

@@ -3,7 +3,7 @@
 use stdrex::testing::{Tuning, steps};
 use stdrex::{MatchFlags, Options, Regex, Subject};
 
-use crate::{coin_flips, extended, on_every_engine, search};
+use crate::{coin_flips, extended, nested, on_every_engine, search};
 
 const SHORT: usize = 1000;
 
@@ -91,6 +91,35 @@ fn a_search_from_inside_a_word_passes_over_it_once() {
         assert!(!regex.is_match(Subject::new(&word).start_at(1)).unwrap());
         let taken = steps() - before;
         assert!(taken < word.len() as u64 / 4, "{pattern} took {taken} steps");
+    }
+}
+
+#[test]
+fn atomic_groups_and_possessive_repeats() {
+    let options = Options::new().perl_syntax(true);
+    // Each attempt reads to the end, and leaves the group before it fails.
+    assert_search_is_linear("(?:a|b)*+c", &options, ["", "a", " c"], true);
+    assert_search_is_linear("a(?>a*)b", &options, ["", "a", " b"], false);
+    assert_search_is_linear("a(?>(a|b)*)c", &options, ["", "a", " c"], false);
+    assert_search_is_linear("^(?:(?>a*)b|a)*c", &options, ["", "a", " c"], false);
+    // It leaves some of several groups, or all.
+    assert_search_is_linear("a(?>(?>(?>a*)b|a)*)c", &options, ["", "a", " c"], false);
+    assert_search_is_linear("a(?>(?>(?>a*)a?)a?)c", &options, ["", "a", " c"], false);
+    // It never leaves, after exponentially many tries.
+    assert_search_is_linear("a(?>(a+)+b)", &options, ["", "a", " b"], false);
+    assert_search_is_linear("(?:(?=a*+b)a)*c", &options, ["", "a", "b"], false);
+    assert_search_is_linear("(?<=b(?>a*))c", &options, ["b", "a", " c"], false);
+    assert_search_is_linear(r"(?:a\K)+b", &options, ["", "a", " b"], false);
+}
+
+#[test]
+fn a_failure_is_remembered_with_all_the_atomic_groups_that_it_left() {
+    for depth in [2, 5, 6, 17, 18] {
+        // The second start meets what the first recorded. No `|a` may then be tried.
+        let pattern = format!("a{}[ac]", nested("(?>", "a*", "|a)", depth));
+        for (engine, regex) in on_every_engine(&pattern, &Options::new().perl_syntax(true)) {
+            assert_eq!(search(&regex, "aaaaaa aac"), Some(7..10), "{depth}, {engine}");
+        }
     }
 }
 

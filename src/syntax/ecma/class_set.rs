@@ -48,7 +48,7 @@ struct Open {
 }
 
 /// Reads the class that opens at `at`.
-pub(super) fn read(parser: &mut Parser, at: usize) -> Result<(), Error> {
+pub(in crate::syntax) fn read(parser: &mut Parser, at: usize) -> Result<(), Error> {
     let mut outer = Vec::new();
     let mut current = Open::new(parser, at);
     loop {
@@ -156,7 +156,7 @@ fn read_operand(parser: &mut Parser, opened_at: usize) -> Result<Option<Operand>
     let class = &mut operand.class;
     if parser.cursor.eat("[") {
         let Some(name) = standard_class_name(parser) else { return Ok(None) };
-        parser.alphabet().add_named(class, name, parser.icase()).map_err(located(at))?;
+        parser.alphabet().add_named(class, name, parser.icase(), false).map_err(located(at))?;
     } else if parser.cursor.eat("\\q") {
         read_strings(parser, class, at)?;
     } else if !(parser.cursor.eat("\\") && escapes::add_class(parser, class, at)?) {

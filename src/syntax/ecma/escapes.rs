@@ -9,7 +9,7 @@ use crate::syntax::errors;
 use crate::syntax::escape::ECMA_SYNTAX;
 use crate::syntax::parser::{Parser, located};
 use crate::text::{self, MAX_CODE_POINT};
-use crate::unicode;
+use crate::unicode::{self, Spelling};
 
 const BACKSPACE: u32 = 0x08;
 
@@ -72,7 +72,7 @@ pub(super) fn code_point(parser: &mut Parser, at: usize) -> Result<u32, Error> {
 }
 
 /// Reads an escape that stands for one character inside a class.
-pub(super) fn class_character(parser: &mut Parser, at: usize) -> Result<u32, Error> {
+pub(in crate::syntax) fn class_character(parser: &mut Parser, at: usize) -> Result<u32, Error> {
     if parser.cursor.eat("b") {
         Ok(BACKSPACE)
     } else if parser.cursor.eat("-") {
@@ -84,7 +84,11 @@ pub(super) fn class_character(parser: &mut Parser, at: usize) -> Result<u32, Err
 
 /// Reads a CharacterClassEscape into `class`, if one comes next.
 #[inline(always)]
-pub(super) fn add_class(parser: &mut Parser, class: &mut Class, at: usize) -> Result<bool, Error> {
+pub(in crate::syntax) fn add_class(
+    parser: &mut Parser,
+    class: &mut Class,
+    at: usize,
+) -> Result<bool, Error> {
     if let Some(escape) = parser.cursor.peek().and_then(ClassEscape::of) {
         parser.cursor.at += 1;
         parser.alphabet().add_escape(class, escape, parser.icase()).map_err(located(at))?;
@@ -97,6 +101,27 @@ pub(super) fn add_class(parser: &mut Parser, class: &mut Class, at: usize) -> Re
     Ok(true)
 }
 
+/// Adds the class escape, `\b` or `\B` that comes next outside any class, if one does.
+#[inline(always)]
+pub(in crate::syntax) fn push_class_or_boundary(
+    parser: &mut Parser,
+    at: usize,
+) -> Result<bool, Error> {
+    let (letter, icase) = (parser.cursor.peek(), parser.icase());
+    let leaf = if let Some(escape) = letter.and_then(ClassEscape::of) {
+        parser.leaves.escape(escape, icase)
+    } else if matches!(letter, Some(b'b' | b'B')) {
+        parser.leaves.word_boundary(icase, letter == Some(b'B'))
+    } else if sees_property(parser) {
+        return push_property(parser, at).map(|()| true);
+    } else {
+        return Ok(false);
+    };
+    parser.cursor.at += 1;
+    parser.builder.push(leaf.map_err(located(at))?)?;
+    Ok(true)
+}
+
 /// Reads a ClassEscape.
 pub(super) fn class_item(parser: &mut Parser, class: &mut Class, at: usize) -> Result<Item, Error> {
     if add_class(parser, class, at)? {
@@ -106,12 +131,12 @@ pub(super) fn class_item(parser: &mut Parser, class: &mut Class, at: usize) -> R
 }
 
 #[inline]
-pub(super) fn sees_property(parser: &Parser) -> bool {
+fn sees_property(parser: &Parser) -> bool {
     parser.alphabet().is_unicode() && matches!(parser.cursor.peek(), Some(b'p' | b'P'))
 }
 
 /// Adds a property that stands outside any class.
-pub(super) fn push_property(parser: &mut Parser, at: usize) -> Result<(), Error> {
+fn push_property(parser: &mut Parser, at: usize) -> Result<(), Error> {
     let property = Property::read(parser, at)?;
     if !property.may_hold_strings()
         && let Some(leaf) = parser.leaves.known(parser.cursor.since(at), parser.icase())
@@ -132,12 +157,21 @@ struct Property {
 impl Property {
     fn read(parser: &mut Parser, at: usize) -> Result<Self, Error> {
         let cursor = &mut parser.cursor;
-        let negated = cursor.take() == Some(b'P'.into());
-        let is_name = |next: u8| next != b'=' && next != b'}';
-        let name = cursor.eat("{").then(|| cursor.take_while(is_name));
-        let value = cursor.eat("=").then(|| cursor.take_while(is_name));
-        let name = name.filter(|_| cursor.eat("}")).ok_or(errors::BAD_PROPERTY.at(at))?;
-        let data = unicode::Property::named(name, value).map_err(located(at))?;
+        let (mut negated, perl) = (cursor.take() == Some(b'P'.into()), parser.options.perl_syntax);
+        let is_name = |next: u8| next != b'=' && next != b'}' && !(perl && next == b':');
+        let (name, value) = if cursor.eat("{") {
+            negated ^= perl && cursor.eat("^");
+            let name = cursor.take_while(is_name);
+            let has_value = cursor.eat("=") || perl && cursor.eat(":");
+            let value = has_value.then(|| cursor.take_while(is_name));
+            (Some(name).filter(|_| cursor.eat("}")), value)
+        } else {
+            let start = cursor.at;
+            (cursor.take().filter(|_| perl).map(|_| cursor.since(start)), None)
+        };
+        let name = name.ok_or(errors::BAD_PROPERTY.at(at))?;
+        let spelling = if perl { Spelling::Loose } else { Spelling::Exact };
+        let data = unicode::Property::named(name, value, spelling).map_err(located(at))?;
         let property = Self { data: data.ok_or(errors::UNKNOWN_PROPERTY.at(at))?, negated };
         match property.may_hold_strings() {
             true if !parser.options.unicode_sets => Err(errors::STRINGS_NEED_SETS.at(at)),
@@ -151,12 +185,12 @@ impl Property {
     }
 
     /// `\P` under `icase` is where the two Unicode modes differ. `unicode` folds the complement,
-    /// so `\P{Lu}` matches `A`; `unicode_sets` takes the complement of what is folded.
+    /// so `\P{Lu}` matches `A`; `unicode_sets`, like Perl, takes the complement of what is folded.
     #[inline(never)]
     fn add_to(&self, parser: &mut Parser, class: &mut Class, at: usize) -> Result<(), Error> {
         let mut members = self.data.members()?;
         if self.negated {
-            if parser.options.unicode_sets && parser.icase() {
+            if (parser.options.unicode_sets || parser.options.perl_syntax) && parser.icase() {
                 unicode::add_other_cases(&mut members).map_err(located(at))?;
             }
             members.invert(MAX_CODE_POINT)?;

@@ -16,18 +16,14 @@ pub(super) fn open(parser: &mut Parser, names: &mut Names, at: usize) -> Result<
         GroupKind::Capture
     } else if cursor.eat(":") {
         GroupKind::Plain
+    } else if let Some(look) = GroupKind::read_lookaround(cursor) {
+        look
+    } else if cursor.eat("<") {
+        names.define(parser, ">", at)?;
+        GroupKind::Capture
     } else {
-        let behind = cursor.eat("<");
-        let negated = cursor.eat("!");
-        if negated || cursor.eat("=") {
-            GroupKind::Look { behind, negated }
-        } else if behind {
-            names.define(parser, at)?;
-            GroupKind::Capture
-        } else {
-            read_modifiers(cursor, &mut modes).map_err(|error| error.at(at))?;
-            GroupKind::Plain
-        }
+        read_modifiers(cursor, &mut modes).map_err(|error| error.at(at))?;
+        GroupKind::Plain
     };
     parser.builder.open(kind, modes, at)
 }
@@ -42,7 +38,7 @@ fn read_modifiers(cursor: &mut Cursor, modes: &mut Modes) -> Result<(), Error> {
         let is_bare = !is_empty && cursor.sees(")");
         return Err(if is_bare { errors::BARE_MODIFIER } else { errors::UNKNOWN_GROUP });
     }
-    let Modes { icase, multiline, dotall } = modes;
+    let Modes { icase, multiline, dotall, .. } = modes;
     for (letter, mode) in [('i', icase), ('m', multiline), ('s', dotall)] {
         let count = |list: &[u32]| list.iter().filter(|&&ch| ch == letter.into()).count();
         match (count(added), count(removed)) {

@@ -19,7 +19,7 @@ enum Reading {
     Second,
 }
 
-pub(super) struct Names {
+pub(in crate::syntax) struct Names {
     list: Vec<GroupName>,
     /// The groups of each name, in order.
     groups: LazyMap<Vec<u32>, Vec<u32>>,
@@ -42,9 +42,9 @@ impl Names {
         self.list
     }
 
-    /// Reads `name>`, the name of the group that opens at `at`.
-    pub fn define(&mut self, parser: &mut Parser, at: usize) -> Result<(), Error> {
-        let name = self.read(parser)?.ok_or(errors::BAD_GROUP_NAME.at(at))?;
+    /// Reads the name of the group that opens at `at`, and `close`.
+    pub fn define(&mut self, parser: &mut Parser, close: &str, at: usize) -> Result<(), Error> {
+        let name = self.read(parser, close)?.ok_or(errors::BAD_GROUP_NAME.at(at))?;
         if self.reading == Reading::Second {
             return Ok(());
         }
@@ -59,52 +59,67 @@ impl Names {
         Ok(self.list.try_push(GroupName { name, group })?)
     }
 
-    /// Reads `k<name>` after the backslash at `at`. Outside Unicode mode, in a pattern that names
-    /// no group, `\k` is a `k`.
-    pub fn push_reference(&mut self, parser: &mut Parser, at: usize) -> Result<(), Error> {
-        parser.cursor.at += 1;
+    /// Reads what follows the `\k` at `at`. Outside Unicode mode, in a pattern that names no
+    /// group, `\k` is a `k`.
+    pub fn push_k(&mut self, parser: &mut Parser, at: usize) -> Result<(), Error> {
         let after_k = parser.cursor;
-        let name = if parser.cursor.eat("<") { self.read(parser)? } else { None };
+        let name = if parser.cursor.eat("<") { self.read(parser, ">")? } else { None };
         let is_reference = parser.alphabet().is_unicode() || !self.list.is_empty();
-        match (self.reading, name) {
-            (Reading::Second, Some(name)) if is_reference => {
-                let groups = self.groups.get(&name).ok_or(errors::NO_SUCH_NAME.at(at))?;
-                parser.expand(groups.len())?;
-                // At most one of the groups is set, and a reference to any other is empty.
-                let mark = parser.builder.mark();
-                groups.iter().try_for_each(|&group| parser.push_backref(group, at))?;
-                Ok(parser.builder.join(mark, Node::Concat)?)
+        match name {
+            Some(name) if is_reference || self.reading != Reading::Second => {
+                self.push_reference(parser, &name, at)
             }
-            (_, None) if is_reference => Err(errors::BAD_NAMED_REFERENCE.at(at)),
-            (reading, name) => {
-                if reading == Reading::Second || name.is_none() {
-                    parser.cursor = after_k;
-                }
-                if reading == Reading::First {
-                    self.reading = Reading::FirstWithReferences;
-                }
+            None if is_reference => Err(errors::BAD_NAMED_REFERENCE.at(at)),
+            _ => {
+                parser.cursor = after_k;
+                self.ask_for_second_reading();
                 parser.push_literal(b'k'.into(), at)
             }
         }
     }
 
-    /// Reads `name>`, and returns the name in code units. Nothing if it is not an identifier.
-    fn read(&self, parser: &mut Parser) -> Result<Option<Vec<u32>>, Error> {
+    pub fn push_reference(
+        &mut self,
+        parser: &mut Parser,
+        name: &[u32],
+        at: usize,
+    ) -> Result<(), Error> {
+        if self.reading != Reading::Second {
+            self.ask_for_second_reading();
+            return Ok(parser.builder.push(Node::Empty)?);
+        }
+        let groups = self.groups.get(name).ok_or(errors::NO_SUCH_NAME.at(at))?;
+        parser.expand(groups.len())?;
+        let mark = parser.builder.mark();
+        groups.iter().try_for_each(|&group| parser.push_backref(group, at))?;
+        // At most one of the groups is set. A reference to any other is empty, or in Perl fails.
+        let parent = if parser.options.perl_syntax { Node::Alternate } else { Node::Concat };
+        Ok(parser.builder.join(mark, parent)?)
+    }
+
+    fn ask_for_second_reading(&mut self) {
+        if self.reading == Reading::First {
+            self.reading = Reading::FirstWithReferences;
+        }
+    }
+
+    /// Reads a name and `close`. Returns the name in code units, if it is an identifier.
+    pub fn read(&self, parser: &mut Parser, close: &str) -> Result<Option<Vec<u32>>, Error> {
         const BYTE: u32 = u8::MAX as u32;
         const HALF: u32 = u16::MAX as u32;
         match self.max_unit {
-            BYTE => read_name::<u8>(parser),
-            HALF => read_name::<u16>(parser),
-            _ => read_name::<u32>(parser),
+            BYTE => read_name::<u8>(parser, close),
+            HALF => read_name::<u16>(parser, close),
+            _ => read_name::<u32>(parser, close),
         }
     }
 }
 
 /// A name is Unicode text whatever the options (RegExpIdentifierName).
-fn read_name<U: Unit>(parser: &mut Parser) -> Result<Option<Vec<u32>>, Error> {
+fn read_name<U: Unit>(parser: &mut Parser, close: &str) -> Result<Option<Vec<u32>>, Error> {
     let start = parser.cursor.at;
     let mut units: Vec<U> = Vec::new();
-    while !parser.cursor.eat(">") {
+    while !parser.cursor.eat(close) {
         let Some((ch, is_code_point)) = name_char(parser)? else { return Ok(None) };
         let (encoded, len) = text::encode(ch, is_code_point);
         units.try_extend(&encoded[..len])?;

@@ -48,9 +48,13 @@ pub struct Contest<'p, U: Unit> {
 
 impl<'p, U: Encoding> Contest<'p, U> {
     pub fn new(pattern: &'p Pattern, modes: Modes) -> Self {
-        let Modes { icase, multiline, dotall, unicode } = modes;
-        let options =
-            Options::new().icase(icase).multiline(multiline).dotall(dotall).unicode(unicode);
+        let Modes { icase, multiline, dotall, unicode, perl } = modes;
+        let options = Options::new()
+            .icase(icase)
+            .multiline(multiline)
+            .dotall(dotall)
+            .unicode(unicode)
+            .perl_syntax(perl);
         let source = U::encode_as(&pattern.to_string(), unicode).expect("characters that fit");
         let compile = |(name, tuning)| {
             let regex = Regex::with_options(&source, &options.clone().tuning(tuning));

@@ -59,16 +59,18 @@ struct Generator<'c> {
     /// Lookaround and backreferences keep a pattern off most fast paths, so most have neither.
     is_fancy: bool,
     groups: usize,
+    open_lookarounds: usize,
 }
 
 impl<'c> Generator<'c> {
     fn new<U: Encoding>(choices: &'c mut dyn Choices) -> Self {
-        let (modes, letters, favourites) = (Modes::default(), Vec::new(), Vec::new());
-        let mut this = Self { choices, modes, letters, favourites, is_fancy: false, groups: 0 };
-        let [icase, multiline, dotall, unicode, is_fancy] =
-            [20, 20, 15, 35, 30].map(|p| this.chance(p));
+        let (modes, letters, favourites, is_fancy, groups, open_lookarounds) = Default::default();
+        let mut this =
+            Self { choices, modes, letters, favourites, is_fancy, groups, open_lookarounds };
+        let [icase, multiline, dotall, unicode, perl, is_fancy] =
+            [20, 20, 15, 35, 30, 30].map(|p| this.chance(p));
         let unicode = unicode && cfg!(feature = "unicode");
-        (this.modes, this.is_fancy) = (Modes { icase, multiline, dotall, unicode }, is_fancy);
+        (this.modes, this.is_fancy) = (Modes { icase, multiline, dotall, unicode, perl }, is_fancy);
         let only_ascii = this.chance(30);
         let fits = |ch: &char| {
             ch.is_ascii() || !only_ascii && (unicode || U::try_from((*ch).into()).is_ok())
@@ -126,7 +128,12 @@ impl<'c> Generator<'c> {
 
     fn term(&mut self, depth: usize) -> Pattern {
         match self.choices.below(20) {
+            2 if self.modes.perl && self.open_lookarounds == 0 => Pattern::ResetStart,
+            3..5 if self.modes.perl && depth > 0 => {
+                Pattern::Atomic(Box::new(self.choice(depth - 1)))
+            }
             5..8 => self.word(),
+            8..11 if self.modes.perl => Pattern::Atomic(Box::new(self.repeat(depth))),
             8..15 => self.repeat(depth),
             15 => {
                 if self.chance(50) {
@@ -137,7 +144,9 @@ impl<'c> Generator<'c> {
             }
             16 => Pattern::Boundary { negated: self.chance(25) },
             17.. if self.is_fancy && depth > 0 => {
+                self.open_lookarounds += 1;
                 let body = Box::new(self.choice(depth - 1));
+                self.open_lookarounds -= 1;
                 Pattern::Look { body, behind: self.chance(40), negated: self.chance(40) }
             }
             _ => self.atom(depth),

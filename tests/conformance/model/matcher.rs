@@ -1,5 +1,6 @@
 //! ECMA-262, 22.2.2 "Pattern Semantics", step by step: matchers that call continuations, over a
-//! list of characters. To it are added only C++'s match flags and a limit on steps.
+//! list of characters. To it are added only C++'s match flags, what `perl_syntax` changes, and a
+//! limit on steps.
 
 use std::cell::Cell;
 
@@ -60,7 +61,7 @@ impl Matcher<'_> {
             };
             let x = State { end: start, captures: vec![None; self.pattern.group_count() + 1] };
             let mut y = self.run(self.pattern, place, &x, &accept)?;
-            y.captures[0] = Some((start, y.end));
+            y.captures[0] = Some((y.captures[0].map_or(start, |reset| reset.0), y.end));
             Some(y.captures)
         })
     }
@@ -94,6 +95,12 @@ impl Matcher<'_> {
                     _ => None,
                 }
             }
+            Pattern::Atomic(body) => c(&self.run(body, place, x, &|y| Some(y.clone()))?),
+            Pattern::ResetStart => {
+                let mut y = x.clone();
+                y.captures[0] = Some((x.end, x.end));
+                c(&y)
+            }
             Pattern::Modified { body, letter, on } => {
                 let mut modes = place.modes;
                 match letter {
@@ -104,7 +111,9 @@ impl Matcher<'_> {
                 self.run(body, Place { modes, ..place }, x, c)
             }
             Pattern::Backref(group) => {
-                let Some((start, end)) = x.captures[*group] else { return c(x) };
+                let Some((start, end)) = x.captures[*group] else {
+                    return (!place.modes.perl).then(|| c(x))?;
+                };
                 let (found, after) = self.next_chars(end - start, place, x)?;
                 let mut pairs = self.input[start..end].iter().zip(found);
                 let is_equal = pairs.all(|(&a, &b)| any_case(a, place.modes, |case| case == b));
@@ -194,6 +203,7 @@ pub fn accepts(atom: &Pattern, ch: u32, modes: Modes) -> bool {
             let is_listed = |case| members.iter().any(|member| contains(*member, case, modes));
             any_case(ch, modes, is_listed) != *negated
         }
+        _ if modes.perl => modes.dotall || ch != 0x0A,
         _ => modes.dotall || !is_line_terminator(ch),
     }
 }

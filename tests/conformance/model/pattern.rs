@@ -8,6 +8,7 @@ pub struct Modes {
     pub multiline: bool,
     pub dotall: bool,
     pub unicode: bool,
+    pub perl: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -39,6 +40,7 @@ pub enum Pattern {
         behind: bool,
         negated: bool,
     },
+    Atomic(Box<Pattern>),
     /// `(?i:...)` and its kin: the letter, and whether it is switched on.
     Modified {
         body: Box<Pattern>,
@@ -51,6 +53,8 @@ pub enum Pattern {
         negated: bool,
     },
     Backref(usize),
+    /// `\K`.
+    ResetStart,
 }
 
 impl Pattern {
@@ -60,6 +64,7 @@ impl Pattern {
             Self::Repeat { body, .. }
             | Self::Group(body)
             | Self::Look { body, .. }
+            | Self::Atomic(body)
             | Self::Modified { body, .. } => std::slice::from_ref(body),
             _ => &[],
         }
@@ -139,6 +144,11 @@ impl Display for Pattern {
             Self::Look { body, behind, negated } => {
                 write!(f, "(?{}{}{body})", either(*behind, "<", ""), either(*negated, "!", "="))
             }
+            Self::Atomic(body) => match **body {
+                Self::Repeat { greedy: true, .. } => write!(f, "{body}+"),
+                _ => write!(f, "(?>{body})"),
+            },
+            Self::ResetStart => f.write_str("\\K"),
             Self::Modified { body, letter, on } => {
                 write!(f, "(?{}{letter}:{body})", either(*on, "", "-"))
             }

@@ -80,7 +80,10 @@ impl Linker<'_> {
     ) -> Handler<U> {
         use short_runs::{Greedily, MayBeEmpty, Possessively, Separator, ShortRun};
         let separator_marks = self.inst.next_unit.filter(|_| !run.leads).map(|next| next.marks);
-        match (separator_marks, !BOUNDED && run.min == 0) {
+        // A run that is possessive by its spelling may take its own separator.
+        let ends_at_separator =
+            self.inst.next_unit.is_some_and(|next| !run.sure.contains(next.unit));
+        match (separator_marks, !BOUNDED && run.min == 0 && ends_at_separator) {
             _ if !run.is_possessive() => {
                 self.scanning::<U, ShortRun<INTERVAL, BOUNDED, Greedily>>()
             }
