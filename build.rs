@@ -1,4 +1,4 @@
-//! Chooses the vector kernels to compile, and names the shared library.
+//! Tells the code what `cfg` cannot, and names the shared library.
 
 use std::env;
 
@@ -10,10 +10,27 @@ fn main() {
         println!("cargo::rustc-cfg=kernels");
         println!(r#"cargo::rustc-cfg=kernels="{name}""#);
     }
+    for (name, holds) in conditions() {
+        println!("cargo::rustc-check-cfg=cfg({name})");
+        if holds {
+            println!("cargo::rustc-cfg={name}");
+        }
+    }
     if let Some(argument) = naming_argument() {
         // Not `rustc-link-arg-cdylib`: cargo passes that on to the shared libraries of dependents.
         println!("cargo::rustc-link-arg={argument}");
     }
+}
+
+fn conditions() -> [(&'static str, bool); 2] {
+    let has_assembly = (target_has("ARCH", "x86_64") || target_has("ARCH", "aarch64"))
+        && target_has("POINTER_WIDTH", "64")
+        && env::var_os("CARGO_CFG_MIRI").is_none();
+    let flags = env::var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default();
+    [
+        ("linux_assembly", has_assembly && target_has("OS", "linux")),
+        ("sanitized", flags.contains("sanitizer=")),
+    ]
 }
 
 /// The code asks for one of these with `cfg(kernels = "name")`, and for any with `cfg(kernels)`.

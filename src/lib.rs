@@ -13,6 +13,7 @@ mod hint;
 mod memory;
 mod options;
 mod regex;
+mod sanitizer;
 mod syntax;
 mod text;
 mod traits;

@@ -17,7 +17,8 @@
 //
 // Threads. Regexes and traits never change, so any function may be called on them from any number
 //   of threads at once, and from within any callback. A callback runs on the calling thread and
-//   must return: no longjmp, no exception.
+//   must return: no longjmp, no exception. On Linux any callback but `destroy` may instead end its
+//   thread, by pthread_exit or at a cancellation point.
 
 #ifndef STDREX_STDREX_H
 #define STDREX_STDREX_H
@@ -512,6 +513,8 @@ stdrex_status stdrex_regex_split(const struct stdrex_regex *regex,
 
 // What a status means, as a C string that lasts for good. Never null.
 const char *stdrex_status_message(stdrex_status status);
+
+extern void _Unwind_Resume(void *exception);
 
 // Makes traits from a copy of `*vtable`, and gives the caller one reference to them. On success
 // they own the vtable's context; on failure `destroy` is not called.

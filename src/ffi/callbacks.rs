@@ -3,7 +3,9 @@
 use std::ffi::{c_int, c_void};
 use std::mem::{self, MaybeUninit};
 
+use super::boundary::call_back;
 use super::status::Failure;
+use crate::sanitizer;
 use crate::text::Unit;
 
 /// Receives the next `len` code units of a result; `len` is never zero, and `units` lasts only for
@@ -14,10 +16,6 @@ pub type stdrex_write_fn =
 
 /// Enough that the replacement of a line of text reaches the caller in one piece.
 const BUFFER_UNITS: usize = 512;
-
-pub(super) fn go_on(answer: c_int) -> Result<(), Failure> {
-    if answer == 0 { Ok(()) } else { Err(Failure::STOPPED) }
-}
 
 /// The caller's `stdrex_write_fn`, with its context.
 #[derive(Clone, Copy)]
@@ -40,8 +38,9 @@ impl Writer {
         if units.is_empty() {
             return Ok(());
         }
+        sanitizer::written(units);
         // SAFETY: `new`'s caller vouched for the function, and `units` outlives the call.
-        go_on(unsafe { (self.function)(self.context, units.as_ptr().cast(), units.len()) })
+        call_back(|| unsafe { (self.function)(self.context, units.as_ptr().cast(), units.len()) })
     }
 }
 

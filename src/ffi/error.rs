@@ -3,7 +3,7 @@
 use std::ffi::c_char;
 use std::fmt::{self, Write};
 
-use super::search::STDREX_UNSET;
+use super::span::STDREX_UNSET;
 use super::status::{Failure, message_of, stdrex_status};
 use crate::error::Error;
 use crate::text::{self, REPLACEMENT, Unit};

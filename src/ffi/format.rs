@@ -2,14 +2,15 @@
 
 use std::ffi::{c_int, c_void};
 
-use super::boundary::perform;
-use super::callbacks::{BufferedWriter, Writer, go_on, stdrex_write_fn};
+use super::any_regex::with_regex;
+use super::boundary::{call_back, perform};
+use super::callbacks::{BufferedWriter, Writer, stdrex_write_fn};
 use super::flags;
-use super::options::{UnitSize, with_unit};
 use super::pointers;
-use super::regex::{stdrex_regex, with_regex};
-use super::search::stdrex_span;
+use super::regex::stdrex_regex;
+use super::span::stdrex_span;
 use super::status::{Failure, require, stdrex_status};
+use super::unit_size::{UnitSize, with_unit};
 use crate::engine::Span;
 use crate::regex::Regex;
 use crate::regex::format::{Dialect, Filling, Piece, Pieces};
@@ -27,6 +28,7 @@ pub const STDREX_PIECE_PREFIX: u32 = 3;
 pub const STDREX_PIECE_SUFFIX: u32 = 4;
 
 /// One part of a format. A field that its kind does not use is zero.
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub struct stdrex_piece {
     /// One of STDREX_PIECE_*.
@@ -74,7 +76,7 @@ pub unsafe extern "C" fn stdrex_regex_format(
         let (any, writer) = (pointers::object(regex)?, Writer::new(write, context)?);
         let (dialect, spans) =
             (flags::for_format(flags)?, pointers::array(spans.cast(), span_count)?);
-        with_regex!(any, regex => {
+        with_regex!(any.regex, regex => {
             let (text, format) = (pointers::array(text, len)?, pointers::array(format, format_len)?);
             fill(regex, text, spans, format, dialect, writer)
         })
@@ -126,7 +128,8 @@ pub unsafe extern "C" fn stdrex_format_read(
         };
         with_unit!(UnitSize::new(unit_size)?, U => {
             Pieces::<U>::new(pointers::array(format, len)?, dialect, group_count, names)
-                .try_for_each(|piece| go_on(emit(context, piece.into())))
+                .map(stdrex_piece::from)
+                .try_for_each(|piece| call_back(|| emit(context, piece)))
         })
     })
 }

@@ -4,9 +4,10 @@ use std::ffi::{c_char, c_void};
 
 use super::boundary::perform;
 use super::callbacks::{Writer, stdrex_write_fn};
-use super::options::{UnitSize, grammar_of, with_unit};
+use super::options::grammar_of;
 use super::pointers::{self, Output};
 use super::status::{Failure, stdrex_status};
+use super::unit_size::{UnitSize, with_unit};
 use crate::syntax::{escape_for, limits};
 
 /// Limit: the length of a pattern, in code units.

@@ -1,10 +1,11 @@
-//! The C interface: pointers, codes and the panic boundary, and no logic.
+//! The C interface: pointers, codes and the boundary with the caller, and no logic.
 //!
 //! cbindgen turns the public items here, with their doc comments, into `include/stdrex/stdrex.h`.
 //! The safety contract of every function stands once, at the top of that header.
 
 #![allow(non_camel_case_types, clippy::missing_safety_doc)]
 
+mod any_regex;
 mod boundary;
 mod callbacks;
 mod error;
@@ -18,8 +19,12 @@ mod regex;
 mod replace;
 mod search;
 mod searches;
+mod span;
 mod status;
+#[cfg(all(linux_assembly, target_env = "gnu"))]
+mod thread_exit;
 mod traits;
+mod unit_size;
 mod vtable;
 
 /// For the test that holds the header against these definitions.
@@ -27,6 +32,6 @@ mod vtable;
 pub mod items {
     pub use super::{
         callbacks::*, error::*, flags::*, format::*, library::*, options::*, ranges::*, regex::*,
-        replace::*, search::*, status::*, traits::*, vtable::*,
+        replace::*, search::*, span::*, status::*, traits::*, vtable::*,
     };
 }

@@ -2,6 +2,7 @@
 
 use super::pointers;
 use super::traits::stdrex_traits;
+use super::unit_size::UnitSize;
 use crate::error::{Error, ErrorKind};
 use crate::options::{Grammar, Options};
 
@@ -57,45 +58,6 @@ pub struct stdrex_options {
     /// Null for the "C" locale. The regex keeps what it needs, so the traits may then be released.
     pub traits: *const stdrex_traits,
 }
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum UnitSize {
-    One,
-    Two,
-    Four,
-}
-
-impl UnitSize {
-    pub(super) fn new(bytes: u32) -> Result<Self, Error> {
-        match bytes {
-            0 | 1 => Ok(Self::One),
-            2 => Ok(Self::Two),
-            4 => Ok(Self::Four),
-            _ => Err(invalid("the unit size must be 1, 2 or 4")),
-        }
-    }
-}
-
-/// Evaluates `$body` with `$unit` as the integer type of a [`UnitSize`].
-macro_rules! with_unit {
-    ($size:expr, $unit:ident => $body:expr) => {
-        match $size {
-            UnitSize::One => {
-                type $unit = u8;
-                $body
-            }
-            UnitSize::Two => {
-                type $unit = u16;
-                $body
-            }
-            UnitSize::Four => {
-                type $unit = u32;
-                $body
-            }
-        }
-    };
-}
-pub(super) use with_unit;
 
 pub(super) fn grammar_of(syntax: u32) -> Result<Grammar, Error> {
     match syntax & GRAMMARS {

@@ -8,7 +8,9 @@ use std::slice;
 use std::sync::Arc;
 
 use super::status::{Failure, refusal, require};
+use crate::engine::{Flags, Input};
 use crate::hint;
+use crate::sanitizer::{self, Handover};
 
 #[inline(always)]
 fn checked<T>(pointer: *const T) -> Result<NonNull<T>, Failure> {
@@ -53,7 +55,20 @@ pub(super) unsafe fn array<'a, T>(pointer: *const c_void, len: usize) -> Result<
     Ok(unsafe { slice::from_raw_parts(checked_array(pointer.cast(), len)?, len) })
 }
 
-/// `T` must be plain data, which the core writes before it reads it.
+#[inline(always)]
+pub(super) unsafe fn input<'t, U>(
+    text: *const c_void,
+    len: usize,
+    start: usize,
+    flags: Flags,
+) -> Result<Input<'t, U>, Failure> {
+    require(start <= len)?;
+    // SAFETY: the contract.
+    Ok(Input { text: unsafe { array(text, len) }?, start, flags })
+}
+
+/// `T` must be plain data, which the core writes before it reads it. What is written must then be
+/// marked as `sanitizer::written`.
 #[inline(always)]
 pub(super) unsafe fn array_mut<'a, T>(
     pointer: *mut c_void,
@@ -93,7 +108,10 @@ impl<T> Output<T> {
 
     pub fn set(self, value: T) {
         // SAFETY: the contract, which `new`'s caller vouched for.
-        unsafe { self.0.write(value) };
+        unsafe {
+            self.0.write(value);
+            sanitizer::written(self.0.as_ref());
+        }
     }
 }
 
@@ -110,9 +128,13 @@ pub(super) unsafe fn retain<T>(pointer: *const T) {
     }
 }
 
+/// Each release of a reference comes before the destruction of what the object owned.
+pub(super) static RELEASES: Handover = Handover::new();
+
 /// `pointer` must be null or come from [`share`].
 pub(super) unsafe fn release<T>(pointer: *const T) {
     if !pointer.is_null() {
+        RELEASES.give();
         // SAFETY: the caller gives up the reference that it holds.
         unsafe { Arc::decrement_strong_count(pointer) };
     }

@@ -2,13 +2,15 @@
 
 use std::ffi::c_void;
 
-use super::boundary::{answer, contain, perform};
+use super::any_regex::{AnyRegex, with_regex};
+use super::boundary::{answer, perform};
 use super::callbacks::{BufferedWriter, Writer, stdrex_write_fn};
 use super::error::stdrex_error;
-use super::options::{self, UnitSize, stdrex_options};
+use super::options::{self, stdrex_options};
 use super::pointers::{self, Output};
 use super::searches::Searches;
 use super::status::{Failure, STDREX_NO_MATCH, STDREX_OK, stdrex_status};
+use super::unit_size::UnitSize;
 use crate::options::Options;
 use crate::regex::{Regex, format};
 use crate::syntax::{GroupName, Tree};
@@ -20,27 +22,9 @@ pub struct stdrex_regex {
     pub(super) regex: AnyRegex,
 }
 
-pub(super) enum AnyRegex {
-    One(Regex<u8>),
-    Two(Regex<u16>),
-    Four(Regex<u32>),
-}
-
-/// Evaluates `$body` with `$regex` as the `&Regex<U>` inside a `&stdrex_regex`.
-macro_rules! with_regex {
-    ($any:expr, $regex:ident => $body:expr) => {
-        match &$any.regex {
-            $crate::ffi::regex::AnyRegex::One($regex) => $body,
-            $crate::ffi::regex::AnyRegex::Two($regex) => $body,
-            $crate::ffi::regex::AnyRegex::Four($regex) => $body,
-        }
-    };
-}
-pub(super) use with_regex;
-
 impl stdrex_regex {
     pub(super) fn tree(&self) -> &Tree {
-        with_regex!(self, regex => regex.searcher.tree())
+        with_regex!(self.regex, regex => regex.searcher.tree())
     }
 }
 
@@ -56,7 +40,7 @@ pub unsafe extern "C" fn stdrex_regex_new(
 ) -> stdrex_status {
     let mut details = None;
     // SAFETY: the header's contract.
-    let result = contain(|| unsafe {
+    let status = perform(|| unsafe {
         let regex = Output::new(regex)?;
         let (options, unit_size) = options::read(options).inspect_err(|error| {
             details = Some(stdrex_error::in_pattern::<u8>(error, &[]));
@@ -69,12 +53,14 @@ pub unsafe extern "C" fn stdrex_regex_new(
         }?);
         Ok(())
     });
-    let Err(failure) = result else { return STDREX_OK };
+    if status == STDREX_OK {
+        return status;
+    }
     // SAFETY: the header's contract.
     if let Ok(error) = unsafe { Output::new(error) } {
-        error.set(details.unwrap_or_else(|| stdrex_error::of_failure(failure)));
+        error.set(details.unwrap_or_else(|| stdrex_error::of_failure(Failure(status))));
     }
-    failure.0
+    status
 }
 
 /// A pattern whose type of unit is not yet known.
@@ -95,7 +81,8 @@ impl Request<'_> {
         let regex = Regex::with_options(pattern, &self.options)
             .inspect_err(|error| *self.details = Some(stdrex_error::in_pattern(error, pattern)))?;
         let regex = wrap(regex);
-        Ok(pointers::share(stdrex_regex { searches: Searches::with(&regex), regex }))
+        let searches = Searches::choose(&regex, self.options.traits.tables().is_some());
+        Ok(pointers::share(stdrex_regex { searches, regex }))
     }
 }
 
@@ -162,7 +149,7 @@ pub unsafe extern "C" fn stdrex_regex_name(
             (pointers::object(regex)?, Output::new(group)?, Writer::new(write, context)?)
         };
         let named = any.tree().names.get(index).ok_or(Failure::ARGUMENT)?;
-        with_regex!(any, regex => write_name(regex, named, writer))?;
+        with_regex!(any.regex, regex => write_name(regex, named, writer))?;
         group.set(named.group as usize);
         Ok(())
     })
@@ -184,7 +171,7 @@ pub unsafe extern "C" fn stdrex_regex_find_group(
     // SAFETY: the header's contract.
     answer(|| unsafe {
         let (any, group) = (pointers::object(regex)?, Output::new(group)?);
-        let found = with_regex!(any, regex => find(regex, pointers::array(name, len)?, from));
+        let found = with_regex!(any.regex, regex => find(regex, pointers::array(name, len)?, from));
         let Some(found) = found else { return Ok(STDREX_NO_MATCH) };
         group.set(found);
         Ok(STDREX_OK)

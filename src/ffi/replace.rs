@@ -2,15 +2,17 @@
 
 use std::ffi::{c_int, c_void};
 
-use super::boundary::perform;
-use super::callbacks::{BufferedWriter, Writer, go_on, stdrex_write_fn};
+use super::any_regex::with_regex;
+use super::boundary::{call_back, perform};
+use super::callbacks::{BufferedWriter, Writer, stdrex_write_fn};
 use super::flags;
 use super::pointers;
-use super::regex::{stdrex_regex, with_regex};
-use super::search::{input, stdrex_span};
+use super::regex::stdrex_regex;
+use super::span::stdrex_span;
 use super::status::{Failure, stdrex_status};
 use crate::engine::{Input, Span};
 use crate::regex::{Regex, Replacing};
+use crate::sanitizer;
 use crate::text::Unit;
 
 /// Receives a match and all its groups, and adds their replacement to the output itself. Returns
@@ -37,9 +39,9 @@ pub unsafe extern "C" fn stdrex_regex_replace(
     perform(|| unsafe {
         let (any, writer) = (pointers::object(regex)?, Writer::new(write, context)?);
         let (flags, rules) = flags::for_replace(flags)?;
-        with_regex!(any, regex => {
+        with_regex!(any.regex, regex => {
             let format = pointers::array(format, format_len)?;
-            replace(regex, &input(text, len, start, flags)?, format, rules, writer)
+            replace(regex, &pointers::input(text, len, start, flags)?, format, rules, writer)
         })
     })
 }
@@ -83,12 +85,15 @@ pub unsafe extern "C" fn stdrex_regex_replace_with(
         let (flags, rules) = flags::for_replace(flags)?;
         let substitute = substitute.ok_or(Failure::ARGUMENT)?;
         let substitute = |spans: &[Span]| substitute(context, spans.as_ptr().cast(), spans.len());
-        with_regex!(any, regex => writer.write(regex.replace_each(
-            &input(text, len, start, flags)?,
+        with_regex!(any.regex, regex => writer.write(regex.replace_each(
+            &pointers::input(text, len, start, flags)?,
             rules,
             regex.group_count() + 1,
             |units| writer.write(units),
-            |spans, _, _| go_on(substitute(spans)),
+            |spans, _, _| {
+                sanitizer::written(spans);
+                call_back(|| substitute(spans))
+            },
         )?))
     })
 }

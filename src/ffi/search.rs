@@ -2,47 +2,20 @@
 
 use std::ffi::{c_int, c_void};
 
-use super::boundary::{answer, perform};
-use super::callbacks::go_on;
+use super::any_regex::with_regex;
+use super::boundary::{answer, call_back, perform};
 use super::flags::{
     self, STDREX_JAVASCRIPT, STDREX_MATCH_WHOLE, STDREX_RESUME_AFTER_EMPTY, STDREX_RESUME_SKIP_ONE,
 };
 use super::pointers;
 use super::ranges::stdrex_range;
-use super::regex::{stdrex_regex, with_regex};
+use super::regex::stdrex_regex;
+use super::searches;
+use super::span::stdrex_span;
 use super::status::{Failure, STDREX_OK, STDREX_PARTIAL, require, stdrex_status};
-use crate::engine::{Flags, Input, Span};
+use crate::engine::{Input, Span};
 use crate::regex::{Regex, Subject, ecma};
 use crate::text::Unit;
-
-/// cbindgen copies this name, which C defines too.
-const SIZE_MAX: usize = usize::MAX;
-
-/// No offset: both ends of a group that took no part in the match.
-pub const STDREX_UNSET: usize = SIZE_MAX;
-/// For a split that returns every item.
-#[allow(dead_code, reason = "only callers need it")]
-pub const STDREX_NO_LIMIT: usize = SIZE_MAX;
-
-/// A part of a text: from `start`, up to but without `end`.
-#[derive(Clone, Copy)]
-#[repr(C)]
-pub struct stdrex_span {
-    /// The offset of its first unit.
-    pub start: usize,
-    /// The offset just past its last unit.
-    pub end: usize,
-}
-
-// The engines write the caller's spans in place.
-const _: () = assert!(size_of::<Span>() == size_of::<stdrex_span>());
-const _: () = assert!(Span::UNMATCHED.end == STDREX_UNSET);
-
-impl From<Span> for stdrex_span {
-    fn from(Span { start, end }: Span) -> Self {
-        Self { start, end }
-    }
-}
 
 /// The place that an iteration has reached. Set both fields once, and leave them to
 /// stdrex_regex_next after that.
@@ -57,18 +30,6 @@ pub struct stdrex_cursor {
 /// Receives one item of a split. Returns zero to go on.
 pub type stdrex_span_fn =
     Option<unsafe extern "C" fn(context: *mut c_void, span: stdrex_span) -> c_int>;
-
-#[inline(always)]
-pub(super) unsafe fn input<'t, U>(
-    text: *const c_void,
-    len: usize,
-    start: usize,
-    flags: Flags,
-) -> Result<Input<'t, U>, Failure> {
-    require(start <= len)?;
-    // SAFETY: the header's contract.
-    Ok(Input { text: unsafe { pointers::array(text, len) }?, start, flags })
-}
 
 /// Finds the leftmost match at or after `start`: STDREX_OK or STDREX_NO_MATCH, unless a flag
 /// allows another answer. `^`, `\b` and lookbehind see the text before `start`.
@@ -88,7 +49,7 @@ pub unsafe extern "C" fn stdrex_regex_search(
     // SAFETY: the header's contract.
     unsafe {
         match pointers::object(regex) {
-            Ok(any) => (any.searches.spans)(any, text, len, start, flags, spans, span_count),
+            Ok(any) => (any.searches.spans)(&any.regex, text, len, start, flags, spans, span_count),
             Err(failure) => failure.0,
         }
     }
@@ -109,7 +70,9 @@ pub unsafe extern "C" fn stdrex_regex_search_ranges(
     // SAFETY: the header's contract.
     unsafe {
         match pointers::object(regex) {
-            Ok(any) => (any.searches.ranges)(any, text, len, start, flags, ranges, range_count),
+            Ok(any) => {
+                (any.searches.ranges)(&any.regex, text, len, start, flags, ranges, range_count)
+            }
             Err(failure) => failure.0,
         }
     }
@@ -147,7 +110,8 @@ pub unsafe extern "C" fn stdrex_regex_next(
         require(span_count > 0)?;
         let cursor = pointers::object_mut(cursor)?;
         let flags = cursor.flags & !STDREX_JAVASCRIPT;
-        let status = stdrex_regex_search(regex, text, len, cursor.start, flags, spans, span_count);
+        let regex = &pointers::object(regex)?.regex;
+        let status = searches::within(regex, text, len, cursor.start, flags, spans, span_count)?;
         if status == STDREX_OK || status == STDREX_PARTIAL {
             let found = pointers::object(spans)?;
             cursor.start = found.end;
@@ -181,8 +145,8 @@ pub unsafe extern "C" fn stdrex_regex_split(
     perform(|| unsafe {
         let (any, (flags, javascript)) = (pointers::object(regex)?, flags::for_split(flags)?);
         let emit = emit.ok_or(Failure::ARGUMENT)?;
-        let emit = |span: Span| go_on(emit(context, span.into()));
-        with_regex!(any, regex => split(regex, input(text, len, 0, flags)?, javascript, limit, emit))
+        let emit = |span: Span| call_back(|| emit(context, span.into()));
+        with_regex!(any.regex, regex => split(regex, pointers::input(text, len, 0, flags)?, javascript, limit, emit))
     })
 }
 

@@ -2,18 +2,20 @@
 //! than one for all would, and has its caller's signature so that the call is a jump.
 
 use std::ffi::c_void;
+use std::mem::MaybeUninit;
 use std::ptr::slice_from_raw_parts;
 
-use super::boundary::answer;
+use super::any_regex::AnyRegex;
+use super::boundary::{answer, stop_panics};
 use super::ranges::{Ranges, stdrex_range};
-use super::regex::{AnyRegex, stdrex_regex};
-use super::search::{input, stdrex_span};
+use super::span::stdrex_span;
 use super::status::{Failure, status_of, stdrex_status};
 use super::{flags, pointers};
 use crate::engine::Span;
+use crate::sanitizer;
 
-type Search<Item> = unsafe extern "C" fn(
-    &stdrex_regex,
+pub(super) type Search<Item> = unsafe extern "C" fn(
+    &AnyRegex,
     *const c_void,
     usize,
     usize,
@@ -31,7 +33,7 @@ pub(super) struct Searches {
 macro_rules! search {
     ($variant:path, $unit:ty, $item:ty, |$text:pat_param, $items:ident| $output:expr) => {{
         unsafe extern "C" fn search(
-            any: &stdrex_regex,
+            any: &AnyRegex,
             text: *const c_void,
             len: usize,
             start: usize,
@@ -39,14 +41,15 @@ macro_rules! search {
             items: *mut $item,
             count: usize,
         ) -> stdrex_status {
-            let $variant(regex) = &any.regex else { return Failure::INTERNAL.0 };
+            let $variant(regex) = any else { return Failure::INTERNAL.0 };
             // SAFETY: the header's contract, and a `Span` is laid out as a `stdrex_span`.
-            answer(|| unsafe {
-                let input = input(text, len, start, flags::for_search(flags)?)?;
+            stop_panics(|| unsafe {
+                let input = pointers::input(text, len, start, flags::for_search(flags)?)?;
                 let $text = slice_from_raw_parts(text.cast::<$unit>(), len);
                 let $items = pointers::array_mut(items.cast(), count)?;
                 Ok(status_of(regex.searcher.search_into(input, $output)?))
             })
+            .unwrap_or_else(|failure| failure.0)
         }
         search
     }};
@@ -62,11 +65,74 @@ macro_rules! searches {
 }
 
 impl Searches {
-    pub fn with(regex: &AnyRegex) -> Self {
+    /// Most searches call no callback and have no sanitizer to inform, and so need no more of the
+    /// boundary than that panics stop.
+    pub fn choose(regex: &AnyRegex, has_traits: bool) -> Self {
+        if has_traits || sanitizer::is_present() {
+            Self { spans: across_boundary, ranges: across_boundary }
+        } else {
+            Self::bare(regex)
+        }
+    }
+
+    fn bare(regex: &AnyRegex) -> Self {
         match regex {
             AnyRegex::One(_) => searches!(AnyRegex::One, u8),
             AnyRegex::Two(_) => searches!(AnyRegex::Two, u16),
             AnyRegex::Four(_) => searches!(AnyRegex::Four, u32),
+        }
+    }
+}
+
+/// A form in which a search gives its groups.
+pub(super) trait Group: Sized {
+    fn search(searches: Searches) -> Search<Self>;
+}
+
+impl Group for stdrex_span {
+    fn search(searches: Searches) -> Search<Self> {
+        searches.spans
+    }
+}
+
+impl Group for stdrex_range {
+    fn search(searches: Searches) -> Search<Self> {
+        searches.ranges
+    }
+}
+
+unsafe extern "C" fn across_boundary<Item: Group>(
+    regex: &AnyRegex,
+    text: *const c_void,
+    len: usize,
+    start: usize,
+    flags: u32,
+    items: *mut Item,
+    count: usize,
+) -> stdrex_status {
+    // SAFETY: the header's contract.
+    answer(|| unsafe { within(regex, text, len, start, flags, items, count) })
+}
+
+/// A search from within the body of a C function.
+#[inline(always)]
+pub(super) unsafe fn within<Item: Group>(
+    regex: &AnyRegex,
+    text: *const c_void,
+    len: usize,
+    start: usize,
+    flags: u32,
+    items: *mut Item,
+    count: usize,
+) -> Result<stdrex_status, Failure> {
+    // SAFETY: the header's contract. The search has checked the array unless it failed.
+    unsafe {
+        match Item::search(Searches::bare(regex))(regex, text, len, start, flags, items, count) {
+            failed @ ..0 => Err(Failure(failed)),
+            status => {
+                sanitizer::written(pointers::array::<MaybeUninit<Item>>(items.cast(), count)?);
+                Ok(status)
+            }
         }
     }
 }

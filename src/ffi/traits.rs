@@ -3,9 +3,9 @@
 use std::ffi::c_char;
 
 use super::boundary::{answer, perform};
-use super::options::{UnitSize, with_unit};
 use super::pointers::{self, Output};
 use super::status::{Failure, STDREX_NO_MATCH, STDREX_OK, require, stdrex_status};
+use super::unit_size::{UnitSize, with_unit};
 use super::vtable::{Foreign, stdrex_traits_vtable};
 use crate::memory::try_collect;
 use crate::traits::{Traits, classic};

@@ -2,9 +2,11 @@
 
 use std::ffi::{c_int, c_void};
 
+use super::boundary::call_back;
 use super::callbacks::stdrex_write_fn;
 use super::pointers;
 use crate::memory::TryGrow;
+use crate::sanitizer::{self, Handover};
 use crate::traits::{CharTraits, ClassHandle, ClassicTraits, TraitsError};
 
 /// A member of the vtable that maps a character to a character.
@@ -87,7 +89,11 @@ impl stdrex_traits_vtable {
 }
 
 /// Owns a vtable's context.
-pub(super) struct Foreign(stdrex_traits_vtable);
+pub(super) struct Foreign {
+    vtable: stdrex_traits_vtable,
+    /// A class that one thread has looked up may be used by another.
+    classes: Handover,
+}
 
 // SAFETY: the vtable's contract lets any thread call its members, `destroy` among them.
 unsafe impl Send for Foreign {}
@@ -97,28 +103,32 @@ unsafe impl Sync for Foreign {}
 impl Foreign {
     /// The vtable must keep its contract until `destroy` is called.
     pub(super) unsafe fn new(vtable: stdrex_traits_vtable) -> Self {
-        Self(vtable)
+        Self { vtable, classes: Handover::new() }
     }
 
     fn map_char(&self, member: stdrex_translate_fn, ch: u32) -> Option<Result<u32, TraitsError>> {
         let member = member?;
         // SAFETY: `new`'s caller vouched for the vtable.
-        Some(ask(ch, |result| unsafe { member(self.0.context, ch, result) }))
+        Some(ask(ch, |result| unsafe { member(self.vtable.context, ch, result) }))
     }
 
     fn map_text(&self, member: stdrex_transform_fn, text: &[u32]) -> Option<Collected> {
-        let member = member?;
+        let (member, text) = (member?, sanitizer::written(text));
         let collected = ask(Ok(Vec::new()), |out: *mut Collected| {
             // SAFETY: `new`'s caller vouched for the vtable, and `collect` expects this `out`.
-            unsafe { member(self.0.context, text.as_ptr(), text.len(), Some(collect), out.cast()) }
+            unsafe {
+                member(self.vtable.context, text.as_ptr(), text.len(), Some(collect), out.cast())
+            }
         });
         Some(collected.and_then(|collected| collected))
     }
 }
 
 /// Calls a member that puts its answer through a pointer.
-fn ask<T>(mut answer: T, call: impl FnOnce(*mut T) -> c_int) -> Result<T, TraitsError> {
-    if call(&raw mut answer) == 0 { Ok(answer) } else { Err(TraitsError) }
+fn ask<T>(mut answer: T, call: impl Fn(*mut T) -> c_int) -> Result<T, TraitsError> {
+    sanitizer::written(&answer);
+    let place = &raw mut answer;
+    call_back(|| call(place)).map(|()| answer).map_err(|_| TraitsError)
 }
 
 /// Once a write has failed this stays an error, whatever the member returns.
@@ -141,34 +151,35 @@ unsafe extern "C" fn collect(out: *mut c_void, units: *const c_void, len: usize)
 
 impl Drop for Foreign {
     fn drop(&mut self) {
-        if let Some(destroy) = self.0.destroy {
+        if let Some(destroy) = self.vtable.destroy {
+            pointers::RELEASES.take();
             // SAFETY: `new`'s caller vouched for the vtable, and no member is called after this.
-            unsafe { destroy(self.0.context) };
+            sanitizer::watched(|| unsafe { destroy(self.vtable.context) });
         }
     }
 }
 
 impl CharTraits for Foreign {
     fn translate(&self, ch: u32) -> Result<u32, TraitsError> {
-        self.map_char(self.0.translate, ch).unwrap_or_else(|| ClassicTraits.translate(ch))
+        self.map_char(self.vtable.translate, ch).unwrap_or_else(|| ClassicTraits.translate(ch))
     }
 
     fn translate_nocase(&self, ch: u32) -> Result<u32, TraitsError> {
-        self.map_char(self.0.translate_nocase, ch)
+        self.map_char(self.vtable.translate_nocase, ch)
             .unwrap_or_else(|| ClassicTraits.translate_nocase(ch))
     }
 
     fn transform(&self, text: &[u32]) -> Collected {
-        self.map_text(self.0.transform, text).unwrap_or_else(|| ClassicTraits.transform(text))
+        self.map_text(self.vtable.transform, text).unwrap_or_else(|| ClassicTraits.transform(text))
     }
 
     fn transform_primary(&self, text: &[u32]) -> Collected {
-        self.map_text(self.0.transform_primary, text)
+        self.map_text(self.vtable.transform_primary, text)
             .unwrap_or_else(|| ClassicTraits.transform_primary(text))
     }
 
     fn lookup_collatename(&self, name: &[u32]) -> Collected {
-        self.map_text(self.0.lookup_collatename, name)
+        self.map_text(self.vtable.lookup_collatename, name)
             .unwrap_or_else(|| ClassicTraits.lookup_collatename(name))
     }
 
@@ -177,24 +188,28 @@ impl CharTraits for Foreign {
         name: &[u32],
         icase: bool,
     ) -> Result<Option<ClassHandle>, TraitsError> {
-        let Some(member) = self.0.lookup_classname else {
+        let Some(member) = self.vtable.lookup_classname else {
             return ClassicTraits.lookup_classname(name, icase);
         };
+        let (context, name) = (self.vtable.context, sanitizer::written(name));
         // SAFETY: `new`'s caller vouched for the vtable.
-        ask(0, |handle| unsafe { member(self.0.context, name.as_ptr(), name.len(), icase, handle) })
-            .map(|handle| (handle != 0).then_some(handle))
+        let handle =
+            ask(0, |out| unsafe { member(context, name.as_ptr(), name.len(), icase, out) })?;
+        self.classes.give();
+        Ok((handle != 0).then_some(handle))
     }
 
     fn isctype(&self, ch: u32, class: ClassHandle) -> Result<bool, TraitsError> {
-        let Some(member) = self.0.isctype else { return ClassicTraits.isctype(ch, class) };
+        let Some(member) = self.vtable.isctype else { return ClassicTraits.isctype(ch, class) };
+        self.classes.take();
         // SAFETY: `new`'s caller vouched for the vtable.
-        ask(false, |result| unsafe { member(self.0.context, ch, class, result) })
+        ask(false, |result| unsafe { member(self.vtable.context, ch, class, result) })
     }
 
     fn value(&self, ch: u32, radix: u32) -> Result<Option<u32>, TraitsError> {
-        let Some(member) = self.0.value else { return ClassicTraits.value(ch, radix) };
+        let Some(member) = self.vtable.value else { return ClassicTraits.value(ch, radix) };
         // SAFETY: `new`'s caller vouched for the vtable.
-        ask(-1, |result| unsafe { member(self.0.context, ch, radix as c_int, result) })
+        ask(-1, |result| unsafe { member(self.vtable.context, ch, radix as c_int, result) })
             .map(|value| u32::try_from(value).ok())
     }
 }
