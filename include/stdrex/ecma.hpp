@@ -19,9 +19,9 @@ STDREX_BEGIN_NAMESPACE
 
 namespace re_detail {
 
-// Not deduced, so that strings and literals convert to it.
+// Strings and literals convert to it.
 template <class charT>
-using view_of = typename std::enable_if<true, std::basic_string_view<charT>>::type;
+using view_of = not_deduced<std::basic_string_view<charT>>;
 
 }  // namespace re_detail
 
@@ -37,7 +37,7 @@ match_range<const charT*, charT, traits> match_all(re_detail::view_of<charT> tex
 /// `text.replace(re, format)` under the flag `g`, or without it under `format_first_only`.
 /// `format` may be a callback, as in `regex_replace`.
 template <class charT, class traits, class Replacement,
-          re_detail::if_replacement<Replacement, const charT*, charT> = 0>
+          re_detail::if_replacement<typename std::remove_reference<Replacement>::type, charT> = 0>
 std::basic_string<charT> replace(
     re_detail::view_of<charT> text, const basic_regex<charT, traits>& re, Replacement&& format,
     regex_constants::match_flag_type flags = regex_constants::match_default) {

@@ -14,6 +14,7 @@
 #include "regex/iterator.hpp"
 #include "regex/match_range.hpp"
 #include "regex/match_results.hpp"
+#include "regex/pmr.hpp"
 #include "regex/replace.hpp"
 #include "regex/sub_match.hpp"
 #include "regex/token_iterator.hpp"

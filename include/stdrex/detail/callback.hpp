@@ -1,5 +1,5 @@
 // C++ code that the core calls. No exception may pass through Rust, so it is set aside, the core
-// is told to stop, and the caller rethrows it.
+// is told to stop, and the caller rethrows it. The core does the same for a thread that is ending.
 
 #ifndef STDREX_DETAIL_CALLBACK_HPP
 #define STDREX_DETAIL_CALLBACK_HPP
@@ -21,9 +21,14 @@ inline std::exception_ptr*& pending_exception() noexcept {
   return pending;
 }
 
-STDREX_COLD inline void set_exception_aside() noexcept {
+/// Called in a handler. What is no C++ exception, such as the end of the thread, goes on its way.
+STDREX_COLD inline void set_exception_aside() {
+  const std::exception_ptr exception = std::current_exception();
+  if (!exception) {
+    throw;
+  }
   delete pending_exception();
-  pending_exception() = new (std::nothrow) std::exception_ptr(std::current_exception());
+  pending_exception() = new (std::nothrow) std::exception_ptr(exception);
 }
 
 /// Returns if nothing was set aside.
@@ -38,7 +43,7 @@ STDREX_COLD inline void rethrow_pending() {
 
 /// Runs `body`, and returns what a callback of the C interface does: zero, unless it threw.
 template <class Body>
-int guard(const Body& body) noexcept {
+int guard(const Body& body) {
   try {
     body();
     return 0;
@@ -53,7 +58,7 @@ int guard(const Body& body) noexcept {
 inline void rethrow_pending() {}
 
 template <class Body>
-int guard(const Body& body) noexcept {
+int guard(const Body& body) {
   body();
   return 0;
 }
@@ -62,14 +67,14 @@ int guard(const Body& body) noexcept {
 
 /// A `stdrex_write_fn` whose context is a writer.
 template <class charT, class Writer>
-int call_writer(void* writer, const void* units, std::size_t len) noexcept {
+int call_writer(void* writer, const void* units, std::size_t len) {
   return re_detail::guard(
       [=] { (*static_cast<Writer*>(writer))(static_cast<const charT*>(units), len); });
 }
 
 /// A `stdrex_span_fn` or `stdrex_piece_fn` whose context is a function object.
 template <class Function, class Item>
-int call_function(void* function, Item item) noexcept {
+int call_function(void* function, Item item) {
   return re_detail::guard([=] { (*static_cast<Function*>(function))(item); });
 }
 

@@ -56,11 +56,14 @@
 #define STDREX_HOT inline
 #endif
 
-// An exception must have one type in every shared library, whatever their default visibility.
+// Whatever the default visibility, an exception must have one type in every shared library, and a
+// static that points to code must belong to one.
 #if defined(__GNUC__) && !defined(_WIN32)
 #define STDREX_VISIBLE __attribute__((visibility("default")))
+#define STDREX_PER_LIBRARY __attribute__((visibility("hidden")))
 #else
 #define STDREX_VISIBLE
+#define STDREX_PER_LIBRARY
 #endif
 
 // The inline namespace names the layout of our types, so that code built against different layouts

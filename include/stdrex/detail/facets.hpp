@@ -48,11 +48,8 @@ template <class charT, bool = is_locale_free<charT>::value>
 struct facets {
   using string_type = std::basic_string<charT>;
 
-  static charT lower(const std::locale& loc, charT ch) {
-    return std::use_facet<std::ctype<charT>>(loc).tolower(ch);
-  }
-  static bool is(const std::locale& loc, std::ctype_base::mask mask, charT ch) {
-    return std::use_facet<std::ctype<charT>>(loc).is(mask, ch);
+  static const std::ctype<charT>& ctype(const std::locale& loc) {
+    return std::use_facet<std::ctype<charT>>(loc);
   }
   static string_type sort_key(const std::locale& loc, const string_type& str) {
     return std::use_facet<std::collate<charT>>(loc).transform(str.data(), str.data() + str.size());
@@ -64,13 +61,18 @@ template <class charT>
 struct facets<charT, true> {
   using string_type = std::basic_string<charT>;
 
-  static charT lower(const std::locale&, charT ch) {
-    const char ascii = re_detail::to_ascii(ch);
-    return ascii != '\0' ? static_cast<charT>(ascii_lower(ascii)) : ch;
-  }
-  static bool is(const std::locale&, std::ctype_base::mask mask, charT ch) {
-    return ch < 0x80 && facets<char>::is(std::locale::classic(), mask, static_cast<char>(ch));
-  }
+  struct ascii_ctype {
+    charT tolower(charT ch) const {
+      const char ascii = re_detail::to_ascii(ch);
+      return ascii != '\0' ? static_cast<charT>(ascii_lower(ascii)) : ch;
+    }
+    bool is(std::ctype_base::mask mask, charT ch) const {
+      return ch < 0x80 &&
+             facets<char>::ctype(std::locale::classic()).is(mask, static_cast<char>(ch));
+    }
+  };
+
+  static ascii_ctype ctype(const std::locale&) { return {}; }
   static string_type sort_key(const std::locale&, const string_type& str) { return str; }
 };
 

@@ -66,10 +66,10 @@ class group_store {
   }
 
   /// Uses `items` for as long as they suffice. The store must be empty.
-  template <std::size_t N>
-  void borrow(T (&items)[N]) noexcept {
+  template <std::size_t Count>
+  void borrow(T (&items)[Count]) noexcept {
     data_ = items;
-    capacity_ = N;
+    capacity_ = Count;
   }
 
   /// Where up to `capacity()` elements can be set before a `resize`.

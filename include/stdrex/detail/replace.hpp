@@ -13,19 +13,6 @@
 STDREX_BEGIN_NAMESPACE
 namespace re_detail {
 
-template <class Function, class Iterator, class = void>
-struct is_callback : std::false_type {};
-
-template <class Function, class Iterator>
-struct is_callback<Function, Iterator,
-                   decltype(void(std::declval<Function&>()(
-                       std::declval<const match_results<Iterator>&>())))> : std::true_type {};
-
-template <class Replacement, class Iterator, class charT>
-using if_replacement =
-    enable_if<is_text<typename std::remove_reference<Replacement>::type, charT>::value ||
-              is_callback<Replacement, Iterator>::value>;
-
 /// The loop of [re.alg.replace]. `substitute` writes what stands for one match.
 template <class Writer, class Iterator, class charT, class traits, class Substitute>
 void replace_each(const Writer& write, Iterator first, Iterator last,

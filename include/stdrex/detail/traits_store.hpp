@@ -3,22 +3,15 @@
 #ifndef STDREX_DETAIL_TRAITS_STORE_HPP
 #define STDREX_DETAIL_TRAITS_STORE_HPP
 
-#include <string>
 #include <type_traits>
 #include <utility>
 
 #include "../regex/traits.hpp"
+#include "locale_store.hpp"
 #include "trampolines.hpp"
 
 STDREX_BEGIN_NAMESPACE
 namespace re_detail {
-
-/// The core's traits, null for the "C" locale, and the way to rethrow what their members throw.
-/// That is a pointer because each shared library may have its own `pending_exception`.
-struct core_traits {
-  shared<stdrex_traits> handle;
-  void (*rethrow)();
-};
 
 /// A user's traits. The object lives with the core's, is shared by copies of the regex, and never
 /// changes: `imbue` makes another.
@@ -40,7 +33,11 @@ class traits_store {
   }
 
   locale_type getloc() const { return instance_->getloc(); }
-  const core_traits& core() const noexcept { return core_; }
+
+  template <class charT>
+  held_traits traits_for(text<charT> /*pattern*/, bool /*collates*/) const noexcept {
+    return {core_, {}};
+  }
 
  private:
   traits_store(const traits& original, std::true_type /*copyable*/)
@@ -55,53 +52,11 @@ class traits_store {
   core_traits core_;
 };
 
-/// Our own traits, which are nothing but a locale.
-template <class charT>
-class locale_store {
- public:
-  std::locale imbue(const std::locale& loc) { return instance_.imbue(loc); }
-  std::locale getloc() const { return instance_.getloc(); }
-  core_traits core() const { return core(is_locale_free<charT>()); }
-
- private:
-  struct named_traits {
-    std::string name;
-    core_traits core;
-  };
-
-  core_traits core(std::true_type /*locale_free*/) const { return {}; }
-
-  core_traits core(std::false_type /*locale_free*/) const {
-    const std::locale loc = getloc();
-    return loc == std::locale::classic() ? core_traits() : core_for(loc);
-  }
-
-  // The core makes tables from its traits, so each named locale has one, kept for good. A locale
-  // with facets of the user's has no name and is not kept.
-  STDREX_COLD core_traits core_for(const std::locale& loc) const {
-    static grow_only_list<named_traits> known;
-    const std::string name = loc.name();
-    if (const auto* found =
-            known.find([&](const named_traits& each) { return each.name == name; })) {
-      return found->core;
-    }
-    regex_traits<charT>* copy = nullptr;
-    core_traits made = {trampolines<regex_traits<charT>, true>::make(copy, instance_),
-                        rethrow_pending};
-    if (name != "*") {
-      known.add({name, made});
-    }
-    return made;
-  }
-
-  regex_traits<charT> instance_;
-};
-
 template <class charT>
 constexpr bool has_stock_traits() {
   return (std::is_same<charT, char>::value || std::is_same<charT, wchar_t>::value ||
           is_locale_free<charT>::value) &&
-         std::is_base_of<stock_traits<charT>, regex_traits<charT>>::value;
+         std::is_base_of<re_public::stock_traits<charT>, regex_traits<charT>>::value;
 }
 
 template <class charT, class traits>

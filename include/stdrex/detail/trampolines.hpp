@@ -16,6 +16,20 @@
 STDREX_BEGIN_NAMESPACE
 namespace re_detail {
 
+/// The core's traits, null for the "C" locale, and the way to rethrow what their members throw.
+/// That is a pointer because each shared library may have its own `pending_exception`.
+struct core_traits {
+  shared<stdrex_traits> handle;
+  void (*rethrow)();
+};
+
+/// What must be held while a pattern is compiled.
+struct held_traits {
+  core_traits core;
+  /// The owner of the traits object, if `core` only borrows it.
+  shared<stdrex_traits> owner;
+};
+
 /// `Stock` traits are our own, three of whose members are the core's defaults in any locale.
 template <class traits, bool Stock = false>
 class trampolines {
@@ -25,24 +39,17 @@ class trampolines {
   template <class... Arguments>
   STDREX_COLD static shared<stdrex_traits> make(traits*& instance, const Arguments&... arguments) {
     auto* const context = new trampolines(arguments...);
-    const stdrex_traits_vtable vtable = {sizeof vtable,
-                                         context,
-                                         destroy,
-                                         Stock ? nullptr : &translate,
-                                         translate_nocase,
-                                         transform,
-                                         transform_primary,
-                                         Stock ? nullptr : &lookup_collatename,
-                                         lookup_classname,
-                                         isctype,
-                                         Stock ? nullptr : &value};
-    const stdrex_traits* core = nullptr;
-    if (stdrex_traits_new(&vtable, &core) != STDREX_OK) {
-      delete context;
-      throw_error(regex_error(code_space));
-    }
     instance = std::addressof(context->traits_);
-    return shared<stdrex_traits>(core);
+    return context->for_core(destroy);
+  }
+
+  /// As `make`, but the object belongs to `owner`. The result may outlive both it and this code, as
+  /// long as no member is called.
+  STDREX_COLD static shared<stdrex_traits> lend(shared<stdrex_traits>& owner,
+                                                const traits& original) {
+    auto* const context = new trampolines(original);
+    owner = context->for_core(destroy);
+    return context->for_core(nullptr);
   }
 
  private:
@@ -53,6 +60,28 @@ class trampolines {
   trampolines() : traits_() {}
   explicit trampolines(const traits& original) : traits_(original) {}
   ~trampolines() { classes_.clear(); }
+
+  shared<stdrex_traits> for_core(void (*dispose)(void*)) {
+    const stdrex_traits_vtable vtable = {sizeof vtable,
+                                         this,
+                                         dispose,
+                                         Stock ? nullptr : &translate,
+                                         translate_nocase,
+                                         transform,
+                                         transform_primary,
+                                         Stock ? nullptr : &lookup_collatename,
+                                         lookup_classname,
+                                         isctype,
+                                         Stock ? nullptr : &value};
+    const stdrex_traits* core = nullptr;
+    if (stdrex_traits_new(&vtable, &core) != STDREX_OK) {
+      if (dispose != nullptr) {
+        dispose(this);
+      }
+      throw_error(regex_error(code_space));
+    }
+    return shared<stdrex_traits>(core);
+  }
 
   static const traits& traits_of(void* context) noexcept {
     return static_cast<trampolines*>(context)->traits_;
@@ -85,13 +114,13 @@ class trampolines {
 
   static void destroy(void* context) noexcept { delete static_cast<trampolines*>(context); }
 
-  static int translate(void* context, std::uint32_t ch, std::uint32_t* result) noexcept {
+  static int translate(void* context, std::uint32_t ch, std::uint32_t* result) {
     return re_detail::guard([=] {
       *result = to_unit<char_type>(traits_of(context).translate(from_unit<char_type>(ch)));
     });
   }
 
-  static int translate_nocase(void* context, std::uint32_t ch, std::uint32_t* result) noexcept {
+  static int translate_nocase(void* context, std::uint32_t ch, std::uint32_t* result) {
     return re_detail::guard([=] {
       *result = to_unit<char_type>(traits_of(context).translate_nocase(from_unit<char_type>(ch)));
     });
@@ -102,7 +131,7 @@ class trampolines {
 
   STDREX_COLD static int map_text(text_member member, std::uint32_t bias, void* context,
                                   const std::uint32_t* units, std::size_t len,
-                                  stdrex_write_fn write, void* out) noexcept {
+                                  stdrex_write_fn write, void* out) {
     return re_detail::guard([=] {
       const string_type str = string_of(units, len);
       for (const char_type ch : member(traits_of(context), str.data(), str.data() + len)) {
@@ -114,7 +143,7 @@ class trampolines {
   }
 
   static int transform(void* context, const std::uint32_t* units, std::size_t len,
-                       stdrex_write_fn write, void* out) noexcept {
+                       stdrex_write_fn write, void* out) {
     const auto member = [](const traits& inst, const char_type* first,
                            const char_type* last) -> string_type {
       return inst.transform(first, last);
@@ -123,7 +152,7 @@ class trampolines {
   }
 
   static int transform_primary(void* context, const std::uint32_t* units, std::size_t len,
-                               stdrex_write_fn write, void* out) noexcept {
+                               stdrex_write_fn write, void* out) {
     const auto member = [](const traits& inst, const char_type* first,
                            const char_type* last) -> string_type {
       return inst.transform_primary(first, last);
@@ -132,7 +161,7 @@ class trampolines {
   }
 
   static int lookup_collatename(void* context, const std::uint32_t* units, std::size_t len,
-                                stdrex_write_fn write, void* out) noexcept {
+                                stdrex_write_fn write, void* out) {
     const auto member = [](const traits& inst, const char_type* first,
                            const char_type* last) -> string_type {
       return inst.lookup_collatename(first, last);
@@ -141,8 +170,7 @@ class trampolines {
   }
 
   STDREX_COLD static int lookup_classname(void* context, const std::uint32_t* units,
-                                          std::size_t len, bool icase,
-                                          std::uint64_t* result) noexcept {
+                                          std::size_t len, bool icase, std::uint64_t* result) {
     return re_detail::guard([=] {
       const string_type name = string_of(units, len);
       const class_type mask =
@@ -151,12 +179,12 @@ class trampolines {
     });
   }
 
-  static int isctype(void* context, std::uint32_t ch, std::uint64_t handle, bool* result) noexcept {
+  static int isctype(void* context, std::uint32_t ch, std::uint64_t handle, bool* result) {
     return re_detail::guard(
         [=] { *result = traits_of(context).isctype(from_unit<char_type>(ch), class_of(handle)); });
   }
 
-  static int value(void* context, std::uint32_t ch, int radix, int* result) noexcept {
+  static int value(void* context, std::uint32_t ch, int radix, int* result) {
     return re_detail::guard(
         [=] { *result = traits_of(context).value(from_unit<char_type>(ch), radix); });
   }

@@ -71,18 +71,18 @@ bool regex_search(const std::basic_string<charT, ST, SA>& s, const basic_regex<c
 }
 
 #ifdef STDREX_HAS_CPP17
-/// Additions. The view is deduced, so a temporary string never converts to it.
-template <class ST, class Allocator, class charT, class traits>
-bool regex_search(std::basic_string_view<charT, ST> s, match_results<const charT*, Allocator>& m,
-                  const basic_regex<charT, traits>& e,
+/// Additions. Only a view will do, so results never point into a temporary string.
+template <class Allocator, class charT, class traits>
+bool regex_search(re_detail::a_view<charT> s, match_results<const charT*, Allocator>& m,
+                  const re_public::any_regex<charT, traits>& e,
                   regex_constants::match_flag_type flags = regex_constants::match_default) {
-  return stdrex::regex_search(s.data(), s.data() + s.size(), m, e, flags);
+  return stdrex::regex_search(s.first, s.last, m, re_detail::regex_of(e), flags);
 }
 
-template <class ST, class charT, class traits>
-bool regex_search(std::basic_string_view<charT, ST> s, const basic_regex<charT, traits>& e,
+template <class charT, class traits>
+bool regex_search(re_detail::a_view<charT> s, const re_public::any_regex<charT, traits>& e,
                   regex_constants::match_flag_type flags = regex_constants::match_default) {
-  return stdrex::regex_search(s.data(), s.data() + s.size(), e, flags);
+  return stdrex::regex_search(s.first, s.last, re_detail::regex_of(e), flags);
 }
 #endif
 
@@ -137,18 +137,18 @@ bool regex_match(const std::basic_string<charT, ST, SA>& s, const basic_regex<ch
 }
 
 #ifdef STDREX_HAS_CPP17
-/// Additions. The view is deduced, so a temporary string never converts to it.
-template <class ST, class Allocator, class charT, class traits>
-bool regex_match(std::basic_string_view<charT, ST> s, match_results<const charT*, Allocator>& m,
-                 const basic_regex<charT, traits>& e,
+/// Additions. Only a view will do, so results never point into a temporary string.
+template <class Allocator, class charT, class traits>
+bool regex_match(re_detail::a_view<charT> s, match_results<const charT*, Allocator>& m,
+                 const re_public::any_regex<charT, traits>& e,
                  regex_constants::match_flag_type flags = regex_constants::match_default) {
-  return stdrex::regex_match(s.data(), s.data() + s.size(), m, e, flags);
+  return stdrex::regex_match(s.first, s.last, m, re_detail::regex_of(e), flags);
 }
 
-template <class ST, class charT, class traits>
-bool regex_match(std::basic_string_view<charT, ST> s, const basic_regex<charT, traits>& e,
+template <class charT, class traits>
+bool regex_match(re_detail::a_view<charT> s, const re_public::any_regex<charT, traits>& e,
                  regex_constants::match_flag_type flags = regex_constants::match_default) {
-  return stdrex::regex_match(s.data(), s.data() + s.size(), e, flags);
+  return stdrex::regex_match(s.first, s.last, re_detail::regex_of(e), flags);
 }
 #endif
 

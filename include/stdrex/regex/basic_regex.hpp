@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "../detail/lookup.hpp"
 #include "../detail/program.hpp"
 #include "../detail/writers.hpp"
 #include "constants.hpp"
@@ -45,7 +46,7 @@ using if_foreign_flags =
 
 /// Copies are cheap: they share the compiled pattern.
 template <class charT, class traits = regex_traits<charT>>
-class basic_regex {
+class basic_regex : public re_public::any_regex<charT, traits> {
   static_assert(sizeof(charT) == 1 || sizeof(charT) == 2 || sizeof(charT) == 4,
                 "a character must be 1, 2 or 4 bytes wide");
 
@@ -187,7 +188,11 @@ class basic_regex {
   locale_type getloc() const { return traits_.getloc(); }
 
   // [re.regex.swap]
-  void swap(basic_regex& e) noexcept { std::swap(*this, e); }
+  void swap(basic_regex& e) noexcept {
+    basic_regex other(std::move(e));
+    e = std::move(*this);
+    *this = std::move(other);
+  }
 
  private:
   friend struct re_detail::access;
@@ -201,7 +206,9 @@ class basic_regex {
       options.syntax |= STDREX_UNICODE;
     }
     options.work_budget = budget;
-    program_ = re_detail::program(pattern.data, pattern.size, options, traits_.core());
+    const re_detail::held_traits held =
+        traits_.traits_for(pattern, (f & regex_constants::collate) != 0);
+    program_ = re_detail::program(pattern.data, pattern.size, options, held.core);
     flags_ = f;
     return *this;
   }
@@ -237,6 +244,15 @@ STDREX_DEFINE_OPTION(unicode);
 STDREX_DEFINE_OPTION(unicode_sets);
 #undef STDREX_DEFINE_OPTION
 #endif
+
+namespace re_detail {
+
+template <class charT, class traits>
+const basic_regex<charT, traits>& regex_of(const re_public::any_regex<charT, traits>& e) noexcept {
+  return static_cast<const basic_regex<charT, traits>&>(e);
+}
+
+}  // namespace re_detail
 
 // [re.regex.nonmemb]
 template <class charT, class traits>

@@ -15,7 +15,7 @@ STDREX_BEGIN_NAMESPACE
 template <class BidirectionalIterator,
           class charT = typename std::iterator_traits<BidirectionalIterator>::value_type,
           class traits = regex_traits<charT>>
-class regex_iterator {
+class regex_iterator : public re_public::member_of_std {
  public:
   using regex_type = basic_regex<charT, traits>;
   using iterator_category = std::forward_iterator_tag;

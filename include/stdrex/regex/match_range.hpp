@@ -37,34 +37,35 @@ class match_range {
 
 template <class charT, class traits>
 match_range<const charT*, charT, traits> regex_matches(
-    const charT* str, const basic_regex<charT, traits>& e,
+    re_detail::a_pointer_or_view<charT> s, const re_public::any_regex<charT, traits>& e,
     regex_constants::match_flag_type flags = regex_constants::match_default) {
-  return {str, str + std::char_traits<charT>::length(str), e, flags};
+  return {s.first, s.last, re_detail::regex_of(e), flags};
 }
 
-template <class ST, class SA, class charT, class traits>
+template <class charT, class traits>
+match_range<typename std::basic_string<charT>::const_iterator, charT, traits> regex_matches(
+    re_detail::a_lasting_string<charT> s, const re_public::any_regex<charT, traits>& e,
+    regex_constants::match_flag_type flags = regex_constants::match_default) {
+  return {s.value.begin(), s.value.end(), re_detail::regex_of(e), flags};
+}
+
+template <class ST, class SA, class charT, class traits,
+          re_detail::if_other_string<charT, ST, SA> = 0>
 match_range<typename std::basic_string<charT, ST, SA>::const_iterator, charT, traits> regex_matches(
-    const std::basic_string<charT, ST, SA>& s, const basic_regex<charT, traits>& e,
+    const std::basic_string<charT, ST, SA>& s, const re_public::any_regex<charT, traits>& e,
     regex_constants::match_flag_type flags = regex_constants::match_default) {
-  return {s.begin(), s.end(), e, flags};
+  return {s.begin(), s.end(), re_detail::regex_of(e), flags};
 }
-
-#ifdef STDREX_HAS_CPP17
-template <class ST, class charT, class traits>
-match_range<const charT*, charT, traits> regex_matches(
-    std::basic_string_view<charT, ST> s, const basic_regex<charT, traits>& e,
-    regex_constants::match_flag_type flags = regex_constants::match_default) {
-  return {s.data(), s.data() + s.size(), e, flags};
-}
-#endif
 
 // A temporary string or regex would be gone before the loop began.
-template <class ST, class SA, class charT, class traits>
-void regex_matches(const std::basic_string<charT, ST, SA>&&, const basic_regex<charT, traits>&,
+template <class ST, class SA, class charT, class traits,
+          re_detail::if_other_string<charT, ST, SA> = 0>
+void regex_matches(const std::basic_string<charT, ST, SA>&&,
+                   const re_public::any_regex<charT, traits>&,
                    regex_constants::match_flag_type = regex_constants::match_default) = delete;
 
-template <class Text, class charT, class traits>
-void regex_matches(const Text&, const basic_regex<charT, traits>&&,
+template <class charT, class traits>
+void regex_matches(re_detail::any_text<charT>, const re_public::any_regex<charT, traits>&&,
                    regex_constants::match_flag_type = regex_constants::match_default) = delete;
 
 STDREX_END_NAMESPACE

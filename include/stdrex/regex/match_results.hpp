@@ -8,26 +8,21 @@
 #include <string>
 #include <utility>
 
+#include "../detail/group_iterator.hpp"
 #include "../detail/match_state.hpp"
 #include "constants.hpp"
 #include "sub_match.hpp"
-
-#ifdef STDREX_HAS_CPP17
-#if __has_include(<memory_resource>)
-#define STDREX_HAS_PMR
-#endif
-#endif
 
 STDREX_BEGIN_NAMESPACE
 
 template <class BidirectionalIterator,
           class Allocator = std::allocator<sub_match<BidirectionalIterator>>>
-class match_results {
+class match_results : public re_public::member_of_std {
  public:
   using value_type = sub_match<BidirectionalIterator>;
   using const_reference = const value_type&;
   using reference = value_type&;
-  using const_iterator = const value_type*;
+  using const_iterator = re_public::group_iterator<value_type>;
   using iterator = const_iterator;
   using difference_type = typename std::iterator_traits<BidirectionalIterator>::difference_type;
   using size_type = typename std::allocator_traits<Allocator>::size_type;
@@ -85,7 +80,7 @@ class match_results {
   const_reference prefix() const { return state_.prefix(); }
   const_reference suffix() const { return state_.suffix(); }
   const_iterator begin() const noexcept { return state_.groups.data(); }
-  const_iterator end() const noexcept { return begin() + size(); }
+  const_iterator end() const noexcept { return state_.groups.data() + size(); }
   const_iterator cbegin() const noexcept { return begin(); }
   const_iterator cend() const noexcept { return end(); }
 
@@ -185,23 +180,6 @@ using cmatch = match_results<const char*>;
 using wcmatch = match_results<const wchar_t*>;
 using smatch = match_results<std::string::const_iterator>;
 using wsmatch = match_results<std::wstring::const_iterator>;
-
-#ifdef STDREX_HAS_PMR
-namespace pmr {
-
-// <vector> declares the allocator.
-template <class BidirectionalIterator>
-using match_results =
-    stdrex::match_results<BidirectionalIterator,
-                          std::pmr::polymorphic_allocator<sub_match<BidirectionalIterator>>>;
-
-using cmatch = match_results<const char*>;
-using wcmatch = match_results<const wchar_t*>;
-using smatch = match_results<std::string::const_iterator>;
-using wsmatch = match_results<std::wstring::const_iterator>;
-
-}  // namespace pmr
-#endif
 
 STDREX_END_NAMESPACE
 

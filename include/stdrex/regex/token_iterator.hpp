@@ -19,7 +19,7 @@ STDREX_BEGIN_NAMESPACE
 template <class BidirectionalIterator,
           class charT = typename std::iterator_traits<BidirectionalIterator>::value_type,
           class traits = regex_traits<charT>>
-class regex_token_iterator {
+class regex_token_iterator : public re_public::member_of_std {
  public:
   using regex_type = basic_regex<charT, traits>;
   using iterator_category = std::forward_iterator_tag;
@@ -43,11 +43,11 @@ class regex_token_iterator {
                        std::initializer_list<int> submatches,
                        regex_constants::match_flag_type m = regex_constants::match_default)
       : regex_token_iterator(re, a, b, m, submatches.begin(), submatches.size()) {}
-  template <std::size_t N>
+  template <std::size_t Count>
   regex_token_iterator(BidirectionalIterator a, BidirectionalIterator b, const regex_type& re,
-                       const int (&submatches)[N],
+                       const int (&submatches)[Count],
                        regex_constants::match_flag_type m = regex_constants::match_default)
-      : regex_token_iterator(re, a, b, m, submatches, N) {}
+      : regex_token_iterator(re, a, b, m, submatches, Count) {}
 
   regex_token_iterator(BidirectionalIterator, BidirectionalIterator, const regex_type&&, int = 0,
                        regex_constants::match_flag_type = regex_constants::match_default) = delete;
@@ -57,9 +57,9 @@ class regex_token_iterator {
   regex_token_iterator(BidirectionalIterator, BidirectionalIterator, const regex_type&&,
                        std::initializer_list<int>,
                        regex_constants::match_flag_type = regex_constants::match_default) = delete;
-  template <std::size_t N>
+  template <std::size_t Count>
   regex_token_iterator(BidirectionalIterator, BidirectionalIterator, const regex_type&&,
-                       const int (&)[N],
+                       const int (&)[Count],
                        regex_constants::match_flag_type = regex_constants::match_default) = delete;
 
   regex_token_iterator(const regex_token_iterator&) = default;

@@ -9,15 +9,20 @@
 #include <string>
 
 #include "../detail/facets.hpp"
+#include "../detail/lookup.hpp"
 #include "../stdrex.h"
 
 STDREX_BEGIN_NAMESPACE
 
-namespace re_detail {
+namespace re_public {
 
 /// Tells our regex_traits from a user's specialisation.
 template <class charT>
-struct stock_traits {};
+struct stock_traits : member_of_std {};
+
+}  // namespace re_public
+
+namespace re_detail {
 
 // A class is a ctype_base::mask, with one bit above all of those for `_`.
 using class_mask = std::uint64_t;
@@ -69,12 +74,18 @@ inline class_mask class_named(const char* name, bool icase) noexcept {
   return 0;
 }
 
+template <class Ctype, class charT>
+bool is_in_class(const Ctype& ctype, charT c, class_mask mask) {
+  return ctype.is(static_cast<std::ctype_base::mask>(mask), c) ||
+         ((mask & underscore_class) != 0 && re_detail::to_ascii(c) == '_');
+}
+
 }  // namespace re_detail
 
 /// For `char8_t`, `char16_t` and `char32_t` the answers are those of the "C" locale, whichever
 /// locale is imbued.
 template <class charT>
-struct regex_traits : private re_detail::stock_traits<charT> {
+struct regex_traits : private re_public::stock_traits<charT> {
   using char_type = charT;
   using string_type = std::basic_string<char_type>;
   using locale_type = std::locale;
@@ -87,7 +98,7 @@ struct regex_traits : private re_detail::stock_traits<charT> {
 
   charT translate(charT c) const { return c; }
 
-  charT translate_nocase(charT c) const { return facets::lower(locale_, c); }
+  charT translate_nocase(charT c) const { return facets::ctype(locale_).tolower(c); }
 
   template <class ForwardIterator>
   string_type transform(ForwardIterator first, ForwardIterator last) const {
@@ -131,8 +142,7 @@ struct regex_traits : private re_detail::stock_traits<charT> {
   }
 
   bool isctype(charT c, char_class_type f) const {
-    return facets::is(locale_, static_cast<std::ctype_base::mask>(f), c) ||
-           ((f & re_detail::underscore_class) != 0 && re_detail::to_ascii(c) == '_');
+    return re_detail::is_in_class(facets::ctype(locale_), c, f);
   }
 
   int value(charT ch, int radix) const {
