@@ -11,13 +11,23 @@
 STDREX_BEGIN_NAMESPACE
 namespace re_detail {
 
+/// For `delete[]`.
+template <class T>
+STDREX_COLD T* allocate(std::size_t size) {
+  T* const items = new (std::nothrow) T[size];
+  if (items == nullptr) {
+    throw_match_error(STDREX_ERROR_STACK);
+  }
+  return items;
+}
+
 /// The caller holds the array on the stack. As a member it would keep `heap_` out of a register.
 template <class T>
 class scratch {
  public:
   template <std::size_t StackSize>
   scratch(T (&stack)[StackSize], std::size_t size)
-      : heap_(size <= StackSize ? nullptr : allocate(size)),
+      : heap_(size <= StackSize ? nullptr : re_detail::allocate<T>(size)),
         data_(size <= StackSize ? stack : heap_) {}
   scratch(const scratch&) = delete;
   scratch& operator=(const scratch&) = delete;
@@ -26,14 +36,6 @@ class scratch {
   T* data() noexcept { return data_; }
 
  private:
-  STDREX_COLD static T* allocate(std::size_t size) {
-    T* const items = new (std::nothrow) T[size];
-    if (items == nullptr) {
-      throw_match_error(STDREX_ERROR_STACK);
-    }
-    return items;
-  }
-
   T* heap_;
   T* data_;
 };

@@ -13,8 +13,8 @@
 #include <type_traits>
 
 #include "program.hpp"
-#include "scratch.hpp"
 #include "text.hpp"
+#include "window.hpp"
 
 STDREX_BEGIN_NAMESPACE
 namespace re_detail {
@@ -80,8 +80,9 @@ class array_subject {
   std::size_t start_ = 0;
 };
 
-/// Any other range. Each search copies a window around its start, and doubles the window on the
-/// side where the core asks for more, so it costs time in proportion to the text that it examines.
+/// Any other range. Each search copies a window around its start, and widens it on the side where
+/// the core asks for more, so it costs time in proportion to the text that it examines. No copy is
+/// kept for the next search, as the text may have changed by then.
 template <class Iterator, class charT>
 class window_subject {
  public:
@@ -95,27 +96,20 @@ class window_subject {
 
   stdrex_status search(const program& regex, std::uint32_t flags, stdrex_span* spans,
                        std::size_t span_count) {
-    std::size_t before = first_before;
-    std::size_t after = first_after;
-    for (;;) {
-      const stdrex_status status = search_window(before, after, regex, flags, spans, span_count);
-      if (status == STDREX_NEED_BEFORE) {
-        before *= 2;
-      } else if (status == STDREX_NEED_AFTER) {
-        after *= 2;
-      } else {
+    std::size_t after = expected_after();
+    for (std::size_t before = first_before;; before *= 2) {
+      const stdrex_status status = search_from(before, after, regex, flags, spans, span_count);
+      if (status != STDREX_NEED_BEFORE) {
         return status;
       }
     }
   }
 
   Iterator at(std::size_t offset) {
-    for (; cursor_offset_ < offset; ++cursor_offset_) {
-      ++cursor_;
-    }
-    for (; cursor_offset_ > offset; --cursor_offset_) {
-      --cursor_;
-    }
+    std::advance(cursor_,
+                 static_cast<difference_type>(static_cast<std::ptrdiff_t>(offset) -
+                                              static_cast<std::ptrdiff_t>(cursor_offset_)));
+    cursor_offset_ = offset;
     return cursor_;
   }
   Iterator begin() const { return begin_; }
@@ -131,12 +125,24 @@ class window_subject {
   }
 
  private:
+  using difference_type = typename std::iterator_traits<Iterator>::difference_type;
+  using window_type = window<Iterator, charT>;
+
   // The first window holds a character of context in any encoding, and a typical token.
   static constexpr std::size_t first_before = 8;
   static constexpr std::size_t first_after = 32;
 
-  stdrex_status search_window(std::size_t before, std::size_t after, const program& regex,
-                              std::uint32_t flags, stdrex_span* spans, std::size_t span_count) {
+  // Where copying is quick, a few hundred characters too many cost less than another call.
+  static constexpr bool copies_quickly = can_jump<Iterator>::value;
+
+  /// The next match may well lie as far on as the last one did.
+  std::size_t expected_after() const noexcept {
+    const std::size_t guess = copies_quickly && start_offset_ > first_after ? 2 * start_offset_ : 0;
+    return guess == 0 ? first_after : guess < window_type::few / 2 ? guess : window_type::few / 2;
+  }
+
+  stdrex_status search_from(std::size_t before, std::size_t& after, const program& regex,
+                            std::uint32_t flags, stdrex_span* spans, std::size_t span_count) {
     if (before < context_ + passed_) {
       flags |= STDREX_WINDOW_MORE_BEFORE;
     } else {
@@ -146,18 +152,16 @@ class window_subject {
     cursor_offset_ = start_offset_ = before;
     origin_ = {at(0), static_cast<std::ptrdiff_t>(passed_) - static_cast<std::ptrdiff_t>(before)};
 
-    charT few_units[first_before + (8 * first_after)];
-    scratch<charT> window(few_units, before + after);
-    std::size_t size = 0;
-    Iterator next = origin_.at;
-    for (; size < before + after && next != end_; ++next) {
-      window.data()[size++] = static_cast<charT>(*next);
+    window_type units(origin_.at, end_);
+    for (;; after *= copies_quickly && after < window_type::few / 4 ? 4U : 2U) {
+      units.fill(before + after);
+      const std::uint32_t more = units.has_more() ? STDREX_WINDOW_MORE_AFTER : 0;
+      const stdrex_status status =
+          regex.search(units.data(), units.size(), before, flags | more, spans, span_count);
+      if (status != STDREX_NEED_AFTER) {
+        return status;
+      }
     }
-    if (next != end_) {
-      flags |= STDREX_WINDOW_MORE_AFTER;
-    }
-    return regex.search(size != 0 ? window.data() : nullptr, size, before, flags, spans,
-                        span_count);
   }
 
   Iterator begin_{};
