@@ -7,6 +7,8 @@
 
 use std::collections::HashMap;
 
+use foldhash::fast::RandomState;
+
 use super::program::{Inst, Op, Pc, Program};
 use crate::memory::{OutOfMemory, TryGrow};
 
@@ -15,7 +17,7 @@ type Fresh = Option<u32>;
 
 struct Pairs<'a> {
     source: &'a Program,
-    numbers: HashMap<(Pc, Fresh), Pc>,
+    numbers: HashMap<(Pc, Fresh), Pc, RandomState>,
     in_order: Vec<(Pc, Fresh)>,
 }
 
@@ -60,7 +62,7 @@ impl Pairs<'_> {
 }
 
 pub(super) fn settle(source: &Program) -> Result<Program, OutOfMemory> {
-    let mut pairs = Pairs { source, numbers: HashMap::new(), in_order: Vec::new() };
+    let mut pairs = Pairs { source, numbers: HashMap::default(), in_order: Vec::new() };
     pairs.number(Pc::ENTRY, None)?;
     let mut insts = Vec::new();
     while let Some(&(pc, fresh)) = pairs.in_order.get(insts.len()) {

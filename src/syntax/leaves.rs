@@ -12,8 +12,8 @@ use crate::memory::{OutOfMemory, TryGrow};
 use crate::traits::classic;
 use crate::unicode;
 
-/// In the "C" locale sets are cheap to make, so this many are shared by comparing their members,
-/// and small patterns hash nothing.
+/// Sets of bytes, and those of the "C" locale, are cheap to make. So this many are shared by
+/// comparing their members, and small patterns hash nothing.
 const SCANNED: usize = 12;
 
 /// Enough sets for most patterns, in one allocation.
@@ -150,7 +150,8 @@ impl<'p> Leaves<'p> {
         key: Key<'p>,
         make: impl FnOnce(&Alphabet) -> Result<CharSet, Error>,
     ) -> Result<Node, Error> {
-        let is_hashed = !self.alphabet.is_classic() || self.sets.len() >= SCANNED;
+        let is_cheap = self.alphabet.is_classic() || self.alphabet.max <= u8::MAX.into();
+        let is_hashed = !is_cheap || self.sets.len() >= SCANNED;
         if is_hashed && let Some(node) = self.find(&key) {
             return Ok(node);
         }

@@ -89,8 +89,7 @@ impl Rules {
             }
             Some(translation) => {
                 let forms = tables.image(listed, translation)?.finish();
-                let is_listed = |&form: &u32| forms.contains(form) == Ok(true);
-                let low = select(tables.low_forms(translation)?, is_listed);
+                let low = tables.low_preimage(&forms, translation)?;
                 (forms, low)
             }
         };

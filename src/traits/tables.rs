@@ -8,9 +8,9 @@ use once_cell::race::OnceBox;
 use super::classic::{CLASS_NAMES, widened};
 use super::memo::Memo;
 use super::{CharTraits, ClassHandle};
-use crate::charset::{ByteSet, Members};
+use crate::charset::{ByteSet, CharSet, Members};
 use crate::error::Fault;
-use crate::memory::{TryGrow, try_with_capacity};
+use crate::memory::{TryGrow, try_collect, try_with_capacity};
 use crate::text::MAX_CODE_POINT;
 
 const PLANE_BITS: u32 = 16;
@@ -36,9 +36,16 @@ pub(super) struct KnownClass {
     pub low: ByteSet,
 }
 
+/// The characters below 256 that translation changes, and what each becomes.
+struct LowChanges {
+    set: ByteSet,
+    forms: Vec<(u8, u32)>,
+}
+
 #[derive(Default)]
 struct Translated {
     low: OnceBox<Vec<u32>>,
+    low_changes: OnceBox<LowChanges>,
     high: Memo,
     /// The characters of each plane that translation changes, with what they become.
     changes: [OnceBox<Vec<(u32, u32)>>; PLANES],
@@ -75,6 +82,27 @@ impl Tables {
     #[inline]
     pub fn low_forms(&self, translation: Translation) -> Result<&[u32], Fault> {
         low_table(&self.translated[translation as usize].low, |ch| self.ask(ch, translation))
+    }
+
+    /// The characters below 256 that are translated to one of `forms`.
+    pub(super) fn low_preimage(
+        &self,
+        forms: &CharSet,
+        translation: Translation,
+    ) -> Result<ByteSet, Fault> {
+        let changes = self.translated[translation as usize].low_changes.get_or_try_init(|| {
+            let all = (0..=u8::MAX).zip(self.low_forms(translation)?.iter().copied());
+            let forms = try_collect(all.filter(|&(byte, form)| form != byte.into()))?;
+            let set = forms.iter().map(|&(byte, _)| byte).collect();
+            Ok::<_, Fault>(Box::new(LowChanges { set, forms }))
+        })?;
+        let mut preimage = forms.low & !changes.set;
+        for &(byte, form) in &changes.forms {
+            if forms.contains(form)? {
+                preimage.insert(byte);
+            }
+        }
+        Ok(preimage)
     }
 
     /// The translations of all the members. Values past U+10FFFF in a long range are not asked
