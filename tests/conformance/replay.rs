@@ -36,6 +36,8 @@ fn options<U: Unit>(case: &Value) -> Options {
         "dotall" => options.dotall(true),
         "unicode" => options.unicode(true),
         "unicode_sets" => options.unicode_sets(true),
+        "unicode_words" => options.unicode_words(true),
+        "perl_syntax" => options.perl_syntax(true),
         _ => panic!("unknown option {name}"),
     })
 }
@@ -53,7 +55,7 @@ fn subject<'t, U: Unit>(case: &Value, units: &'t [U]) -> Subject<'t, U> {
             "format_no_copy" => flags |= MatchFlags::NO_COPY,
             "format_first_only" => flags |= MatchFlags::FIRST_ONLY,
             "match_prev_avail" => start = 1,
-            "format_sed" => {}
+            "format_sed" | "format_perl" => {}
             _ => panic!("unknown flag {name}"),
         }
     }
@@ -93,7 +95,7 @@ fn outcome<U: Encoding>(case: &Value, options: &Options) -> Result<Value, Error>
         ["pattern", "subject", "format"].map(|field| U::encode(text(case, field, "")));
     let regex = Regex::with_options(pattern, options)?;
     let subject = subject(case, &haystack);
-    let is_sed = names(case, "flags").any(|name| name == "format_sed");
+    let has_flag = |flag: &str| names(case, "flags").any(|name| name == flag);
     let piece = |piece: Option<Match<U>>| json!(piece.map(units));
     match text(case, "op", "search") {
         "search" => Ok(listed_spans(case, regex.captures(subject)?, regex.is_match(subject)?)),
@@ -102,7 +104,8 @@ fn outcome<U: Encoding>(case: &Value, options: &Options) -> Result<Value, Error>
         }
         "iterate" => regex.captures_iter(subject).map(|found| found.map(spans)).collect(),
         "split" => regex.split(subject).map(|field| field.map(units)).collect(),
-        "replace" if is_sed => regex.replace_sed(subject, format).map(units),
+        "replace" if has_flag("format_perl") => regex.replace_perl(subject, format).map(units),
+        "replace" if has_flag("format_sed") => regex.replace_sed(subject, format).map(units),
         "replace" => regex.replace(subject, format).map(units),
         "ecma_match_all" => {
             ecma::match_all(subject, &regex).map(|found| found.map(spans)).collect()
