@@ -27,6 +27,7 @@ add_program(adapter_tests
   additions_test.cpp
   algorithms_test.cpp
   allocation_test.cpp
+  dialect_test.cpp
   grammar_test.cpp
   iterators_test.cpp
   ranges_test.cpp

@@ -41,15 +41,35 @@ pub struct Options {
     pub(crate) tuning: Tuning,
 }
 
+/// The options that are on or off, one bit each. The C ABI uses the same bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Switches(pub u32);
+
+impl Switches {
+    pub const NONE: Self = Self(0);
+}
+
 macro_rules! switches {
-    ($($(#[$doc:meta])* $name:ident,)*) => {$(
-        $(#[$doc])*
-        #[must_use]
-        pub fn $name(mut self, on: bool) -> Self {
-            self.$name = on;
+    ($($(#[$doc:meta])* $name:ident = $bit:literal,)*) => {
+        $(
+            $(#[$doc])*
+            #[must_use]
+            pub fn $name(mut self, on: bool) -> Self {
+                self.$name = on;
+                self
+            }
+        )*
+
+        pub(crate) fn switches(&self) -> Switches {
+            Switches($(u32::from(self.$name) << $bit)|*)
+        }
+
+        /// Turns these on too.
+        pub(crate) fn with_switches(mut self, switches: Switches) -> Self {
+            $(self.$name |= switches.0 & 1 << $bit != 0;)*
             self
         }
-    )*};
+    };
 }
 
 impl Options {
@@ -91,25 +111,25 @@ impl Options {
 
     switches! {
         /// Ignores case.
-        icase,
+        icase = 0,
         /// Makes every group non-capturing.
-        nosubs,
+        nosubs = 1,
         /// Builds the fast engines at the first search instead of waiting for reuse.
-        optimize,
+        optimize = 2,
         /// Orders ranges such as `[a-z]` by the traits' collation.
-        collate,
+        collate = 3,
         /// Lets `^` and `$` match at the ends of each line.
-        multiline,
+        multiline = 10,
         /// Lets `.` match line terminators (JavaScript's `s`).
-        dotall,
+        dotall = 11,
         /// Reads pattern and text as UTF-8, -16 or -32, by code point (JavaScript's `u`).
-        unicode,
+        unicode = 12,
         /// `unicode` with set operations and strings in classes (JavaScript's `v`).
-        unicode_sets,
+        unicode_sets = 13,
         /// `unicode`, in which `\w`, `\d`, `\s` and `\b` know every script (UTS #18).
-        unicode_words,
+        unicode_words = 14,
         /// Adds PCRE2's syntax to the ECMAScript grammar: `(?i)`, `\A`, `\K`, `x++` and the rest.
-        perl_syntax,
+        perl_syntax = 15,
     }
 
     #[inline]

@@ -16,6 +16,7 @@
 #include "regex/match_results.hpp"
 #include "regex/pmr.hpp"
 #include "regex/replace.hpp"
+#include "regex/scoped_syntax.hpp"
 #include "regex/sub_match.hpp"
 #include "regex/token_iterator.hpp"
 #include "regex/traits.hpp"

@@ -82,6 +82,9 @@
 // Iterate, replace, format and split: give JavaScript's results instead of C++'s.
 #define STDREX_JAVASCRIPT 131072
 
+// Replace and format: the format is Perl's, with `${1}`, `${name}`, `\n`, `\U` and `\u`.
+#define STDREX_FORMAT_PERL 524288
+
 // Piece: the `units` of the format themselves.
 #define STDREX_PIECE_LITERAL 0
 
@@ -151,6 +154,12 @@
 // Syntax: STDREX_UNICODE, with set operations and strings in classes (JavaScript's `v`).
 #define STDREX_UNICODE_SETS 8192
 
+// Syntax: STDREX_UNICODE, in which `\w`, `\d`, `\s` and `\b` know every script (UTS #18).
+#define STDREX_UNICODE_WORDS 16384
+
+// Syntax: adds PCRE2's syntax to the ECMAScript grammar: `(?i)`, `\A`, `\K`, `x++` and the rest.
+#define STDREX_PERL_SYNTAX 32768
+
 // No offset: both ends of a group that took no part in the match.
 #define STDREX_UNSET SIZE_MAX
 
@@ -192,6 +201,18 @@ typedef struct stdrex_piece {
 
 // Receives one piece of a format. Returns zero to go on.
 typedef int (*stdrex_piece_fn)(void *context, struct stdrex_piece piece);
+
+// Code units of the caller's.
+typedef struct stdrex_text {
+  // The first of them.
+  const void *units;
+  // How many there are.
+  size_t len;
+} stdrex_text;
+
+// Points `text`, which is empty, at what one piece of a format stands for. The units must last
+// until the next call. Returns zero to go on.
+typedef int (*stdrex_fetch_fn)(void *context, struct stdrex_piece piece, struct stdrex_text *text);
 
 // How to compile. Zero is the default of every field but `size`.
 typedef struct stdrex_options {
@@ -363,7 +384,8 @@ extern "C" {
 #endif // __cplusplus
 
 // Writes `format`, filled in from the `spans` of a match in `text`. `` $` `` runs from offset 0,
-// and a group past `span_count` is empty. `flags` is 0, STDREX_FORMAT_SED or STDREX_JAVASCRIPT.
+// and a group past `span_count` is empty. `flags` is 0, STDREX_FORMAT_SED, STDREX_FORMAT_PERL or
+// STDREX_JAVASCRIPT.
 stdrex_status stdrex_regex_format(const struct stdrex_regex *regex,
                                   const void *text,
                                   size_t len,
@@ -385,6 +407,19 @@ stdrex_status stdrex_format_read(const void *format,
                                  const struct stdrex_regex *regex,
                                  stdrex_piece_fn emit,
                                  void *context);
+
+// Writes a Perl format, for a caller whose text is not one array: `fetch` supplies each piece.
+// Both callbacks get `context`. `regex` says which groups and names exist, and what the cases of
+// a letter are. If it is null, every number is a group, there are no names, and the cases are the
+// "C" locale's, or Unicode's if `unicode` is set.
+stdrex_status stdrex_format_fill_perl(const void *format,
+                                      size_t len,
+                                      uint32_t unit_size,
+                                      const struct stdrex_regex *regex,
+                                      bool unicode,
+                                      stdrex_fetch_fn fetch,
+                                      stdrex_write_fn write,
+                                      void *context);
 
 // The version of the library that is running, such as "1.2.3": a C string that lasts for good.
 const char *stdrex_version(void);
@@ -457,6 +492,16 @@ stdrex_status stdrex_regex_replace_with(const struct stdrex_regex *regex,
                                         stdrex_substitute_fn substitute,
                                         stdrex_write_fn write,
                                         void *context);
+
+// From now on, adds the options in `syntax` to each ECMAScript regex that this thread compiles.
+// It may name no other grammar. `outer` gets the value that ends the scope. Scopes nest.
+stdrex_status stdrex_syntax_scope_enter(uint32_t syntax, uint32_t *outer);
+
+// Ends the scope that gave `outer`, and any within it. Regexes keep the options that they got.
+void stdrex_syntax_scope_leave(uint32_t outer);
+
+// `syntax`, with the options that this thread's scopes would add to it.
+uint32_t stdrex_syntax_scope_apply(uint32_t syntax);
 
 // Finds the leftmost match at or after `start`: STDREX_OK or STDREX_NO_MATCH, unless a flag
 // allows another answer. `^`, `\b` and lookbehind see the text before `start`.

@@ -38,6 +38,8 @@ pub const STDREX_WINDOW_MORE_AFTER: u32 = 0x8000;
 pub const STDREX_WINDOW_MORE_BEFORE: u32 = 0x10000;
 /// Iterate, replace, format and split: give JavaScript's results instead of C++'s.
 pub const STDREX_JAVASCRIPT: u32 = 0x20000;
+/// Replace and format: the format is Perl's, with `${1}`, `${name}`, `\n`, `\U` and `\u`.
+pub const STDREX_FORMAT_PERL: u32 = 0x80000;
 
 // The engines take these bits as they are.
 const _: () = assert!(
@@ -69,7 +71,7 @@ const SEARCH: u32 = COMMON
     | STDREX_MATCH_WHOLE
     | STDREX_WINDOW_MORE_AFTER
     | STDREX_WINDOW_MORE_BEFORE;
-const DIALECTS: u32 = STDREX_FORMAT_SED | STDREX_JAVASCRIPT;
+const DIALECTS: u32 = STDREX_FORMAT_SED | STDREX_FORMAT_PERL | STDREX_JAVASCRIPT;
 
 #[inline(always)]
 pub(super) fn for_search(flags: u32) -> Result<Flags, Failure> {
@@ -87,6 +89,7 @@ pub(super) fn for_format(flags: u32) -> Result<Dialect, Failure> {
     match flags {
         0 => Ok(Dialect::EcmaScript),
         STDREX_FORMAT_SED => Ok(Dialect::Sed),
+        STDREX_FORMAT_PERL => Ok(Dialect::Perl),
         STDREX_JAVASCRIPT => Ok(Dialect::JavaScript),
         _ => Err(Failure::ARGUMENT),
     }

@@ -17,6 +17,7 @@ mod pointers;
 mod ranges;
 mod regex;
 mod replace;
+mod scope;
 mod search;
 mod searches;
 mod span;
@@ -32,6 +33,6 @@ mod vtable;
 pub mod items {
     pub use super::{
         callbacks::*, error::*, flags::*, format::*, library::*, options::*, ranges::*, regex::*,
-        replace::*, search::*, span::*, status::*, traits::*, vtable::*,
+        replace::*, scope::*, search::*, span::*, status::*, traits::*, vtable::*,
     };
 }

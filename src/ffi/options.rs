@@ -4,7 +4,7 @@ use super::pointers;
 use super::traits::stdrex_traits;
 use super::unit_size::UnitSize;
 use crate::error::{Error, ErrorKind};
-use crate::options::{Grammar, Options};
+use crate::options::{Grammar, Options, Switches};
 
 /// Syntax: ignores case.
 pub const STDREX_ICASE: u32 = 0x1;
@@ -34,9 +34,13 @@ pub const STDREX_DOTALL: u32 = 0x800;
 pub const STDREX_UNICODE: u32 = 0x1000;
 /// Syntax: STDREX_UNICODE, with set operations and strings in classes (JavaScript's `v`).
 pub const STDREX_UNICODE_SETS: u32 = 0x2000;
+/// Syntax: STDREX_UNICODE, in which `\w`, `\d`, `\s` and `\b` know every script (UTS #18).
+pub const STDREX_UNICODE_WORDS: u32 = 0x4000;
+/// Syntax: adds PCRE2's syntax to the ECMAScript grammar: `(?i)`, `\A`, `\K`, `x++` and the rest.
+pub const STDREX_PERL_SYNTAX: u32 = 0x8000;
 
-const ALL_SYNTAX: u32 = 2 * STDREX_UNICODE_SETS - 1;
-const GRAMMARS: u32 =
+const ALL_SYNTAX: u32 = 2 * STDREX_PERL_SYNTAX - 1;
+pub(super) const GRAMMARS: u32 =
     STDREX_ECMASCRIPT | STDREX_BASIC | STDREX_EXTENDED | STDREX_AWK | STDREX_GREP | STDREX_EGREP;
 
 const fn invalid(message: &'static str) -> Error {
@@ -80,18 +84,9 @@ pub(super) unsafe fn read(given: *const stdrex_options) -> Result<(Options, Unit
     // SAFETY: the header's contract.
     let given = unsafe { pointers::sized(given) }
         .map_err(|_| invalid("the size field of the options must be sizeof(stdrex_options)"))?;
-    let has = |option: u32| given.syntax & option != 0;
     let unit_size = UnitSize::new(given.unit_size)?;
-    let mut options = Options::new()
-        .grammar(grammar_of(given.syntax)?)
-        .icase(has(STDREX_ICASE))
-        .nosubs(has(STDREX_NOSUBS))
-        .optimize(has(STDREX_OPTIMIZE))
-        .collate(has(STDREX_COLLATE))
-        .multiline(has(STDREX_MULTILINE))
-        .dotall(has(STDREX_DOTALL))
-        .unicode(has(STDREX_UNICODE))
-        .unicode_sets(has(STDREX_UNICODE_SETS));
+    let mut options =
+        Options::new().grammar(grammar_of(given.syntax)?).with_switches(Switches(given.syntax));
     if given.work_budget != 0 {
         options = options.work_budget(given.work_budget);
     }

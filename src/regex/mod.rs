@@ -1,5 +1,6 @@
 //! The safe Rust interface: search, iteration, format and split.
 
+pub(crate) mod case;
 pub mod ecma;
 pub(crate) mod format;
 mod iterate;
@@ -17,7 +18,8 @@ pub use subject::{MatchFlags, Subject};
 
 use crate::engine::{Flags, Input, Outcome, Span};
 use crate::error::Error;
-use crate::options::Options;
+use crate::options::{Options, Switches};
+use crate::scope;
 use crate::syntax::{self, GroupName};
 use crate::text::Unit;
 
@@ -67,6 +69,9 @@ impl<U: Unit> Regex<U> {
     /// # Ok::<(), stdrex::Error>(())
     /// ```
     pub fn with_options(pattern: impl AsRef<[U]>, options: &Options) -> Result<Self, Error> {
+        let added = scope::added_to(options.grammar);
+        let scoped = (added != Switches::NONE).then(|| options.clone().with_switches(added));
+        let options = scoped.as_ref().unwrap_or(options);
         let tree = syntax::parse(pattern.as_ref(), options)?;
         Ok(Self { searcher: Searcher::new(tree, options)? })
     }

@@ -1,5 +1,6 @@
 //! Replacing matches, by a format or a callback.
 
+use super::case::CaseWriter;
 use super::format::{Dialect, Filling, Piece, Pieces};
 use super::iterate::{Cursor, Stepping};
 use super::{Captures, MatchFlags, Regex, Subject};
@@ -32,7 +33,7 @@ impl Replacing {
     fn stepping(&self) -> Stepping {
         match self.dialect {
             Dialect::JavaScript => Stepping::JavaScript,
-            Dialect::EcmaScript | Dialect::Sed => Stepping::Cpp,
+            Dialect::EcmaScript | Dialect::Sed | Dialect::Perl => Stepping::Cpp,
         }
     }
 }
@@ -84,6 +85,31 @@ impl<U: Unit> Regex<U> {
         format: impl AsRef<[U]>,
     ) -> Result<Vec<U>, Error> {
         self.replace_as(Dialect::Sed, subject.into(), format.as_ref())
+    }
+
+    /// [`replace`](Self::replace) with Perl's format, which adds these:
+    ///
+    /// | In the format | Stands for |
+    /// |---|---|
+    /// | `${1}`, `\1`, `${name}`, `$+{name}` | That group |
+    /// | `\n`, `\t`, `\r`, `\f`, `\v`, `\a`, `\e`, `\x41`, `\x{41}`, `\033` | That character |
+    /// | `\U`, `\L` | Upper or lower case, up to `\E` |
+    /// | `\u`, `\l` | The same, for the next character |
+    /// | `\$`, `\\`, any other escape | The escaped character |
+    ///
+    /// The cases are Unicode's under [`unicode`](crate::Options::unicode), and else the traits'.
+    ///
+    /// ```
+    /// let part = stdrex::Regex::new(r"_(\w)")?;
+    /// assert_eq!(part.replace_perl("snake_case", r"\u$1")?, b"snakeCase");
+    /// # Ok::<(), stdrex::Error>(())
+    /// ```
+    pub fn replace_perl<'t>(
+        &self,
+        subject: impl Into<Subject<'t, U>>,
+        format: impl AsRef<[U]>,
+    ) -> Result<Vec<U>, Error> {
+        self.replace_as(Dialect::Perl, subject.into(), format.as_ref())
     }
 
     /// Replaces every match with what `replacement` returns for it, which may use this regex too.
@@ -143,7 +169,7 @@ impl<U: Unit> Regex<U> {
             return self.replace_each(input, rules, 1, write, |_, _, write| write(format));
         }
         let may_name_group =
-            |&unit: &U| matches!(u8::try_from(unit.into()), Ok(b'1'..=b'9' | b'<'));
+            |&unit: &U| matches!(u8::try_from(unit.into()), Ok(b'1'..=b'9' | b'<' | b'{'));
         let groups = if format.iter().any(may_name_group) { self.group_count() } else { 0 };
         // Many texts have no match, so the format is read only at the first.
         let mut template = Template::new();
@@ -155,8 +181,24 @@ impl<U: Unit> Regex<U> {
             let prefix_start = if javascript { input.start } else { previous_end };
             let filling =
                 Filling { format, names: self.names(), text: input.text, spans, prefix_start };
+            if rules.dialect == Dialect::Perl {
+                let mut writer = self.case_writer();
+                return template
+                    .iter()
+                    .try_for_each(|piece| writer.write(piece, filling.units(piece), write));
+            }
             template.iter().try_for_each(|piece| write(filling.units(piece)))
         })
+    }
+
+    pub(crate) fn pieces<'a>(&'a self, format: &'a [U], dialect: Dialect) -> Pieces<'a, U> {
+        Pieces::new(format, dialect, self.group_count(), self.names())
+            .encoded(self.searcher.tree().utf)
+    }
+
+    pub(crate) fn case_writer(&self) -> CaseWriter<'_> {
+        let tree = self.searcher.tree();
+        CaseWriter::new(tree.utf, &tree.traits)
     }
 
     /// Leaves at least one piece in `template`.
@@ -167,7 +209,7 @@ impl<U: Unit> Regex<U> {
         dialect: Dialect,
         template: &mut Template,
     ) -> Result<(), Fault> {
-        for piece in Pieces::new(format, dialect, self.group_count(), self.names()) {
+        for piece in self.pieces(format, dialect) {
             try_push_small(template, piece)?;
         }
         if template.is_empty() {

@@ -1,5 +1,6 @@
 //! What a character is: C++'s `regex_traits`, behind one interface.
 
+mod case;
 pub(crate) mod classic;
 mod collating_names;
 #[cfg(unix)]
@@ -140,6 +141,17 @@ impl Traits {
             (Some(tables), _) => tables.translate(ch, translation),
             (None, Translation::Plain) => Ok(ch),
             (None, Translation::Nocase) => Ok(classic::to_lower(ch)),
+        }
+    }
+
+    /// The upper or lower case of `ch`, among the characters up to `max`.
+    pub(crate) fn in_case(&self, ch: u32, upper: bool, max: u32) -> Result<u32, Fault> {
+        match &self.0 {
+            Some(tables) => tables.in_case(ch, upper, max),
+            None if upper => {
+                Ok(u8::try_from(ch).map_or(ch, |byte| byte.to_ascii_uppercase().into()))
+            }
+            None => Ok(classic::to_lower(ch)),
         }
     }
 }

@@ -7,11 +7,13 @@ mod case;
 #[rustfmt::skip]
 #[path = "data/index.rs"]
 mod index;
+mod mapping;
 mod property;
 #[cfg(all(test, feature = "unicode"))]
 mod tests;
 
 pub(crate) use case::{add_other_cases, fold};
+pub(crate) use mapping::{Case, LONGEST_MAPPING, Mapping, in_case};
 pub(crate) use property::{Property, Spelling};
 
 use crate::charset::Members;

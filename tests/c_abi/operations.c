@@ -135,6 +135,47 @@ static int append_piece(void* context, stdrex_piece piece) {
   return append(context, TEXT(shown)) || append_span(context, piece.units);
 }
 
+static int fetch_hello(void* context, stdrex_piece piece, stdrex_text* text) {
+  static wide_text hello;
+  (void)context;
+  hello = widen("hello");
+  *text = (stdrex_text){hello.units, piece.group};
+  return 0;
+}
+
+static void speaking_perl(void) {
+  const stdrex_regex* regex =
+      compile("(?i)_\\K(?P<n>[A-Z]++)", options_of(STDREX_PERL_SYNTAX, NULL));
+  CHECK(stdrex_regex_replace(regex, TEXT("a_bc"), 0, STDREX_FORMAT_PERL, TEXT("\\u${n}\\t"), append,
+                             &out) == STDREX_OK);
+  CHECK(took(&out, "a_Bc\t"));
+  const stdrex_span spans[2] = {{2, 4}, {2, 4}};
+  CHECK(stdrex_regex_format(regex, TEXT("a_bc"), spans, 2, STDREX_FORMAT_PERL, TEXT("$`\\U${1}d"),
+                            append, &out) == STDREX_OK);
+  CHECK(took(&out, "a_BCD"));
+  CHECK(stdrex_format_fill_perl(TEXT("\\u$5\\U$2"), sizeof(UNIT), NULL, false, fetch_hello, append,
+                                &out) == STDREX_OK);
+  CHECK(took(&out, "HelloHE"));
+  CHECK(stdrex_format_read(TEXT("a"), sizeof(UNIT), STDREX_FORMAT_PERL, NULL, append_piece, &out) ==
+        STDREX_ERROR_ARGUMENT);
+  stdrex_regex_release(regex);
+}
+
+static void scoping(void) {
+  uint32_t outer = 0;
+  CHECK(stdrex_syntax_scope_enter(STDREX_BASIC, &outer) == STDREX_ERROR_ARGUMENT);
+  CHECK(stdrex_syntax_scope_enter(STDREX_ICASE, NULL) == STDREX_ERROR_ARGUMENT);
+  CHECK(stdrex_syntax_scope_apply(0) == 0);
+  CHECK(stdrex_syntax_scope_enter(STDREX_PERL_SYNTAX, &outer) == STDREX_OK);
+  const stdrex_regex* regex = plain("\\Aa\\z");
+  CHECK(stdrex_syntax_scope_apply(STDREX_ICASE) == (STDREX_ICASE | STDREX_PERL_SYNTAX));
+  CHECK(stdrex_syntax_scope_apply(STDREX_AWK) == STDREX_AWK);
+  stdrex_syntax_scope_leave(outer);
+  CHECK(stdrex_syntax_scope_apply(0) == 0);
+  CHECK(stdrex_regex_match(regex, TEXT("a"), 0, NULL, 0) == STDREX_OK);
+  stdrex_regex_release(regex);
+}
+
 static void formatting(void) {
   const stdrex_regex* regex = plain("(?<n>x)|(?<n>b)");
   stdrex_span spans[3];
@@ -203,6 +244,8 @@ int main(void) {
   naming();
   replacing();
   formatting();
+  speaking_perl();
+  scoping();
   splitting();
   failing();
   asking_the_library();

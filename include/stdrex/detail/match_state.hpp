@@ -9,6 +9,7 @@
 #include <type_traits>
 
 #include "group_store.hpp"
+#include "perl_filler.hpp"
 #include "scanner.hpp"
 #include "writers.hpp"
 
@@ -22,8 +23,9 @@ struct match_frame {
   sub_match<Iterator> suffix;
   sub_match<Iterator> unmatched;
   landmark<Iterator> origin{};
-  /// The pattern, if it names a group. Results may outlive their regex.
-  shared<stdrex_regex> names;
+  /// The pattern, if names or formats need it. Results may outlive their regex.
+  shared<stdrex_regex> regex;
+  bool unicode = false;
   bool ready = false;
 };
 
@@ -40,12 +42,13 @@ struct match_state {
     const bool found = find_next(scan, regex);
     const Iterator last = scan.subject().end();
     frame.ready = true;
+    frame.unicode = regex.is_unicode();
     frame.origin = scan.subject().origin();
     re_detail::set_sub_match(frame.unmatched, last, last, false);
     if (!found) {
       groups.clear();
-    } else if (regex.name_count() != 0 || frame.names.get() != nullptr) {
-      keep_names(regex);
+    } else if (regex.is_needed_by_results() || frame.regex.get() != nullptr) {
+      keep_regex(regex);
     }
     return found;
   }
@@ -84,7 +87,7 @@ struct match_state {
   template <class charT>
   const sub_type& group(text<charT> name) const noexcept {
     std::size_t index = 0;
-    while (stdrex_regex_find_group(frame.names.get(), name.data, name.size, index + 1, &index) ==
+    while (stdrex_regex_find_group(frame.regex.get(), name.data, name.size, index + 1, &index) ==
            STDREX_OK) {
       if (group(index).matched) {
         return group(index);
@@ -93,25 +96,36 @@ struct match_state {
     return frame.unmatched;
   }
 
+  /// What a piece of `fmt` stands for, unless it is a literal.
+  template <class charT>
+  const sub_type& sub_of(stdrex_piece piece, text<charT> fmt) const noexcept {
+    const text<charT> name = {fmt.data + piece.units.start, piece.units.end - piece.units.start};
+    return piece.kind == STDREX_PIECE_GROUP    ? group(piece.group)
+           : piece.kind == STDREX_PIECE_NAME   ? group(name)
+           : piece.kind == STDREX_PIECE_PREFIX ? prefix()
+                                               : suffix();
+  }
+
   template <class charT, class Writer>
   void format(const Writer& write, text<charT> fmt, std::uint32_t flags) const {
+    flags &= STDREX_FORMAT_SED | STDREX_FORMAT_PERL;
+    if (flags == STDREX_FORMAT_PERL) {
+      perl_filler<match_state, charT, Writer>{*this, fmt, write, {}}.fill();
+      return;
+    }
     auto write_piece = [&](stdrex_piece piece) {
-      const text<charT> units = {fmt.data + piece.units.start, piece.units.end - piece.units.start};
       if (piece.kind == STDREX_PIECE_LITERAL) {
-        write(units.data, units.size);
+        write(fmt.data + piece.units.start, piece.units.end - piece.units.start);
         return;
       }
-      const sub_type& sub = piece.kind == STDREX_PIECE_GROUP    ? group(piece.group)
-                            : piece.kind == STDREX_PIECE_NAME   ? group(units)
-                            : piece.kind == STDREX_PIECE_PREFIX ? prefix()
-                                                                : suffix();
+      const sub_type& sub = sub_of(piece, fmt);
       if (sub.matched) {
         re_detail::write_range<charT>(write, sub.first, sub.second);
       }
     };
-    throw_if_failed(stdrex_format_read(
-        fmt.data, fmt.size, sizeof(charT), flags & STDREX_FORMAT_SED, frame.names.get(),
-        call_function<decltype(write_piece), stdrex_piece>, &write_piece));
+    throw_if_failed(stdrex_format_read(fmt.data, fmt.size, sizeof(charT), flags, frame.regex.get(),
+                                       call_function<decltype(write_piece), stdrex_piece>,
+                                       &write_piece));
   }
 
  private:
@@ -173,11 +187,11 @@ struct match_state {
     }
   }
 
-  void keep_names(const program& regex) noexcept {
-    if (regex.name_count() != 0) {
-      frame.names = regex.handle();
+  void keep_regex(const program& regex) noexcept {
+    if (regex.is_needed_by_results()) {
+      frame.regex = regex.handle();
     } else {
-      frame.names = shared<stdrex_regex>();
+      frame.regex = shared<stdrex_regex>();
     }
   }
 };

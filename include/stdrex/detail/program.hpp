@@ -45,13 +45,22 @@ class program {
     }
     handle_ = shared<stdrex_regex>(compiled);
     stdrex_regex_group_count(compiled, &group_count_);
-    stdrex_regex_name_count(compiled, &name_count_);
+    is_needed_by_results_ = name_count() != 0 || options.traits != nullptr;
+    is_unicode_ =
+        (options.syntax & (STDREX_UNICODE | STDREX_UNICODE_SETS | STDREX_UNICODE_WORDS)) != 0;
   }
 
   const shared<stdrex_regex>& handle() const noexcept { return handle_; }
   bool empty() const noexcept { return handle_.get() == nullptr; }
   std::size_t group_count() const noexcept { return group_count_; }
-  std::size_t name_count() const noexcept { return name_count_; }
+  std::size_t name_count() const noexcept {
+    std::size_t count = 0;
+    stdrex_regex_name_count(handle_.get(), &count);
+    return count;
+  }
+  /// It has names, or traits that say what the cases of a letter are.
+  bool is_needed_by_results() const noexcept { return is_needed_by_results_; }
+  bool is_unicode() const noexcept { return is_unicode_; }
 
   /// Never returns an error.
   STDREX_HOT stdrex_status search(const void* units, std::size_t len, std::size_t start,
@@ -97,7 +106,8 @@ class program {
 
   shared<stdrex_regex> handle_;
   std::size_t group_count_ = 0;
-  std::size_t name_count_ = 0;
+  bool is_needed_by_results_ = false;
+  bool is_unicode_ = false;
   void (*rethrow_)() = nullptr;
 };
 

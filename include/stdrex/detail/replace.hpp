@@ -48,8 +48,9 @@ void replace_by_format(Writer write, Iterator first, Iterator last,
   }
   const array_subject<Iterator, charT> subject(first, last,
                                                (flags & regex_constants::match_prev_avail) != 0);
-  const std::uint32_t replace_flags = search_flags | STDREX_FORMAT_SED | STDREX_FORMAT_NO_COPY |
-                                      STDREX_FORMAT_FIRST_ONLY | STDREX_JAVASCRIPT;
+  const std::uint32_t replace_flags = search_flags | STDREX_FORMAT_SED | STDREX_FORMAT_PERL |
+                                      STDREX_FORMAT_NO_COPY | STDREX_FORMAT_FIRST_ONLY |
+                                      STDREX_JAVASCRIPT;
   compiled.checked(stdrex_regex_replace(compiled.handle().get(), subject.units().data,
                                         subject.units().size, subject.start_offset(),
                                         effective_flags(flags) & replace_flags, fmt.data, fmt.size,

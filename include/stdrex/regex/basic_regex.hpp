@@ -72,6 +72,8 @@ class basic_regex : public re_public::any_regex<charT, traits> {
   static constexpr flag_type dotall = regex_constants::dotall;
   static constexpr flag_type unicode = regex_constants::unicode;
   static constexpr flag_type unicode_sets = regex_constants::unicode_sets;
+  static constexpr flag_type unicode_words = regex_constants::unicode_words;
+  static constexpr flag_type perl_syntax = regex_constants::perl_syntax;
 
   // [re.regex.construct]
   basic_regex() : traits_() {}
@@ -201,13 +203,13 @@ class basic_regex : public re_public::any_regex<charT, traits> {
     stdrex_options options = {};
     options.size = sizeof options;
     options.unit_size = sizeof(charT);
-    options.syntax = f;
+    options.syntax = stdrex_syntax_scope_apply(f);
     if (re_detail::is_utf8<charT>::value && (f & regex_constants::unicode_sets) == 0) {
       options.syntax |= STDREX_UNICODE;
     }
     options.work_budget = budget;
     const re_detail::held_traits held =
-        traits_.traits_for(pattern, (f & regex_constants::collate) != 0);
+        traits_.traits_for(pattern, (options.syntax & STDREX_COLLATE) != 0);
     program_ = re_detail::program(pattern.data, pattern.size, options, held.core);
     flags_ = f;
     return *this;
@@ -242,6 +244,8 @@ STDREX_DEFINE_OPTION(multiline);
 STDREX_DEFINE_OPTION(dotall);
 STDREX_DEFINE_OPTION(unicode);
 STDREX_DEFINE_OPTION(unicode_sets);
+STDREX_DEFINE_OPTION(unicode_words);
+STDREX_DEFINE_OPTION(perl_syntax);
 #undef STDREX_DEFINE_OPTION
 #endif
 

@@ -51,6 +51,10 @@ STDREX_INLINE_CONSTEXPR auto dotall = syntax_option_type(STDREX_DOTALL);
 STDREX_INLINE_CONSTEXPR auto unicode = syntax_option_type(STDREX_UNICODE);
 /// Addition: `unicode`, with set operations and strings in classes (JavaScript's `v`).
 STDREX_INLINE_CONSTEXPR auto unicode_sets = syntax_option_type(STDREX_UNICODE_SETS);
+/// Addition: `unicode`, in which `\w`, `\d`, `\s` and `\b` know every script (UTS #18).
+STDREX_INLINE_CONSTEXPR auto unicode_words = syntax_option_type(STDREX_UNICODE_WORDS);
+/// Addition: ECMAScript with PCRE2's syntax: `(?i)`, `\A`, `\K`, `x++` and the rest.
+STDREX_INLINE_CONSTEXPR auto perl_syntax = syntax_option_type(STDREX_PERL_SYNTAX);
 
 // [re.matchflag]
 enum match_flag_type : std::uint32_t {};
@@ -72,6 +76,8 @@ STDREX_INLINE_CONSTEXPR auto format_default = match_flag_type();
 STDREX_INLINE_CONSTEXPR auto format_sed = match_flag_type(STDREX_FORMAT_SED);
 STDREX_INLINE_CONSTEXPR auto format_no_copy = match_flag_type(STDREX_FORMAT_NO_COPY);
 STDREX_INLINE_CONSTEXPR auto format_first_only = match_flag_type(STDREX_FORMAT_FIRST_ONLY);
+/// Addition: the format is Perl's, with `${1}`, `${name}`, `\n`, `\U` and `\u`.
+STDREX_INLINE_CONSTEXPR auto format_perl = match_flag_type(STDREX_FORMAT_PERL);
 
 #undef STDREX_BITMASK
 
