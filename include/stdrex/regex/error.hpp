@@ -42,9 +42,11 @@ namespace re_detail {
 #endif
 }
 
-// [re.except] allows an algorithm only these two codes.
+// [re.except] allows an algorithm only the first two codes. Only an addition can bring the third.
 [[noreturn]] STDREX_COLD inline void throw_match_error(stdrex_status status) {
-  const auto code = status == STDREX_ERROR_COMPLEXITY ? code_complexity : code_stack;
+  const auto code = status == STDREX_ERROR_COMPLEXITY ? code_complexity
+                    : status != STDREX_ERROR_ARGUMENT ? code_stack
+                                                      : code_argument;
   throw_error(regex_error(code, stdrex_status_message(status), STDREX_UNSET));
 }
 
