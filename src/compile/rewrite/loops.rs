@@ -3,8 +3,11 @@
 use super::Rewriter;
 use crate::charset::Members;
 use crate::compile::program::Leaf;
-use crate::memory::{OutOfMemory, try_collect};
-use crate::syntax::{Children, Node, NodeId, UNBOUNDED};
+use crate::memory::{OutOfMemory, TryGrow, try_collect};
+use crate::syntax::{Comparison, Node, NodeId, Nodes, UNBOUNDED};
+
+/// Nodes looked at to find how the other branches begin.
+const EFFORT: usize = 64;
 
 impl Rewriter<'_> {
     /// The body is `plain` if it has no groups and may be copied.
@@ -22,74 +25,156 @@ impl Rewriter<'_> {
                 let some = self.sequence(&[earlier, body])?;
                 if min == 0 { self.repeat(some, 0, 1, greedy) } else { Ok(some) }
             }
-            node @ (Node::Alternate(_) | Node::Concat(_)) if greedy && plain && min <= 1 => {
-                let star = match node {
-                    Node::Alternate(branches) => self.unroll_alternation(branches)?,
-                    _ => self.unroll_tempered(body)?,
-                };
-                match (star, min) {
-                    (Some(star), 0) => Ok(star),
-                    (Some(star), _) => self.sequence(&[body, star]),
-                    (None, _) => self.repeat(body, min, UNBOUNDED, greedy),
-                }
-            }
+            _ if plain && min <= 1 => match (self.unroll(body, greedy)?, min) {
+                (Some(star), 0) => Ok(star),
+                (Some(star), _) => self.sequence(&[body, star]),
+                (None, _) => self.repeat(body, min, UNBOUNDED, greedy),
+            },
             _ => self.repeat(body, min, UNBOUNDED, greedy),
         }
     }
 
-    /// `(?:S|X)*` as `S*(?:XS*)*`, if no other branch can begin with a member of `S`.
-    fn unroll_alternation(&mut self, branches: Children) -> Result<Option<NodeId>, OutOfMemory> {
-        let mut branches = try_collect(self.nodes.children(branches).iter().copied())?;
-        let leaves = branches.iter().enumerate().filter_map(|(at, &id)| Some((at, self.leaf(id)?)));
-        let Some((index, common)) = leaves.max_by_key(|&(_, leaf)| matches!(leaf, Leaf::Set(_)))
+    /// `(?:S|X)*` as `S*(?:XS*)*`. Those members of `S` with which another branch can begin, or a
+    /// negative lookahead in front of it, stay behind in the loop.
+    fn unroll(&mut self, body: NodeId, greedy: bool) -> Result<Option<NodeId>, OutOfMemory> {
+        let mut branches = match self.nodes.get(body) {
+            Node::Alternate(branches) => {
+                try_collect(self.nodes.children(branches).iter().copied())?
+            }
+            Node::Concat(_) => vec![body],
+            _ => return Ok(None),
+        };
+        let singles = branches.iter().enumerate();
+        let singles =
+            singles.filter_map(|(index, id)| Some((index, Single::of(&self.nodes, *id)?)));
+        let Some((index, single)) = singles.max_by_key(|(_, single)| self.breadth(single.leaf))
         else {
             return Ok(None);
         };
-        let single = branches.remove(index);
-        let starts_otherwise = |branch: &NodeId| {
-            let first = self.items(branch).first().and_then(|&item| self.leaf(item));
-            first.is_some_and(|first| self.disjoint(first, common))
+        let others = branches.iter().copied().enumerate().filter(|other| other.0 != index);
+        let Some(firsts) = self.first_leaves(others.map(|other| other.1).chain(single.banned))?
+        else {
+            return Ok(None);
         };
-        if !branches.iter().all(starts_otherwise) {
+        if single.repeats && !greedy {
             return Ok(None);
         }
-        let other = self.alternation(&branches)?;
-        self.unrolled(single, other).map(Some)
-    }
-
-    /// `(?:(?!X)S)*`, in which only the characters that `X` can begin with need the lookahead.
-    fn unroll_tempered(&mut self, body: NodeId) -> Result<Option<NodeId>, OutOfMemory> {
-        let &[look, single] = self.items(&body) else { return Ok(None) };
-        let Node::Look { body: banned, behind: false, negated: true } = self.nodes.get(look) else {
+        let run = if firsts.iter().all(|&first| self.disjoint(first, single.leaf)) {
+            branches.remove(index);
+            single.node
+        } else if !single.repeats
+            && let Some((safe, suspect)) = self.divide(single.leaf, &firsts)?
+        {
+            let mut items = try_collect(self.items(&branches[index]).iter().copied())?;
+            items.iter_mut().rev().take(1).for_each(|last| *last = suspect);
+            branches[index] = self.sequence(&items)?;
+            safe
+        } else {
             return Ok(None);
         };
-        let branches = match self.nodes.get(banned) {
-            Node::Alternate(branches) => self.nodes.children(branches),
-            _ => std::slice::from_ref(&banned),
-        };
+        let run = self.repeat(run, 0, UNBOUNDED, greedy)?;
+        if branches.is_empty() {
+            return Ok(Some(run));
+        }
+        let iteration = [self.alternation(&branches)?, run];
+        let iteration = self.sequence(&iteration)?;
+        let rest = self.repeat(iteration, 0, UNBOUNDED, greedy)?;
+        self.sequence(&[run, rest]).map(Some)
+    }
+
+    fn breadth(&self, leaf: Leaf) -> usize {
+        match leaf {
+            Leaf::Char(_) => 1,
+            Leaf::Set(set) => self.sets[set.0 as usize].low.len(),
+        }
+    }
+
+    /// The members of `leaf` that are in none of `firsts`, if there are any, and the others.
+    fn divide(
+        &mut self,
+        leaf: Leaf,
+        firsts: &[Leaf],
+    ) -> Result<Option<(NodeId, NodeId)>, OutOfMemory> {
         let (mut safe, mut suspect) = (Members::default(), Members::default());
-        for branch in branches {
-            let Some(&first) = self.items(branch).first() else { return Ok(None) };
+        for &first in firsts {
             if !self.add_members(&mut suspect, first)? {
                 return Ok(None);
             }
         }
-        if !self.add_members(&mut safe, single)? {
+        if !self.add_members(&mut safe, leaf)? || !safe.low.intersects(&!suspect.low) {
             return Ok(None);
         }
-        let mut all = Members::default();
-        all.unite(&safe)?;
-        suspect.intersect(all)?;
+        suspect.intersect(safe.clone())?;
         safe.subtract(&suspect)?;
-        let items = [look, self.set(suspect)?];
-        let (safe, checked) = (self.set(safe)?, self.sequence(&items)?);
-        self.unrolled(safe, checked).map(Some)
+        Ok(Some((self.set(safe)?, self.set(suspect)?)))
     }
 
-    fn unrolled(&mut self, single: NodeId, other: NodeId) -> Result<NodeId, OutOfMemory> {
-        let run = self.repeat(single, 0, UNBOUNDED, true)?;
-        let iteration = self.sequence(&[other, run])?;
-        let rest = self.repeat(iteration, 0, UNBOUNDED, true)?;
-        self.sequence(&[run, rest])
+    /// The characters with which `nodes` can begin, unless one may match without any.
+    fn first_leaves(
+        &self,
+        nodes: impl Iterator<Item = NodeId>,
+    ) -> Result<Option<Vec<Leaf>>, OutOfMemory> {
+        let (mut leaves, mut open) = (Vec::new(), Vec::new());
+        nodes.into_iter().try_for_each(|node| open.try_push(node))?;
+        for _ in 0..EFFORT {
+            let Some(id) = open.pop() else { return Ok(Some(leaves)) };
+            let mut consumes = false;
+            for &item in self.items(&id) {
+                consumes = true;
+                match self.nodes.get(item) {
+                    Node::Assert(_) | Node::Look { .. } => consumes = false,
+                    Node::Char(ch) => leaves.try_push(Leaf::Char(ch))?,
+                    Node::Set(set) => leaves.try_push(Leaf::Set(set))?,
+                    Node::Concat(_) => open.try_push(item)?,
+                    Node::Alternate(branches) => open.try_extend(self.nodes.children(branches))?,
+                    Node::Group { body, .. } | Node::Atomic { body } => open.try_push(body)?,
+                    Node::Repeat { body, min, .. } => {
+                        open.try_push(body)?;
+                        consumes = min > 0;
+                    }
+                    Node::Backref { group, comparison: Comparison::Exact } => {
+                        match self.sure_groups.iter().find(|sure| sure.0 == group) {
+                            Some(&(_, body)) => open.try_push(body)?,
+                            None => return Ok(None),
+                        }
+                    }
+                    _ => return Ok(None),
+                }
+                if consumes {
+                    break;
+                }
+            }
+            if !consumes {
+                return Ok(None);
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// A branch that takes one character: `S` or `(?!X)S`. In a greedy loop `S+` comes to the same.
+pub(super) struct Single {
+    node: NodeId,
+    leaf: Leaf,
+    /// The body of the lookahead.
+    banned: Option<NodeId>,
+    repeats: bool,
+}
+
+impl Single {
+    #[inline]
+    pub fn of(nodes: &Nodes, branch: NodeId) -> Option<Self> {
+        let (node, banned, repeats) = match nodes.get(branch) {
+            Node::Repeat { body, min: 1, max: UNBOUNDED, greedy: true } => (body, None, true),
+            Node::Concat(items) => match *nodes.children(items) {
+                [look, node] => match nodes.get(look) {
+                    Node::Look { body, behind: false, negated: true } => (node, Some(body), false),
+                    _ => return None,
+                },
+                _ => return None,
+            },
+            _ => (branch, None, false),
+        };
+        Some(Self { node, leaf: Leaf::of(nodes.get(node))?, banned, repeats })
     }
 }

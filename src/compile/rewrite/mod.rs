@@ -12,6 +12,8 @@
 mod loops;
 mod trie;
 
+use loops::Single;
+
 use super::facts::Facts;
 use super::program::Leaf;
 use crate::charset::{CharSet, High, Members};
@@ -22,6 +24,11 @@ use crate::syntax::{Node, NodeId, Nodes, SetId, Tree, UNBOUNDED};
 const MIN_BRANCHES_FOR_TRIE: usize = 8;
 /// Unrolling `x+` copies `x`. One this small cannot hold another such loop.
 const MAX_COPIED_SIZE: u32 = 9;
+/// A pattern of up to this size may have a few larger copies, each of which can double it.
+const MAX_SIZE_FOR_LARGE_COPIES: usize = 4096;
+const MAX_LARGE_COPIES: usize = 4;
+/// Each is sought among the top-level pieces.
+const MAX_SURE_GROUPS: u32 = 9;
 /// The rules can triple a pattern, so one near the size limit is left alone.
 const MAX_SIZE: usize = 1 << 20;
 /// Sets with more ranges than this are not merged, which bounds the memory of the new sets.
@@ -30,6 +37,8 @@ const MAX_MERGED_RANGES: usize = 16;
 struct Rewriter<'a> {
     nodes: Nodes,
     sets: &'a mut Vec<CharSet>,
+    /// The first few groups that have matched wherever they are referred to, and their bodies.
+    sure_groups: Vec<(u32, NodeId)>,
 }
 
 /// Returns the old nodes if it has changed them, and `facts` are out of date. Their sets stay.
@@ -43,15 +52,15 @@ pub(crate) fn rewrite(tree: &mut Tree, facts: &Facts) -> Result<Option<Nodes>, O
     if !promising {
         return Ok(None);
     }
-    let nodes =
-        Rewriter { nodes: Nodes::default(), sets: &mut tree.sets }.copy(&tree.nodes, facts)?;
+    let nodes = Rewriter { nodes: Nodes::default(), sets: &mut tree.sets, sure_groups: Vec::new() }
+        .copy(&tree.nodes, facts)?;
     Ok(Some(std::mem::replace(&mut tree.nodes, nodes)))
 }
 
 #[inline]
 fn may_gain(nodes: &Nodes, node: Node) -> bool {
     let is_leaf = |id: &NodeId| Leaf::of(nodes.get(*id)).is_some();
-    let is_look = |id: &NodeId| matches!(nodes.get(*id), Node::Look { .. });
+    let is_single = |id: &NodeId| Single::of(nodes, *id).is_some();
     match node {
         Node::Alternate(branches) => {
             let branches = nodes.children(branches);
@@ -60,8 +69,8 @@ fn may_gain(nodes: &Nodes, node: Node) -> bool {
         }
         Node::Repeat { body, max: UNBOUNDED, .. } => match nodes.get(body) {
             Node::Group { body, .. } => is_leaf(&body),
-            Node::Alternate(branches) => nodes.children(branches).iter().any(is_leaf),
-            Node::Concat(items) => matches!(nodes.children(items), [first, _] if is_look(first)),
+            Node::Alternate(branches) => nodes.children(branches).iter().any(is_single),
+            Node::Concat(_) => is_single(&body),
             _ => false,
         },
         _ => false,
@@ -71,7 +80,13 @@ fn may_gain(nodes: &Nodes, node: Node) -> bool {
 impl Rewriter<'_> {
     fn copy(mut self, old: &Nodes, facts: &Facts) -> Result<Nodes, OutOfMemory> {
         let mut copies: Vec<NodeId> = try_with_capacity(old.all().len())?;
-        for &node in old.all() {
+        let top_level = match old.get(old.root) {
+            Node::Concat(items) if !facts.summary.has_early_backrefs => old.children(items),
+            _ => &[],
+        };
+        let is_small = facts.summary.size <= MAX_SIZE_FOR_LARGE_COPIES;
+        let mut large_copies = if is_small { 0 } else { MAX_LARGE_COPIES };
+        for (&node, id) in old.all().iter().zip((0..).map(NodeId)) {
             let new = |id: NodeId| copies[id.0 as usize];
             let each_new = |children| try_collect(old.children(children).iter().map(|&id| new(id)));
             let copy = match node {
@@ -84,14 +99,20 @@ impl Rewriter<'_> {
                 Node::Alternate(branches) => self.alternation(&each_new(branches)?)?,
                 Node::Repeat { body, min, max: UNBOUNDED, greedy } => {
                     let facts = facts.node(body);
-                    let plain =
-                        facts.groups.is_empty() && (min == 0 || facts.size <= MAX_COPIED_SIZE);
+                    let is_large = min > 0 && facts.size > MAX_COPIED_SIZE;
+                    large_copies += usize::from(is_large && may_gain(old, node));
+                    let plain = facts.groups.is_empty()
+                        && may_gain(old, node)
+                        && (!is_large || large_copies <= MAX_LARGE_COPIES);
                     self.endless_repeat(new(body), min, greedy, plain)?
                 }
                 Node::Repeat { body, min, max, greedy } => {
                     self.repeat(new(body), min, max, greedy)?
                 }
                 Node::Group { body, index } => {
+                    if index <= MAX_SURE_GROUPS && top_level.contains(&id) {
+                        self.sure_groups.try_push((index, new(body)))?;
+                    }
                     self.nodes.add(Node::Group { body: new(body), index })?
                 }
                 Node::Look { body, behind, negated } => {
@@ -145,7 +166,9 @@ impl Rewriter<'_> {
         while let Some(&first) = rest.first() {
             let mut members = Members::default();
             let mut count = 0;
-            while count < rest.len() && self.add_members(&mut members, rest[count])? {
+            while let Some(leaf) = rest.get(count).and_then(|&branch| self.leaf(branch))
+                && self.add_members(&mut members, leaf)?
+            {
                 count += 1;
             }
             if count > 1 {
@@ -162,10 +185,10 @@ impl Rewriter<'_> {
         self.nodes.add(Node::Alternate(branches))
     }
 
-    fn add_members(&self, members: &mut Members, node: NodeId) -> Result<bool, OutOfMemory> {
-        match self.leaf(node) {
-            Some(Leaf::Char(ch)) => members.add(ch)?,
-            Some(Leaf::Set(set)) => match &self.sets[set.0 as usize] {
+    fn add_members(&self, members: &mut Members, leaf: Leaf) -> Result<bool, OutOfMemory> {
+        match leaf {
+            Leaf::Char(ch) => members.add(ch)?,
+            Leaf::Set(set) => match &self.sets[set.0 as usize] {
                 CharSet { low, high: High::Ranges(ranges) }
                     if ranges.len() <= MAX_MERGED_RANGES =>
                 {
@@ -174,7 +197,6 @@ impl Rewriter<'_> {
                 }
                 _ => return Ok(false),
             },
-            None => return Ok(false),
         }
         Ok(true)
     }
