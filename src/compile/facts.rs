@@ -26,6 +26,8 @@ pub(crate) struct NodeFacts {
     anchored: bool,
     /// Matches only at the end of the text.
     anchored_at_end: bool,
+    /// Each match does one or the other.
+    touches_an_edge: bool,
 }
 
 impl NodeFacts {
@@ -38,6 +40,7 @@ impl NodeFacts {
         nullable_plus_depth: 0,
         anchored: false,
         anchored_at_end: false,
+        touches_an_edge: false,
     };
 
     /// The length in characters of every match, if they all have the same.
@@ -71,6 +74,9 @@ impl NodeFacts {
             max_len: self.max_len.saturating_add(other.max_len),
             anchored: self.anchored || (self.max_len == 0 && other.anchored),
             anchored_at_end: other.anchored_at_end || (other.max_len == 0 && self.anchored_at_end),
+            touches_an_edge: self.anchored
+                || other.touches_an_edge
+                || (other.max_len == 0 && self.touches_an_edge),
             ..self.beside(other)
         }
     }
@@ -81,6 +87,7 @@ impl NodeFacts {
             max_len: self.max_len.max(other.max_len),
             anchored: self.anchored && other.anchored,
             anchored_at_end: self.anchored_at_end && other.anchored_at_end,
+            touches_an_edge: self.touches_an_edge && other.touches_an_edge,
             ..self.beside(other).grown(1).optional()
         }
     }
@@ -98,6 +105,7 @@ impl NodeFacts {
                 + u32::from(nullable && min > 0 && max == UNBOUNDED),
             anchored: self.anchored && min > 0,
             anchored_at_end: self.anchored_at_end && min > 0,
+            touches_an_edge: self.touches_an_edge && min > 0,
             ..if min == 0 { self.optional() } else { self }
         }
     }
@@ -123,7 +131,9 @@ pub(crate) struct Summary {
     pub anchored: bool,
     /// Matches only at the end of the text.
     pub anchored_at_end: bool,
-    /// No match starts more code units than this before the end of the text.
+    /// A match that begins after the start of the text runs to its end, as in `^\s+|\s+$`.
+    pub touches_an_edge: bool,
+    /// And it has at most this many code units.
     pub tail_len: usize,
     pub has_backrefs: bool,
     /// A backreference may be tried before its group has closed.
@@ -144,6 +154,7 @@ impl Summary {
             max_len: usize::MAX,
             anchored: false,
             anchored_at_end: false,
+            touches_an_edge: false,
             tail_len: usize::MAX,
             ..self
         }
@@ -200,6 +211,7 @@ impl Facts {
                 Node::Assert(assertion) => NodeFacts {
                     anchored: assertion == Assertion::TextStart,
                     anchored_at_end: assertion == Assertion::TextEnd,
+                    touches_an_edge: matches!(assertion, Assertion::TextStart | Assertion::TextEnd),
                     ..nothing
                 },
                 Node::Look { body, behind, .. } => {
@@ -230,7 +242,8 @@ impl Facts {
         summary.max_len = units_at_most(root.max_len, utf);
         summary.size = (root.size as usize).saturating_mul(root.nullable_plus_depth as usize + 1);
         (summary.anchored, summary.anchored_at_end) = (root.anchored, root.anchored_at_end);
-        summary.tail_len = if root.anchored_at_end { summary.max_len } else { usize::MAX };
+        summary.touches_an_edge = root.touches_an_edge;
+        summary.tail_len = if root.touches_an_edge { summary.max_len } else { usize::MAX };
         Ok(Self { nodes, summary })
     }
 

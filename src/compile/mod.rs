@@ -8,6 +8,7 @@ mod prefixes;
 mod program;
 mod rewrite;
 mod signatures;
+mod tail;
 
 pub(crate) use build::{Form, build};
 pub(crate) use facts::{Facts, Summary, units_at_most};
@@ -16,3 +17,4 @@ pub(crate) use prefixes::Prefixes;
 pub(crate) use program::{Greed, Groups, Inst, Leaf, Op, Pc, Program};
 pub(crate) use rewrite::rewrite;
 pub(crate) use signatures::Signatures;
+pub(crate) use tail::longest_to_end;

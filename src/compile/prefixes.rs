@@ -4,7 +4,7 @@
 use super::program::{Leaf, Op, Pc, Program};
 use super::signatures::Signatures;
 use crate::charset::ByteSet;
-use crate::memory::{OutOfMemory, TryGrow, try_filled};
+use crate::memory::{OutOfMemory, TryGrow, try_collect, try_filled};
 use crate::syntax::Assertion;
 
 /// Prefixes end where there would be more than this many; a scan has only eight buckets for them.
@@ -21,6 +21,8 @@ pub(crate) struct Prefixes {
     sets: Vec<ByteSet>,
     /// How many units each prefix covers from that position on.
     pub depth: usize,
+    /// Ways through a `^` were left out, so nothing is known of a match at the start of the text.
+    pub omits_text_start: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -43,18 +45,25 @@ struct Extractor<'a> {
     signatures: &'a Signatures<'a>,
     /// A set, and the link before it.
     links: Vec<(ByteSet, usize)>,
+    omits_text_start: bool,
 }
 
 impl Prefixes {
+    /// Those of all the `places` together.
     pub fn from(
         program: &Program,
         signatures: &Signatures,
-        pc: Pc,
+        places: &[Pc],
         max_depth: usize,
     ) -> Result<Self, OutOfMemory> {
-        let mut extractor = Extractor { program, signatures, links: vec![(ByteSet::FULL, 0)] };
-        let mut threads =
-            vec![Thread { pc, count: 0, len: 0, last: 0, opening: None, atomic_depth: 0 }];
+        let mut extractor = Extractor {
+            program,
+            signatures,
+            links: vec![(ByteSet::FULL, 0)],
+            omits_text_start: false,
+        };
+        let thread = |&pc| Thread { pc, count: 0, len: 0, last: 0, opening: None, atomic_depth: 0 };
+        let mut threads = try_collect(places.iter().map(thread))?;
         let mut depth = 0;
         while depth < max_depth.min(if threads.len() > FEW { MAX_DEPTH_OF_MANY } else { MAX_DEPTH })
         {
@@ -71,7 +80,7 @@ impl Prefixes {
                 link = extractor.links[link].1;
             }
         }
-        Ok(Self { sets, depth })
+        Ok(Self { sets, depth, omits_text_start: extractor.omits_text_start })
     }
 
     /// The one prefix that ends where the lookbehind with this `body` holds, as far back as that
@@ -93,7 +102,17 @@ impl Prefixes {
         }
         sets.try_push(ByteSet::FULL)?;
         sets.reverse();
-        Ok(Self { depth: sets.len() - 1, sets })
+        Ok(Self { depth: sets.len() - 1, sets, omits_text_start: false })
+    }
+
+    /// Notes that the unit before the position is always in `set`.
+    pub fn preceded_by(&mut self, set: ByteSet) {
+        self.sets.iter_mut().step_by(self.depth + 1).for_each(|before| *before = *before & set);
+    }
+
+    /// Row after row.
+    pub fn sets(&self) -> &[ByteSet] {
+        &self.sets
     }
 
     pub fn rows(&self) -> impl ExactSizeIterator<Item = &[ByteSet]> + Clone {
@@ -134,6 +153,7 @@ impl Extractor<'_> {
                 Op::Split { other } => {
                     open.try_extend(&[Thread { pc: other, ..onward }, onward])?
                 }
+                Op::Assert(Assertion::TextStart) => self.omits_text_start |= depth == 0,
                 Op::Assert(assertion) if depth == 0 => {
                     open.try_push(Thread { opening: Some(assertion), ..onward })?;
                 }

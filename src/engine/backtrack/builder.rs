@@ -85,8 +85,20 @@ impl<'a> Builder<'a> {
         let (sure, undecided) = self.decide(leaf, min > 1 || max != UNBOUNDED);
         let (class, leads) = (self.class(leaf, undecided)?, opens && max == UNBOUNDED);
         let stops = self.config.frequencies.and_then(|_| Interval::of(!sure));
+        let takes_anything = sure == ByteSet::FULL;
         let (manner, sure) = (Manner::Possessive, sure.into());
-        Ok(Run { manner, sure, class, min, max, undecided, leads, stops, follow_set: None })
+        Ok(Run {
+            manner,
+            sure,
+            class,
+            min,
+            max,
+            undecided,
+            leads,
+            takes_anything,
+            stops,
+            follow_set: None,
+        })
     }
 
     /// The signatures that are members for certain, and whether others may be. Where characters

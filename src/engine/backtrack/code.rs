@@ -64,6 +64,8 @@ pub(super) struct Run {
     /// It opens the pattern and has no upper bound. If the attempt fails, so would every start
     /// inside the run, as it could only end in the same places.
     pub leads: bool,
+    /// Every unit is in `sure`, so its end needs no scan.
+    pub takes_anything: bool,
     /// All that is not in `sure`, if that is an interval.
     pub stops: Option<Interval>,
     /// What must come after it, if that is known and helps it to choose.
@@ -256,6 +258,8 @@ pub(super) struct FollowSet {
     pub at_end: bool,
     /// The run's sure members that `follow` does not begin with.
     pub passable: NibbleSet,
+    /// The text must end within this many units.
+    pub tail: usize,
     /// A backreference comes next, and the text goes on as it does from the position in this slot.
     pub repeats: Option<u32>,
 }

@@ -4,7 +4,7 @@
 use super::builder::{Builder, Config, spend};
 use super::code::{AT_END, Conflict, FollowSet, Guard, Manner, Op, Role, Run};
 use crate::charset::ByteSet;
-use crate::compile::{self, Ending, FirstSet, Leaf, Pc, Prefixes};
+use crate::compile::{self, Ending, FirstSet, Leaf, Pc, Prefixes, longest_to_end, units_at_most};
 use crate::memory::{Boxed, OutOfMemory, TryGrow};
 use crate::syntax::{Assertion, UNBOUNDED};
 use crate::vector::{Follow, Interval, NibbleSet};
@@ -97,6 +97,7 @@ impl Guards<'_, '_> {
                 at_end: false,
                 passable,
                 repeats: None,
+                tail: usize::MAX,
             })?);
         } else {
             run.manner = Manner::Possessive;
@@ -125,7 +126,7 @@ impl Guards<'_, '_> {
         after: FirstSet,
         next: Pc,
     ) -> Result<Option<Boxed<FollowSet>>, OutOfMemory> {
-        let Config { program, signatures, frequencies, .. } = self.0.config;
+        let Config { program, signatures, frequencies, ending, .. } = self.0.config;
         let past_boundary = if self.boundary_at(next).is_some() {
             program[program.skip_saves(next)].next
         } else {
@@ -135,14 +136,17 @@ impl Guards<'_, '_> {
             compile::Op::Backref { group, like: Some(_), .. } => Some(2 * group),
             _ => None,
         };
-        let Some(frequencies) = frequencies.filter(|_| after.next != ByteSet::FULL) else {
+        let tail = longest_to_end(program, next, ending)
+            .map_or(usize::MAX, |chars| units_at_most(chars, signatures.has_sequences()));
+        let tells = after.next != ByteSet::FULL || tail < usize::MAX;
+        let Some(frequencies) = frequencies.filter(|_| tells) else {
             return Ok(None);
         };
         let (mut second, mut offset) = (ByteSet::FULL, 0);
         if frequencies.of(after.next) > RARE_FOLLOW && spend(&mut self.0.quotas.follows) {
-            let prefixes = Prefixes::from(program, signatures, next, FOLLOW_DEPTH)?;
+            let prefixes = Prefixes::from(program, signatures, &[next], FOLLOW_DEPTH)?;
             let mut rarest = 0.5;
-            for column in 2..=prefixes.depth {
+            for column in (2..=prefixes.depth).filter(|_| !prefixes.omits_text_start) {
                 let set = prefixes.union(column);
                 if frequencies.of(set) < rarest {
                     (second, offset, rarest) = (set, column - 1, frequencies.of(set));
@@ -151,8 +155,15 @@ impl Guards<'_, '_> {
         }
         let follow = Follow { first: after.next.into(), second: second.into(), offset };
         let passable = run.sure.without(&follow.first);
-        Boxed::new(FollowSet { follow, first: after.next, at_end: after.at_end, passable, repeats })
-            .map(Some)
+        Boxed::new(FollowSet {
+            follow,
+            first: after.next,
+            at_end: after.at_end,
+            passable,
+            tail,
+            repeats,
+        })
+        .map(Some)
     }
 
     pub fn choice(&mut self, source: Pc, other: Pc, role: Role) -> Result<Op, OutOfMemory> {

@@ -59,12 +59,12 @@ impl LeadingRun {
                 .map(Shortcut::Script),
             (true, _) => None,
         };
-        (tried_once && run.min > 0 && run.max == UNBOUNDED).then(|| Self {
+        (tried_once && !run.takes_anything && run.min > 0 && run.max == UNBOUNDED).then(|| Self {
             first: first.into(),
             run: pc,
             at_boundary: words.is_some(),
             shortcut,
-            cost: prefilter::cost_of_runs(frequencies.of(first)),
+            cost: prefilter::cost_of_runs(frequencies, first),
         })
     }
 }

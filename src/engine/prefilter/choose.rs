@@ -3,7 +3,13 @@
 //! Costs are processor cycles for a block of text: the probes, plus the hits that are expected
 //! times the cost of an attempt.
 
+use std::iter::successors;
+use std::ops::RangeInclusive;
+
+use arrayvec::ArrayVec;
+
 use super::Frequencies;
+use super::selection::{Selection, blend, damped};
 use crate::charset::ByteSet;
 use crate::compile::Prefixes;
 use crate::vector::{
@@ -20,12 +26,8 @@ const NARROWING_COST: f32 = 0.8;
 /// Mostly a mispredicted branch or two.
 pub(super) const ATTEMPT_COST: f32 = 70.0;
 
-/// Units near each other are not independent, so each further probe rules out less than it would
-/// alone: its frequency is raised to this power.
-const DEPENDENCE: f32 = 0.75;
-
-/// A letter in all its cases.
-const MAX_UNIT_PROBE_MEMBERS: usize = 3;
+/// A letter in all its cases, or two letters in both.
+const MAX_UNIT_PROBE_MEMBERS: usize = 4;
 const BUCKETS: usize = 8;
 
 pub(super) struct Choice {
@@ -43,33 +45,24 @@ pub(super) struct Chooser<'a> {
     pub attempt_cost: f32,
 }
 
-/// One column of the prefixes, with all of them merged.
-#[derive(Clone, Copy)]
-struct Column {
-    index: usize,
-    set: ByteSet,
-    frequency: f32,
-}
-
 impl Chooser<'_> {
     pub fn best(&self) -> Option<Choice> {
-        let mut columns: Vec<Column> = (0..=self.prefixes.depth)
-            .map(|index| (index, self.prefixes.union(index)))
-            .filter(|&(_, set)| set != ByteSet::FULL)
-            .map(|(index, set)| Column { index, set, frequency: self.frequencies.of(set) })
-            .collect();
-        let streak = self.streak(&columns);
-        columns.sort_by(|a, b| a.frequency.total_cmp(&b.frequency));
-        [
-            self.units(&columns, false),
-            self.units(&columns, true),
-            self.sets(&columns),
-            streak,
-            self.buckets(),
-        ]
-        .into_iter()
-        .flatten()
-        .min_by(|a, b| a.cost.total_cmp(&b.cost))
+        let merged: Vec<ByteSet> =
+            (0..=self.prefixes.depth).map(|column| self.prefixes.union(column)).collect();
+        let mut best = self.units(&merged, false);
+        let cost = |best: &Option<Choice>| best.as_ref().map_or(f32::MAX, |best| best.cost);
+        let mut consider = |least_cost: f32, make: &dyn Fn() -> Option<Choice>| {
+            if self.cost(least_cost, 1, 0.0) < cost(&best) {
+                best = make().filter(|choice| choice.cost < cost(&best)).or(best.take());
+            }
+        };
+        if self.unit_size > 1 {
+            consider(WILD_PROBE_COST, &|| self.units(&merged, true));
+        }
+        consider(SET_PROBE_COST, &|| self.sets(&merged));
+        consider(2.0 * BUCKET_PROBE_COST, &|| self.buckets());
+        consider(STREAK_COST, &|| self.streak(&merged));
+        best
     }
 
     fn cost(&self, probe_cost: f32, probes: usize, hit_rate: f32) -> f32 {
@@ -77,76 +70,88 @@ impl Chooser<'_> {
             + hit_rate * BLOCK as f32 * self.attempt_cost
     }
 
-    /// How many of the rarest columns are worth a probe, and the cost of that scanner.
-    fn worthwhile(&self, rarest: &[Column], probe_cost: f32, most: usize) -> Option<(usize, f32)> {
-        let cost = |count| (count, self.cost(probe_cost, count, rate_of(&rarest[..count])));
-        (1..=rarest.len().min(most)).map(cost).min_by(|a, b| a.1.total_cmp(&b.1))
+    /// The cheapest scanner that `make` builds from some columns of `rows`, given their hit rate.
+    fn cheapest(
+        &self,
+        rows: &[ByteSet],
+        probe_cost: f32,
+        counts: RangeInclusive<usize>,
+        make: impl Fn(&[usize], f32) -> (Probes, f32),
+    ) -> Option<Choice> {
+        let mut selection = Selection::new(rows, self.prefixes.depth + 1, self.frequencies);
+        let (mut best, mut best_cost) = (None, f32::MAX);
+        for count in 1..=*counts.end() {
+            if self.cost(probe_cost, count, 0.0) >= best_cost || selection.narrow().is_none() {
+                break;
+            }
+            if !counts.contains(&count)
+                || self.cost(probe_cost, count, selection.rate()) >= best_cost
+            {
+                continue;
+            }
+            let (probes, hit_rate) = make(&selection.columns, selection.rate());
+            let cost = self.cost(probe_cost, count, hit_rate);
+            if cost < best_cost {
+                let looks_back = selection.columns.contains(&0);
+                (best, best_cost) = (Some(Choice { probes, looks_back, cost, hit_rate }), cost);
+            }
+        }
+        best
     }
 
     /// Probes for single units, which are all `wild` or none.
-    fn units(&self, columns: &[Column], wild: bool) -> Option<Choice> {
-        if wild && self.unit_size == 1 {
-            return None;
-        }
-        let mut probes: Vec<_> =
-            columns.iter().filter_map(|column| self.as_unit(column, wild)).collect();
-        probes.sort_by(|a, b| a.1.frequency.total_cmp(&b.1.frequency));
-        let rarest: Vec<Column> = probes.iter().map(|&(_, column)| column).collect();
-        // Beyond three, the merged columns of several prefixes are worse than their buckets.
-        let most = if self.prefixes.rows().len() == 1 && self.unit_size == 1 { 6 } else { 3 };
+    fn units(&self, merged: &[ByteSet], wild: bool) -> Option<Choice> {
+        let admitted =
+            |&set| self.as_unit(set, wild).map_or(ByteSet::FULL, |(_, admitted)| admitted);
+        let row: Vec<ByteSet> = merged.iter().map(admitted).collect();
+        let most = if self.unit_size == 1 { 6 } else { 3 };
         let probe_cost = if wild { WILD_PROBE_COST } else { UNIT_PROBE_COST };
-        let (count, cost) = self.worthwhile(&rarest, probe_cost, most)?;
-        let looks_back = rarest[..count].iter().any(|column| column.index == 0);
-        let placed = probes[..count].iter().map(|&(probe, column)| UnitProbe {
-            offset: offset(column.index, looks_back),
-            ..probe
-        });
-        let probes = if wild {
-            Probes::Wilds(placed.map(WildProbe).collect())
-        } else {
-            Probes::Units(placed.collect())
-        };
-        Some(Choice { probes, looks_back, cost, hit_rate: rate_of(&rarest[..count]) })
+        self.cheapest(&row, probe_cost, 1..=most, |columns, rate| {
+            let placed = columns.iter().filter_map(|&column| {
+                let (probe, _) = self.as_unit(merged[column], wild)?;
+                Some(UnitProbe { offset: offset(column, columns), ..probe })
+            });
+            match wild {
+                true => (Probes::Wilds(placed.map(WildProbe).collect()), rate),
+                false => (Probes::Units(placed.collect()), rate),
+            }
+        })
     }
 
-    /// The narrowest probe that admits all of a small set, and how often it fits.
-    fn as_unit(&self, column: &Column, wild: bool) -> Option<(UnitProbe, Column)> {
+    /// The narrowest probe that admits all of a small set, and all that it admits.
+    fn as_unit(&self, set: ByteSet, wild: bool) -> Option<(UnitProbe, ByteSet)> {
         let unseen = if wild { !ByteSet::ASCII } else { ByteSet::EMPTY };
-        let set = column.set & !unseen;
+        let set = set & !unseen;
         let first = set.iter().next().filter(|_| set.len() <= MAX_UNIT_PROBE_MEMBERS)?;
         let fold = set
             .iter()
             .fold(u8::from(self.unit_size > 1) << 7, |fold, member| fold | member ^ first);
-        let admitted = (0..=fold).map(|bits| first & !fold | bits & fold).collect::<ByteSet>();
-        let probe = UnitProbe { offset: 0, value: first & !fold, care: !fold };
-        Some((probe, Column { frequency: self.frequencies.of(admitted | unseen), ..*column }))
+        let subsets = successors(Some(fold), |&bits| Some(bits.checked_sub(1)? & fold));
+        let admitted: ByteSet = subsets.map(|bits| first & !fold | bits).collect();
+        Some((UnitProbe { offset: 0, value: first & !fold, care: !fold }, admitted | unseen))
     }
 
-    fn sets(&self, rarest: &[Column]) -> Option<Choice> {
-        let (count, cost) = self.worthwhile(rarest, SET_PROBE_COST, 4)?;
-        let looks_back = rarest[..count].iter().any(|column| column.index == 0);
-        let probes = rarest[..count].iter().map(|column| SetProbe {
-            offset: offset(column.index, looks_back),
-            set: column.set.into(),
-        });
-        Some(Choice {
-            probes: Probes::Sets(probes.collect()),
-            looks_back,
-            cost,
-            hit_rate: rate_of(&rarest[..count]),
+    fn sets(&self, merged: &[ByteSet]) -> Option<Choice> {
+        self.cheapest(merged, SET_PROBE_COST, 1..=4, |columns, rate| {
+            let probe =
+                |&column| SetProbe { offset: offset(column, columns), set: merged[column].into() };
+            (Probes::Sets(columns.iter().map(probe).collect()), rate)
         })
     }
 
-    fn streak(&self, in_order: &[Column]) -> Option<Choice> {
-        let from_start = &in_order[in_order.iter().position(|column| column.index == 1)?..];
-        let first = from_start[0];
-        let same =
-            |(step, column): &(usize, &Column)| column.index == step + 1 && column.set == first.set;
-        let len = from_start.iter().enumerate().take_while(same).count();
+    fn streak(&self, merged: &[ByteSet]) -> Option<Choice> {
+        let &set = merged.get(1).filter(|&&set| set != ByteSet::FULL)?;
+        let len = merged[1..].iter().take_while(|&&other| other == set).count();
+        if len <= 2 {
+            return None;
+        }
         // A streak gives all its hits at once, and one attempt mostly deals with them all.
-        let rate = hit_rate(std::iter::repeat_n(first.frequency, len)) * (1.0 - first.frequency);
-        (len > 2).then(|| Choice {
-            probes: Probes::Streak { set: first.set.into(), len },
+        let (frequency, sampled) = (self.frequencies.of(set), self.frequencies.sampled());
+        let expected = hit_rate(std::iter::repeat_n(frequency, len)) * (1.0 - frequency);
+        let seen = sampled.split(|&unit| !set.contains(unit)).filter(|run| run.len() >= len);
+        let rate = blend(expected, seen.count(), sampled.len());
+        Some(Choice {
+            probes: Probes::Streak { set: set.into(), len },
             looks_back: false,
             cost: self.cost(STREAK_COST, 1, rate),
             hit_rate: rate,
@@ -154,80 +159,65 @@ impl Chooser<'_> {
     }
 
     fn buckets(&self) -> Option<Choice> {
-        let rows = self.prefixes.rows();
-        let mut rates = vec![1.0; rows.len()];
-        let (mut columns, mut best) = (Vec::new(), None::<Choice>);
-        while columns.len() < self.prefixes.depth.min(MAX_BUCKET_PROBES) {
-            let remaining = |column: usize| {
-                let each = rows.clone().zip(&rates);
-                each.map(move |(row, rate)| rate * self.frequencies.of(row[column]))
-            };
-            let unused = (0..=self.prefixes.depth).filter(|column| !columns.contains(column));
-            let totals = unused.map(|column| (column, remaining(column).sum::<f32>()));
-            let (column, _) = totals.min_by(|a, b| a.1.total_cmp(&b.1))?;
-            rates = remaining(column).collect();
-            columns.push(column);
-            if columns.len() > 1 {
-                let choice = self.fill_buckets(&columns);
-                if best.as_ref().is_some_and(|best| best.cost <= choice.cost) {
-                    break;
-                }
-                best = Some(choice);
-            }
-        }
-        best
+        let fill = |columns: &[usize], rate: f32| {
+            let (probes, sharing) = self.fill_buckets(columns);
+            (probes, rate + sharing)
+        };
+        self.cheapest(self.prefixes.sets(), BUCKET_PROBE_COST, 2..=MAX_BUCKET_PROBES, fill)
     }
 
-    /// Puts each prefix in the bucket whose hit rate it raises least.
-    fn fill_buckets(&self, columns: &[usize]) -> Choice {
-        let mut buckets = [([Nibbles::default(); MAX_BUCKET_PROBES], 0.0); BUCKETS];
+    /// Puts each prefix in the bucket whose hit rate it raises least. Also returns the rate of the
+    /// hits that fit a bucket and none of its prefixes.
+    fn fill_buckets(&self, columns: &[usize]) -> (Probes, f32) {
         let is_wild = |&column: &usize| {
             self.prefixes.rows().any(|row| row[column] | ByteSet::ASCII == ByteSet::FULL)
         };
         let wild: Vec<bool> = columns.iter().map(is_wild).collect();
+        let (mut buckets, mut exact_rate) = ([Bucket::default(); BUCKETS], 0.0);
         for row in self.prefixes.rows() {
-            let prefix: Vec<Nibbles> = columns
+            let prefix: ArrayVec<Nibbles, MAX_BUCKET_PROBES> = columns
                 .iter()
                 .zip(&wild)
                 .map(|(&column, &wild)| Nibbles::of(row[column], wild))
                 .collect();
-            let joined = buckets.iter().enumerate().map(|(index, &(mut bucket, old_rate))| {
-                bucket.iter_mut().zip(&prefix).for_each(|(nibbles, other)| nibbles.add(*other));
-                let each = bucket[..columns.len()].iter();
-                let rate = hit_rate(each.map(|nibbles| self.frequencies.of(nibbles.admitted())));
-                (index, bucket, rate, rate - old_rate)
+            exact_rate += hit_rate(columns.iter().map(|&column| self.frequencies.of(row[column])));
+            // All empty buckets are alike.
+            let open = buckets.iter().take_while(|bucket| bucket.rate > 0.0).count() + 1;
+            let joined = buckets.iter().take(open).enumerate().map(|(index, bucket)| {
+                let wider = bucket.with(&prefix, self.frequencies);
+                (index, wider, wider.rate - bucket.rate)
             });
-            if let Some((index, bucket, rate, _)) = joined.min_by(|a, b| a.3.total_cmp(&b.3)) {
-                buckets[index] = (bucket, rate);
+            if let Some((index, bucket, _)) = joined.min_by(|a, b| a.2.total_cmp(&b.2)) {
+                buckets[index] = bucket;
             }
         }
-        let looks_back = columns.contains(&0);
         let probes = columns.iter().enumerate().map(|(place, &column)| {
             let refusing = |half: fn(Nibbles) -> u16| {
                 std::array::from_fn(|nibble| {
                     let admits =
-                        |bucket: usize| (half(buckets[bucket].0[place]) >> nibble & 1) as u8;
+                        |bucket: usize| (half(buckets[bucket].columns[place]) >> nibble & 1) as u8;
                     !(0..BUCKETS).fold(0, |bits, bucket| bits | admits(bucket) << bucket)
                 })
             };
             let (low, high) = (refusing(|nibbles| nibbles.low), refusing(|nibbles| nibbles.high));
             BucketProbe {
-                offset: offset(column, looks_back),
+                offset: offset(column, columns),
                 low,
                 high,
                 wild: u8::from(wild[place]) << 7,
             }
         });
-        let rate = buckets.iter().map(|bucket| bucket.1).sum();
-        let cost = self.cost(BUCKET_PROBE_COST, columns.len(), rate);
-        Choice { probes: Probes::Buckets(probes.collect()), looks_back, cost, hit_rate: rate }
+        let rate: f32 = buckets.iter().map(|bucket| bucket.rate).sum();
+        (Probes::Buckets(probes.collect()), (rate - exact_rate).max(0.0))
     }
 }
 
-/// The cost of trying each run of a set with this frequency, once. Runs are taken to be a few
+/// The cost of trying each run of a set, once. Runs are taken to be a few
 /// units long, and an attempt that begins with its run in hand is cheap.
-pub(crate) fn cost_of_runs(frequency: f32) -> f32 {
-    SET_PROBE_COST + frequency.min(1.0 - frequency) * BLOCK as f32 * ATTEMPT_COST / 2.0
+pub(crate) fn cost_of_runs(frequencies: &Frequencies, set: ByteSet) -> f32 {
+    let frequency = frequencies.of(set);
+    let runs = frequency.min(1.0 - frequency) + frequency / frequencies.text_len.max(1.0);
+    2.0 * SET_PROBE_COST + runs * BLOCK as f32 * ATTEMPT_COST / 2.0
 }
 
 /// The cost of trying each place at which a pattern's opening run, which may be empty, stops.
@@ -235,16 +225,34 @@ pub(crate) fn cost_of_stops(frequency: f32) -> f32 {
     2.0 * (1.0 - frequency) * BLOCK as f32 * ATTEMPT_COST
 }
 
-fn offset(column: usize, looks_back: bool) -> u8 {
-    column as u8 - u8::from(!looks_back)
-}
-
-fn rate_of(columns: &[Column]) -> f32 {
-    hit_rate(columns.iter().map(|column| column.frequency))
+/// See [`Choice::looks_back`].
+fn offset(column: usize, columns: &[usize]) -> u8 {
+    column as u8 - u8::from(!columns.contains(&0))
 }
 
 fn hit_rate(mut frequencies: impl Iterator<Item = f32>) -> f32 {
-    frequencies.next().unwrap_or(1.0) * frequencies.product::<f32>().max(0.0).powf(DEPENDENCE)
+    frequencies.next().unwrap_or(1.0) * damped(frequencies.product())
+}
+
+/// Some prefixes, merged column by column.
+#[derive(Clone, Copy, Default)]
+struct Bucket {
+    columns: [Nibbles; MAX_BUCKET_PROBES],
+    shares: [f32; MAX_BUCKET_PROBES],
+    rate: f32,
+}
+
+impl Bucket {
+    fn with(mut self, prefix: &[Nibbles], frequencies: &Frequencies) -> Self {
+        for ((nibbles, share), &other) in self.columns.iter_mut().zip(&mut self.shares).zip(prefix)
+        {
+            let known = nibbles.admitted();
+            nibbles.add(other);
+            *share += frequencies.sum(nibbles.admitted() & !known);
+        }
+        let shares = self.shares[..prefix.len()].iter();
+        Self { rate: hit_rate(shares.map(|&share| frequencies.with_margin(share))), ..self }
+    }
 }
 
 /// The values that each nibble of a bucket's signatures may have, one bit each.
@@ -278,7 +286,10 @@ impl Nibbles {
 
     fn admitted(self) -> ByteSet {
         let mut set = ByteSet::EMPTY;
-        for high in (0..16).filter(|high| self.high >> high & 1 != 0) {
+        let mut highs = self.high;
+        while highs != 0 {
+            let high = highs.trailing_zeros() as usize;
+            highs &= highs - 1;
             set.0[high / 4] |=
                 u64::from(if self.wild && high >= 8 { !0 } else { self.low }) << (high % 4 * 16);
         }

@@ -3,35 +3,29 @@
 //! That part may lie anywhere in the top-level concatenation ("reverse inner"). Trying the starts
 //! from the far end of its [`ReverseScan`] keeps leftmost order.
 
+mod anchor;
 mod choose;
 mod equal_pair;
 mod frequency;
+mod frontier;
 mod reverse;
 mod sample;
+mod selection;
 
-use choose::{ATTEMPT_COST, Chooser};
+use anchor::{Anchor, Chosen, Planner};
 pub(crate) use choose::{cost_of_runs, cost_of_stops};
 pub(crate) use equal_pair::EqualPair;
 pub(crate) use frequency::Frequencies;
-use reverse::MAX_PIECES;
 pub(crate) use reverse::{ReverseScan, last_units};
 pub(crate) use sample::Sample;
 
 use crate::charset::ByteSet;
-use crate::compile::{Facts, Op, Pc, Prefixes, Program, Signatures};
+use crate::compile::{Ending, Facts, FirstSet, Pc, Program, Signatures};
 use crate::memory::OutOfMemory;
-use crate::vector::{BLOCK, Probes, Scanner, SetProbe};
+use crate::vector::{Probes, Scanner, SetProbe};
 
-/// How many places in the top-level concatenation are weighed.
-const MAX_ANCHORS: usize = 8;
-/// After this many pieces of fixed length the prefixes of the last anchor run out.
-const ANCHOR_SPACING: usize = 20;
-/// A hit inside the pattern costs this much more, for the walk back and the starts to try.
-const INNER_PENALTY: f32 = 2.5;
-/// And it must save this many cycles a block: a common word looks as rare as its letters, and a
-/// false hit there costs more than the probes do.
-const INNER_MARGIN: f32 = 4.0;
-
+/// Instructions looked at to find the units with which a match can start.
+const START_EFFORT: usize = 128;
 /// Without a sample, a first unit is taken to be as common as a letter.
 const UNKNOWN_RATE: f32 = 0.04;
 
@@ -40,6 +34,11 @@ pub(crate) struct Prefilter {
     pub scanner: Scanner,
     /// The fewest units from a match's start to its hit; below zero if that lies before it.
     pub lead: isize,
+    /// The scanner says nothing of starts before this. There it would test units before the text,
+    /// or a match could pass a `^`.
+    pub first_scanned: usize,
+    /// The signatures with which a match can begin.
+    pub first_units: ByteSet,
     /// The fewest units between a match's start and the anchor.
     pub distance: usize,
     /// Empty if the distance is always the same.
@@ -59,6 +58,8 @@ impl Prefilter {
         Self {
             scanner,
             lead: 0,
+            first_scanned: 0,
+            first_units: first,
             distance: 0,
             reverse: ReverseScan::default(),
             cost: 0.0,
@@ -78,69 +79,24 @@ impl Prefilter {
         signatures: &Signatures,
         frequencies: &Frequencies,
     ) -> Result<Option<Self>, OutOfMemory> {
-        let (mut best, mut best_cost) = (None, 0.9 * BLOCK as f32 * ATTEMPT_COST);
-        let (mut distance, mut fixed) = (0usize, true);
-        let (mut anchors, mut since_anchor) = (0, ANCHOR_SPACING);
-        for (index, &(node, pc)) in program.top_level.iter().enumerate().take(MAX_PIECES) {
-            let is_due = since_anchor >= ANCHOR_SPACING;
-            let onward = is_due.then_some(if index == 0 { Pc::ENTRY } else { pc });
-            // What a lookaround demands must be in the text, although the match may not take it.
-            let demand = match program[pc].op {
-                Op::Look { body, negated: false, .. } => Some(body),
-                _ => None,
-            };
-            since_anchor = if is_due { 0 } else { since_anchor };
-            for pc in onward.into_iter().chain(demand).take(MAX_ANCHORS - anchors) {
-                anchors += 1;
-                let (prefixes, reach_back) = &prefixes_at(program, signatures, pc, fixed)?;
-                let chooser = Chooser {
-                    prefixes,
-                    frequencies,
-                    unit_size: signatures.unit_size,
-                    attempt_cost: if fixed { ATTEMPT_COST } else { ATTEMPT_COST * INNER_PENALTY },
-                };
-                let margin = if fixed { 0.0 } else { INNER_MARGIN };
-                if let Some(choice) =
-                    chooser.best().filter(|choice| choice.cost + margin < best_cost)
-                {
-                    best_cost = choice.cost + margin;
-                    let back = reach_back + usize::from(choice.looks_back);
-                    best = Some((choice, distance, back, if fixed { 0 } else { index }));
-                }
-            }
-            let piece = facts.node(node);
-            let even = piece.min_len == piece.max_len;
-            fixed &= even && (piece.max_len == 0 || !signatures.has_sequences());
-            distance = distance.saturating_add(piece.min_len as usize);
-            since_anchor += if even { piece.min_len as usize } else { ANCHOR_SPACING };
-        }
-        let Some((choice, distance, back, walked)) = best else { return Ok(None) };
-        let reverse = ReverseScan::over(&program.top_level[..walked], facts, signatures)?;
+        let first = FirstSet::at(program, signatures, Ending::Checked, Pc::ENTRY, START_EFFORT);
+        let start_rate = frequencies.of(first.next);
+        let planner = Planner { program, facts, signatures, frequencies, start_rate };
+        let Some(Chosen { anchor, choice, reach_back }) = planner.best()? else { return Ok(None) };
+        let Anchor { place, frontier, depth } = anchor;
         let scanner = Scanner::new(choice.probes);
-        let lead = (distance + scanner.shift) as isize - back as isize;
+        let back = reach_back + usize::from(choice.looks_back);
+        let lead = (place.distance + scanner.shift) as isize - back as isize;
+        let walked = &program.top_level[..if place.is_fixed { 0 } else { place.piece }];
         Ok(Some(Self {
             scanner,
             lead,
-            distance,
-            reverse,
-            cost: best_cost,
+            first_scanned: (-lead).max(frontier.omits_text_start.into()) as usize,
+            first_units: first.next,
+            distance: place.distance,
+            reverse: ReverseScan::over(walked, (frontier.before, depth), facts, signatures)?,
+            cost: choice.cost,
             hit_rate: choice.hit_rate,
         }))
     }
-}
-
-/// The prefixes at `pc`, and how many units before its position they begin. Those of a lookbehind
-/// serve only at a `fixed` distance from the start, since no walk back could begin at their hits.
-fn prefixes_at(
-    program: &Program,
-    signatures: &Signatures,
-    pc: Pc,
-    fixed: bool,
-) -> Result<(Prefixes, usize), OutOfMemory> {
-    if fixed && matches!(program[program.skip_saves(pc)].op, Op::Take { backward: true, .. }) {
-        let prefixes = Prefixes::behind(program, signatures, pc)?;
-        let depth = prefixes.depth;
-        return Ok((prefixes, depth));
-    }
-    Ok((Prefixes::from(program, signatures, pc, BLOCK - 1)?, 0))
 }

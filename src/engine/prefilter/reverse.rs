@@ -10,11 +10,13 @@ use crate::memory::{OutOfMemory, TryGrow};
 use crate::syntax::{Node, NodeId};
 use crate::vector::{NibbleSet, Reader};
 
-/// A walk takes a scan for each piece.
-pub(super) const MAX_PIECES: usize = 64;
+/// A walk may take a scan for each piece.
+pub(super) const MAX_PIECES: usize = 128;
 
 #[derive(Clone)]
 struct Piece {
+    /// The units of the pieces after it that always have the same length, and need no scan.
+    skipped: usize,
     units: NibbleSet,
     max_len: usize,
 }
@@ -24,17 +26,28 @@ struct Piece {
 pub(crate) struct ReverseScan(Vec<Piece>);
 
 impl ReverseScan {
+    /// Over `top_level`, and after it up to so many of some `units`.
     pub(super) fn over(
         top_level: &[(NodeId, Pc)],
+        (units, max_len): (ByteSet, usize),
         facts: &Facts,
         signatures: &Signatures,
     ) -> Result<Self, OutOfMemory> {
-        let mut pieces = Vec::new();
+        let (mut pieces, mut skipped) = (Vec::new(), 0);
+        if max_len > 0 {
+            pieces.try_push(Piece { skipped, units: units.into(), max_len })?;
+        }
         for &(node, _) in top_level.iter().rev() {
-            let max_len = units_at_most(facts.node(node).max_len, signatures.has_sequences());
-            if max_len > 0 {
-                pieces.try_push(Piece { units: units_of(signatures, node)?.into(), max_len })?;
+            if let Some(width) = fixed_width(node, facts, signatures)? {
+                skipped += width;
+                continue;
             }
+            let max_len = units_at_most(facts.node(node).max_len, signatures.has_sequences());
+            let (skipped, units) = (std::mem::take(&mut skipped), units_of(signatures, node)?);
+            pieces.try_push(Piece { skipped, units: units.into(), max_len })?;
+        }
+        if skipped > 0 {
+            pieces.try_push(Piece { skipped, units: NibbleSet::default(), max_len: 0 })?;
         }
         Ok(Self(pieces))
     }
@@ -54,7 +67,7 @@ impl ReverseScan {
                 return Ok(None);
             }
         }
-        Self::over(&program.top_level, facts, signatures).map(Some)
+        Self::over(&program.top_level, (ByteSet::EMPTY, 0), facts, signatures).map(Some)
     }
 
     #[inline(always)]
@@ -68,6 +81,7 @@ impl ReverseScan {
     pub fn earliest_start(&self, reader: &impl Reader, from: usize, place: usize) -> usize {
         let mut earliest = place;
         for piece in &self.0 {
+            earliest = earliest.saturating_sub(piece.skipped).max(from);
             let floor = earliest.saturating_sub(piece.max_len).max(from);
             earliest = reader.run_start(&piece.units, floor, earliest);
         }
@@ -81,8 +95,16 @@ pub(crate) fn last_units(
     facts: &Facts,
     signatures: &Signatures,
 ) -> Result<ByteSet, OutOfMemory> {
+    last_units_of(&program.top_level, facts, signatures)
+}
+
+pub(super) fn last_units_of(
+    top_level: &[(NodeId, Pc)],
+    facts: &Facts,
+    signatures: &Signatures,
+) -> Result<ByteSet, OutOfMemory> {
     let mut units = ByteSet::EMPTY;
-    for &(node, _) in program.top_level.iter().rev() {
+    for &(node, _) in top_level.iter().rev() {
         units |= units_of(signatures, node)?;
         if facts.node(node).min_len > 0 {
             return Ok(units);
@@ -91,9 +113,24 @@ pub(crate) fn last_units(
     Ok(ByteSet::FULL)
 }
 
+/// The units in every match of `node`, if all have as many.
+pub(super) fn fixed_width(
+    node: NodeId,
+    facts: &Facts,
+    signatures: &Signatures,
+) -> Result<Option<usize>, OutOfMemory> {
+    let Some(len) = facts.node(node).fixed_len() else { return Ok(None) };
+    let varies =
+        signatures.has_sequences() && units_of(signatures, node)?.intersects(&!ByteSet::ASCII);
+    Ok((!varies).then_some(len as usize))
+}
+
 /// The signatures of all the units that `node` can consume.
-fn units_of(signatures: &Signatures, node: NodeId) -> Result<ByteSet, OutOfMemory> {
+pub(super) fn units_of(signatures: &Signatures, node: NodeId) -> Result<ByteSet, OutOfMemory> {
     let nodes = &signatures.tree.nodes;
+    if let Some(leaf) = Leaf::of(nodes.get(node)) {
+        return Ok(signatures.anywhere(leaf));
+    }
     let (mut units, mut open) = (ByteSet::EMPTY, vec![node]);
     while let Some(node) = open.pop() {
         match nodes.get(node) {

@@ -5,14 +5,19 @@ use crate::text::{self, Unit};
 use crate::vector::BLOCK;
 
 /// Enough to tell English from Russian, a log or DNA.
-pub(super) const SAMPLE_SIZE: usize = 1024;
-/// A long text is sampled in this many places, since its head is often unlike the rest.
-const SAMPLE_PLACES: usize = 8;
+const SAMPLE_SIZE: usize = 1024;
+/// A long text pays for more: one unit in so many, up to a limit.
+const UNITS_PER_SAMPLED: usize = 32;
+const MAX_SAMPLE_SIZE: usize = 4096;
+/// It is sampled in stretches of this length, since its head is often unlike the rest.
+const STRETCH_LEN: usize = 64;
 
 pub(crate) struct Sample {
-    pub(super) counts: [u16; 256],
+    pub(super) signatures: Vec<u8>,
     size: usize,
     texts: usize,
+    /// The units in all of them.
+    total_len: usize,
     /// Those of them that are shorter than a block.
     short_texts: usize,
     /// A wide unit from the page that most of those outside ASCII lie in, and its lead in the vote.
@@ -26,9 +31,10 @@ pub(crate) struct Sample {
 impl Sample {
     pub fn new() -> Self {
         Self {
-            counts: [0; 256],
+            signatures: Vec::new(),
             size: 0,
             texts: 0,
+            total_len: 0,
             short_texts: 0,
             common_unit: 0,
             lead: 0,
@@ -51,20 +57,26 @@ impl Sample {
         self.size > self.texts * SAMPLE_SIZE / 3
     }
 
+    pub(super) fn mean_len(&self) -> f32 {
+        self.total_len as f32 / self.texts.max(1) as f32
+    }
+
     /// Samples `whole` from `start` on.
     pub fn add<U: Unit>(&mut self, whole: &[U], start: usize) {
         self.texts += 1;
         self.short_texts += usize::from(whole.len() < BLOCK);
         let text = &whole[start..];
-        let place_len = SAMPLE_SIZE / SAMPLE_PLACES;
-        for place in text.chunks(text.len().div_ceil(SAMPLE_PLACES).max(place_len)) {
-            for &unit in place.iter().take(place_len) {
-                self.counts[usize::from(text::signature(unit.into()))] += 1;
-                if size_of::<U>() > 1 && unit.into() >= 0x80 {
-                    self.vote_for(unit.into());
-                }
+        self.total_len = self.total_len.saturating_add(text.len());
+        let size = (text.len() / UNITS_PER_SAMPLED).clamp(SAMPLE_SIZE, MAX_SAMPLE_SIZE);
+        self.signatures.reserve_exact(size.saturating_sub(self.signatures.len()));
+        for part in text.chunks(text.len().div_ceil(size / STRETCH_LEN).max(STRETCH_LEN)) {
+            let room = size.saturating_sub(self.signatures.len());
+            let units = &part[..part.len().min(STRETCH_LEN).min(room)];
+            self.signatures.extend(units.iter().map(|&unit| text::signature(unit.into())));
+            for &unit in units.iter().filter(|&&unit| size_of::<U>() > 1 && unit.into() >= 0x80) {
+                self.vote_for(unit.into());
             }
-            self.size += place.len().min(place_len);
+            self.size += part.len().min(STRETCH_LEN);
         }
         if let (Some(&first), Some(&last)) = (text.first(), text.last()) {
             self.firsts.insert(text::signature(first.into()));

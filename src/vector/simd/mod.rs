@@ -75,10 +75,12 @@ impl<V: Vector, U: Unit> Reader for Simd<'_, V, U> {
         loop {
             let (block, start) = self.block(at);
             let outside = !u64::from(block.within(set).mask()) >> (at - start);
-            at += outside.trailing_zeros() as usize;
+            let end = at + outside.trailing_zeros() as usize;
+            // This is `end` too, but the next load need not wait for it.
+            at = start + BLOCK;
             // One branch for both ways of ending, since either is as likely as the other.
-            if (at + 1).min(limit) <= start + BLOCK {
-                return at.min(limit);
+            if (end + 1).min(limit) <= at {
+                return end.min(limit);
             }
         }
     }

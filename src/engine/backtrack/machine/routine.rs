@@ -39,6 +39,8 @@ pub(crate) struct Routine<U: Unit> {
     pub(super) anchored: bool,
     /// As in [`Summary`].
     pub(super) tail_len: usize,
+    /// A match may begin there, although any other lies in the tail.
+    pub(super) tries_text_start: bool,
     /// The whole pattern, if searches walk back over it from the end of the text.
     pub(super) tail: ReverseScan,
     /// These make an attempt at the first start that is not ruled out.
@@ -89,6 +91,7 @@ impl<U: Unit> Routine<U> {
             common_non_starts: None,
             anchored,
             tail_len,
+            tries_text_start: !summary.anchored_at_end,
             tail: ReverseScan::default(),
             first_scan: if tail_len < usize::MAX && !anchored {
                 Handler::plain::<starts::SkipToTail, 0>()

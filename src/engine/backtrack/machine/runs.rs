@@ -32,7 +32,9 @@ impl<U: Unit> Step<'_, '_, U> {
     /// Scans a greedy or possessive run on from `from`, and ends it.
     #[inline(always)]
     fn finish_run(mut self, reader: &impl Reader, run: &Run, from: usize) -> Exit {
-        let end = reader.run_end(&run.sure, from, self.limit(run.most()));
+        let limit = self.limit(run.most());
+        let from = if run.takes_anything { limit } else { from };
+        let end = reader.run_end(&run.sure, from, limit);
         self.fuel -= STEPS_PER_SCAN + ((end - from) / BLOCK) as isize;
         if run.undecided && self.is_non_ascii(end) {
             return self.decode_run(end);
@@ -55,6 +57,8 @@ impl<U: Unit> Step<'_, '_, U> {
         if !self.has_room() {
             return self.grow_stack();
         }
+        let tail = run.follow_set.as_deref().map_or(usize::MAX, |follow_set| follow_set.tail);
+        let floor = floor.max(self.text().len().saturating_sub(tail)).min(end);
         (self.at, self.machine.scratch.bound) = (end, floor);
         let may_end =
             run.follow_set.as_deref().is_none_or(|follow_set| match self.text().get(end) {

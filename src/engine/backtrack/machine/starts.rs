@@ -73,12 +73,22 @@ pub(super) struct SkipToTail;
 
 impl Plain for SkipToTail {
     #[inline(always)]
-    fn run<U: Unit>(mut step: Step<U>) -> Exit {
-        let routine = step.routine();
-        step.at = step.at.max(step.text().len().saturating_sub(routine.tail_len));
-        step.machine.search.start = step.at;
-        step.call(routine.scan)
+    fn run<U: Unit>(step: Step<U>) -> Exit {
+        let tail = step.at.max(step.text().len().saturating_sub(step.routine().tail_len));
+        skip_to_tail(step, tail)
     }
+}
+
+/// Goes on from `tail`, after an attempt at the start of the text if a match may begin there too.
+#[inline(always)]
+fn skip_to_tail<U: Unit>(mut step: Step<U>, tail: usize) -> Exit {
+    let routine = step.routine();
+    if step.at == 0 && routine.tries_text_start {
+        step.machine.search.progress.skip_to = tail;
+        return attempt_unscanned(step, 0);
+    }
+    (step.machine.search.start, step.at) = (tail, tail);
+    step.call(routine.scan)
 }
 
 /// The same for those such as `\.\w+$`, whose length has no bound.
@@ -88,10 +98,9 @@ impl Scanning for WalkBackFromEnd {
     #[inline(always)]
     fn run<U: Unit>(mut step: Step<U>, reader: impl Reader) -> Exit {
         let (routine, end) = (step.routine(), step.text().len());
-        step.at = routine.tail.earliest_start(&reader, step.at, end);
-        step.fuel -= STEPS_PER_SCAN + ((end - step.at) / BLOCK) as isize;
-        step.machine.search.start = step.at;
-        step.call(routine.scan)
+        let tail = routine.tail.earliest_start(&reader, step.at, end);
+        step.fuel -= STEPS_PER_SCAN + ((end - tail) / BLOCK) as isize;
+        skip_to_tail(step, tail)
     }
 }
 
@@ -103,11 +112,10 @@ impl<const SHAPE: Shape> Scanning for ScanNearby<SHAPE> {
     fn run<U: Unit>(step: Step<U>, reader: impl Reader) -> Exit {
         let routine = step.routine();
         let Some(prefilter) = &routine.prefilter else { return mismatch() };
-        // There is no unit before the text for the scanner to test.
-        let Ok(from) = usize::try_from(step.at as isize + prefilter.lead) else {
-            let start = step.at;
-            return attempt_unscanned(step, start);
-        };
+        if step.at < prefilter.first_scanned {
+            return step.apart(peek_at_early_start);
+        }
+        let from = step.at.wrapping_add_signed(prefilter.lead);
         match reader.scan_nearby::<SHAPE>(&prefilter.scanner, from) {
             Ok(hits) => end_scan(step, prefilter, hits),
             Err(further) => {
@@ -116,6 +124,19 @@ impl<const SHAPE: Shape> Scanning for ScanNearby<SHAPE> {
             }
         }
     }
+}
+
+/// The step is at a start of which the scanner says nothing.
+#[inline(always)]
+fn peek_at_early_start<U: Unit>(mut step: Step<U>) -> Exit {
+    let (routine, start) = (step.routine(), step.at);
+    let Some(prefilter) = &routine.prefilter else { return mismatch() };
+    let may_start = |&unit: &U| prefilter.first_units.contains(text::signature(unit.into()));
+    if step.text().get(start).is_none_or(may_start) {
+        return attempt_unscanned(step, start);
+    }
+    (step.machine.search.start, step.at) = (start + 1, start + 1);
+    step.pay_and_call(routine.scan)
 }
 
 /// Where most units can begin a match, the next start is nearly always one of the next two, and a
@@ -165,11 +186,10 @@ impl Plain for ScanFar {
     fn run<U: Unit>(step: Step<U>) -> Exit {
         let routine = step.routine();
         let Some(prefilter) = &routine.prefilter else { return mismatch() };
-        let Some(from) = step.at.checked_add_signed(prefilter.lead) else {
-            let start = step.at;
-            return attempt_unscanned(step, start);
-        };
-        step.machine.scratch.bound = from;
+        if step.at < prefilter.first_scanned {
+            return step.apart(peek_at_early_start);
+        }
+        step.machine.scratch.bound = step.at.wrapping_add_signed(prefilter.lead);
         step.call(routine.scan_on)
     }
 }
