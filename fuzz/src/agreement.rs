@@ -1,7 +1,9 @@
-//! Every tuning against the reference matcher. The input steers the tests' generator.
+//! Every tuning against the reference matcher, or on a shortcut's shape against the plain engine.
+//! The input steers the tests' generators.
 
 use crate::model::compare::with_large_stack;
 use crate::model::generate::{Choices, Tally, check_one};
+use crate::model::shapes::{SHAPES, check_variant};
 
 /// The input's bytes, then zeros.
 struct Bytes<'a>(&'a [u8]);
@@ -13,5 +15,9 @@ impl Choices for Bytes<'_> {
 }
 
 pub fn check(data: &[u8]) {
-    with_large_stack(|| check_one(&mut Bytes(data), &mut Tally::default()));
+    let choices = &mut Bytes(data);
+    match SHAPES.get(choices.below(2 * SHAPES.len())) {
+        Some(shape) => _ = check_variant(choices, shape),
+        None => with_large_stack(|| check_one(choices, &mut Tally::default())),
+    }
 }

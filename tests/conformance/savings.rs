@@ -43,6 +43,30 @@ fn a_pattern_that_ends_the_text_is_sought_from_there() {
 }
 
 #[test]
+fn a_search_skips_to_a_literal_inside_each_branch() {
+    let text = prose();
+    assert_finds_within(r"\w+\. |\w+: \d", &text, 20, text.len() / 16);
+}
+
+#[test]
+fn an_anchored_branch_is_tried_only_at_its_end_of_the_text() {
+    let text = prose();
+    assert_finds_within(r"^one|, ?$|\. $", &text, 2, text.len() / 16);
+}
+
+#[test]
+fn a_run_gives_back_no_further_than_the_end_of_the_text_allows() {
+    let text = prose() + "\n";
+    assert_finds_within(r"^[^]+(?=.$)", &text, 0, text.len() / 16);
+}
+
+#[test]
+fn a_loop_takes_its_plain_characters_as_runs() {
+    let text = format!("'{}'", prose());
+    assert_finds_within(r#"(["'])(?:\\(?:\r\n|[^])|(?!\1)[^\\\n])+\1"#, &text, 1, text.len() / 4);
+}
+
+#[test]
 fn lines_that_defeat_the_backtracker_go_straight_to_the_dfa() {
     let (regex, line) = (Regex::new("(.*) (.*) (.*) (.*) (.*) x(.*)").unwrap(), "a b ".repeat(30));
     let parse = || assert!(regex.whole_captures(&line).unwrap().is_none());

@@ -5,4 +5,5 @@ pub mod compare;
 pub mod generate;
 pub mod matcher;
 pub mod pattern;
+pub mod shapes;
 pub mod text;
