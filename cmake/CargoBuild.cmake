@@ -16,12 +16,10 @@ function(_stdrex_cargo_command result)
     list(APPEND features --features=simd)
   endif()
 
-  set(target "")
-  if(STDREX_CARGO_TARGET)
-    list(APPEND target "--target=${STDREX_CARGO_TARGET}")
-    if(CMAKE_CROSSCOMPILING AND NOT MSVC)
-      list(APPEND target "--config=target.${STDREX_CARGO_TARGET}.linker='${CMAKE_C_COMPILER}'")
-    endif()
+  # The host is named too, or cargo's own settings could move the output.
+  set(target "--target=${stdrex_rust_target}")
+  if(CMAKE_CROSSCOMPILING AND NOT MSVC)
+    list(APPEND target "--config=target.${stdrex_rust_target}.linker='${CMAKE_C_COMPILER}'")
   endif()
 
   # make does not share its job server with a custom command, and cargo warns if it is told of one.
@@ -36,7 +34,7 @@ endfunction()
 
 function(_stdrex_cargo_output_folder result)
   string(REGEX REPLACE "^dev$" "debug" profile_folder "${STDREX_CARGO_PROFILE}")
-  cmake_path(APPEND STDREX_CARGO_TARGET_DIR ${STDREX_CARGO_TARGET} "${profile_folder}"
+  cmake_path(APPEND STDREX_CARGO_TARGET_DIR "${stdrex_rust_target}" "${profile_folder}"
     OUTPUT_VARIABLE folder)
   set(${result} "${folder}" PARENT_SCOPE)
 endfunction()

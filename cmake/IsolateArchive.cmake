@@ -13,7 +13,9 @@ execute_process(COMMAND "${NM}" --dynamic --defined-only "${SHARED}"
 string(REGEX MATCHALL "stdrex_[A-Za-z0-9_]+" roots "${exports}")
 list(TRANSFORM roots PREPEND "--undefined=")
 
-cmake_path(REPLACE_FILENAME OUTPUT stdrex.o OUTPUT_VARIABLE object)
+# cmake_path(REPLACE_FILENAME) crashes CMake 3.21.
+cmake_path(GET OUTPUT PARENT_PATH folder)
+cmake_path(APPEND folder stdrex.o OUTPUT_VARIABLE object)
 
 # Section groups are dissolved because the final link keeps one group of each name. Ours holds the
 # pointer to the unwinder's personality routine: without it the first panic would crash.

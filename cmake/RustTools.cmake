@@ -1,6 +1,10 @@
-# Finds cargo and rustc, and sets STDREX_SYSTEM_LIBRARIES to what the static library needs.
+# Finds cargo and rustc, and sets:
+#
+#   stdrex_rust_target         the triple to build for
+#   STDREX_SYSTEM_LIBRARIES    what the static library needs
 
-set(STDREX_CARGO_TARGET "" CACHE STRING "The Rust target triple, when it is not the host's")
+set(STDREX_CARGO_TARGET "$ENV{CARGO_BUILD_TARGET}" CACHE STRING
+  "The Rust target triple, when it is not the host's")
 if(CMAKE_CROSSCOMPILING AND NOT STDREX_CARGO_TARGET)
   message(FATAL_ERROR "To cross-compile stdrex, set STDREX_CARGO_TARGET to the Rust target triple, "
                       "such as aarch64-unknown-linux-gnu.")
@@ -45,16 +49,21 @@ function(_stdrex_check_rust_version)
   endif()
 endfunction()
 
+function(_stdrex_rust_target result)
+  set(target "${STDREX_CARGO_TARGET}")
+  if(NOT target)
+    _stdrex_ask_rustc(banner --version --verbose)
+    string(REGEX MATCH "host: ([^\r\n]+)" line "${banner}")
+    set(target "${CMAKE_MATCH_1}")
+  endif()
+  set(${result} "${target}" PARENT_SCOPE)
+endfunction()
+
 # They are those of Rust's standard library, so an empty crate tells them before anything is built.
 function(_stdrex_system_libraries result)
   set(probe "${PROJECT_BINARY_DIR}/rustc-probe")
   file(WRITE "${probe}/empty.rs" "")
-  if(STDREX_CARGO_TARGET)
-    set(target "--target=${STDREX_CARGO_TARGET}")
-  else()
-    set(target "")
-  endif()
-  _stdrex_ask_rustc(notes ${target} --color=never --crate-type=staticlib
+  _stdrex_ask_rustc(notes "--target=${stdrex_rust_target}" --color=never --crate-type=staticlib
     --print=native-static-libs --out-dir "${probe}" "${probe}/empty.rs")
   file(REMOVE_RECURSE "${probe}")
 
@@ -68,4 +77,5 @@ function(_stdrex_system_libraries result)
 endfunction()
 
 _stdrex_check_rust_version()
+_stdrex_rust_target(stdrex_rust_target)
 _stdrex_system_libraries(STDREX_SYSTEM_LIBRARIES)
