@@ -10,6 +10,8 @@ fn main() {
         println!("cargo::rustc-cfg=kernels");
         println!(r#"cargo::rustc-cfg=kernels="{name}""#);
     }
+    println!(r#"cargo::rustc-check-cfg=cfg(opt_level, values("0", "1", "2", "3", "s", "z"))"#);
+    println!(r#"cargo::rustc-cfg=opt_level="{}""#, env::var("OPT_LEVEL").unwrap_or_default());
     for (name, holds) in conditions() {
         println!("cargo::rustc-check-cfg=cfg({name})");
         if holds {

@@ -50,6 +50,10 @@ pub(crate) enum Kernels {
 impl Kernels {
     #[inline]
     pub fn best() -> Self {
+        // Unoptimised, one scan with vectors takes half of a small stack.
+        if cfg!(opt_level = "0") {
+            return Self::Portable;
+        }
         let fastest_first: &[Option<Self>] = &[
             #[cfg(kernels = "avx2")]
             arch::avx2::Cpu::detect().map(Self::Avx2),
