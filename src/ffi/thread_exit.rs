@@ -7,19 +7,32 @@
 use std::arch::naked_asm;
 use std::cell::Cell;
 use std::ffi::{c_int, c_void};
-use std::ptr;
 
 // From "Exception Handling" in the Itanium C++ ABI.
+const UA_SEARCH_PHASE: c_int = 1;
+const UA_HANDLER_FRAME: c_int = 4;
 const UA_FORCE_UNWIND: c_int = 8;
+const URC_HANDLER_FOUND: c_int = 6;
 const URC_INSTALL_CONTEXT: c_int = 7;
 const URC_CONTINUE_UNWIND: c_int = 8;
 
+#[derive(Clone, Copy)]
+#[repr(C)]
+struct Exception {
+    class: u64,
+    cleanup: usize,
+    /// Zero, unless the unwinding is forced.
+    stop_function: usize,
+    stop_argument: usize,
+}
+
 unsafe extern "C-unwind" {
-    fn _Unwind_Resume(exception: *mut c_void) -> !;
+    fn _Unwind_Resume(exception: *mut Exception) -> !;
 }
 
 thread_local! {
-    static HALTED: Cell<*mut c_void> = const { Cell::new(ptr::null_mut()) };
+    /// The halted unwinding, and its state when it reached us.
+    static HALTED: Cell<Option<(*mut Exception, Exception)>> = const { Cell::new(None) };
 }
 
 /// Runs `callback`, and returns also if the thread begins to end in it. It may own nothing that has
@@ -37,27 +50,38 @@ pub(super) fn halt_in<F: FnMut()>(mut callback: F) {
 /// Does not return if this thread was ending. No Rust frame above may have a destructor.
 #[cold]
 pub(super) fn resume() {
-    let exception = HALTED.replace(ptr::null_mut());
-    if !exception.is_null() {
+    if let Some((exception, state)) = HALTED.take() {
         // SAFETY: the object lives in the thread's descriptor, and its unwinding is unfinished.
-        unsafe { _Unwind_Resume(exception) }
+        unsafe {
+            exception.write(state);
+            _Unwind_Resume(exception)
+        }
     }
 }
 
 /// The unwinder asks this what to do at a [`halting_frame`]. Installing the frame's context as it
 /// stands is a return from the call that it made.
-extern "C" fn personality(
+///
+/// libc++ rethrows a forced unwinding as an ordinary exception, which has a search phase and then
+/// forgets that it was forced.
+unsafe extern "C" fn personality(
     _version: c_int,
     actions: c_int,
     _class: u64,
-    exception: *mut c_void,
+    exception: *mut Exception,
     _context: *mut c_void,
 ) -> c_int {
-    if actions & UA_FORCE_UNWIND == 0 {
+    if actions & UA_HANDLER_FRAME != 0 {
+        return URC_INSTALL_CONTEXT;
+    }
+    // SAFETY: the unwinder passes the exception that it is unwinding.
+    let state = unsafe { exception.read() };
+    let is_rethrown = actions & UA_SEARCH_PHASE != 0 && state.stop_function != 0;
+    if !is_rethrown && actions & UA_FORCE_UNWIND == 0 {
         return URC_CONTINUE_UNWIND;
     }
-    HALTED.set(exception);
-    URC_INSTALL_CONTEXT
+    HALTED.set(Some((exception, state)));
+    if is_rethrown { URC_HANDLER_FOUND } else { URC_INSTALL_CONTEXT }
 }
 
 /// Calls `function(data)`. Only assembly can choose a frame's personality routine.
