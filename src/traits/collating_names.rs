@@ -1,7 +1,5 @@
 //! The names of the portable and control character sets (POSIX.1, XBD 6.1 and 6.4).
 
-use super::classic::widened;
-
 /// Runs of consecutive characters: the first of each, and the names. A `/` separates synonyms.
 const RUNS: [(u8, &str); 4] = [
     (
@@ -24,7 +22,7 @@ const RUNS: [(u8, &str); 4] = [
 ];
 
 pub(super) fn lookup(name: &[u32]) -> Option<u32> {
-    let is_wanted = |known| widened(known).eq(name.iter().copied());
+    let is_wanted = |known: &str| known.bytes().map(u32::from).eq(name.iter().copied());
     let mut entries =
         RUNS.iter().flat_map(|&(first, names)| (u32::from(first)..).zip(names.split(' ')));
     entries.find(|(_, synonyms)| synonyms.split('/').any(is_wanted)).map(|(ch, _)| ch)
