@@ -24,13 +24,27 @@ impl<U> Padding<U> {
 pub(crate) struct Blocks<'t, U>(&'t [U]);
 
 impl<'t, U: Unit> Blocks<'t, U> {
+    /// The text itself, unless it needs padding.
+    #[inline(always)]
+    pub fn in_place(text: &'t [U]) -> Option<Self> {
+        (text.len() >= BLOCK).then_some(Self(text))
+    }
+
     #[inline(always)]
     pub fn new(text: &'t [U], padding: &'t mut Padding<U>) -> Self {
-        if text.len() >= BLOCK {
-            return Self(text);
+        if let Some(blocks) = Self::in_place(text) {
+            return blocks;
         }
         let copy = padding.0.write([U::default(); BLOCK]);
-        copy[..text.len()].copy_from_slice(text);
+        // A call of `memcpy` would cost every search a stack frame.
+        match text.len() {
+            16.. => copy_ends::<U, 16>(text, copy),
+            8.. => copy_ends::<U, 8>(text, copy),
+            4.. => copy_ends::<U, 4>(text, copy),
+            2.. => copy_ends::<U, 2>(text, copy),
+            1.. => copy_ends::<U, 1>(text, copy),
+            0 => {}
+        }
         Self(copy)
     }
 
@@ -82,5 +96,17 @@ impl<'t, U: Unit> Blocks<'t, U> {
         // SAFETY: `start` leaves eight bytes, as there is a whole block.
         let bytes = unsafe { *text::as_bytes(self.0).as_ptr().add(start * size_of::<U>()).cast() };
         u64::from_le_bytes(bytes).wrapping_shr(((at - start) * 8 * size_of::<U>()) as u32)
+    }
+}
+
+/// Copies a text of `N` to `2 * N` units, as two pieces that may overlap.
+#[inline(always)]
+fn copy_ends<U: Unit, const N: usize>(text: &[U], copy: &mut [U; BLOCK]) {
+    for start in [0, text.len() - N] {
+        if let (Some(to), Some(from)) =
+            (copy[start..].first_chunk_mut(), text[start..].first_chunk::<N>())
+        {
+            *to = *from;
+        }
     }
 }

@@ -2,6 +2,7 @@
 //! intrinsic here is sound as far as the processor goes.
 
 use std::arch::aarch64::*;
+use std::arch::asm;
 
 use super::{ROW_BITS, Vector, bit_operators, lane_by_lane};
 use crate::text::Unit;
@@ -112,22 +113,33 @@ impl Vector for Neon {
     #[inline(always)]
     fn mask(self) -> u32 {
         let bits = self.spread_top_bits() & Self::table(Cpu, &ROW_BITS);
-        // SAFETY: the target has NEON.
+        let sums: uint8x16_t;
+        // SAFETY: the target has NEON, and the instructions touch only the registers named.
         unsafe {
-            let twos = vpaddq_u8(bits.0, bits.1);
-            let fours = vpaddq_u8(twos, twos);
-            vgetq_lane_u32(vreinterpretq_u32_u8(vpaddq_u8(fours, fours)), 0)
+            // Given the intrinsic, LLVM makes three instructions of each addition.
+            asm!(
+                "addp {sums:v}.16b, {low:v}.16b, {high:v}.16b",
+                "addp {sums:v}.16b, {sums:v}.16b, {sums:v}.16b",
+                "addp {sums:v}.16b, {sums:v}.16b, {sums:v}.16b",
+                low = in(vreg) bits.0,
+                high = in(vreg) bits.1,
+                sums = lateout(vreg) sums,
+                options(pure, nomem, nostack, preserves_flags),
+            );
+            vgetq_lane_u32(vreinterpretq_u32_u8(sums), 0)
         }
     }
 
     #[inline(always)]
     fn any(self) -> bool {
+        let spread = self.spread_top_bits();
         // SAFETY: the target has NEON.
         let lanes = unsafe {
-            let either = vorrq_u8(self.0, self.1);
-            vgetq_lane_u64(vreinterpretq_u64_u8(vpmaxq_u8(either, either)), 0)
+            let either = vreinterpretq_u16_u8(vorrq_u8(spread.0, spread.1));
+            // Narrowing keeps half of each lane.
+            vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(either, 4)), 0)
         };
-        lanes & u64::from_ne_bytes([0x80; 8]) != 0
+        lanes != 0
     }
 
     /// One instruction looks up all 32 rows.

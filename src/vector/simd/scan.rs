@@ -9,8 +9,8 @@ use crate::vector::{
     BLOCK, BucketProbe, Hits, NibbleSet, Probes, Scanner, SetProbe, Shape, UnitProbe, WildProbe,
 };
 
-/// How far a scan that is only to look nearby goes: past the end of most lines.
-const NEARBY: usize = 8 * BLOCK;
+/// Where the last block of a scan that is only to look nearby starts: near the end of a long line.
+const NEARBY: usize = 7 * BLOCK;
 
 trait Probe: Copy {
     /// The time of a test, in those of one for a single byte.
@@ -47,6 +47,22 @@ trait Probe: Copy {
     #[inline(always)]
     fn hits<V: Vector>(_: V::Cpu, tested: V) -> V {
         tested
+    }
+
+    /// The hits from `base` in a text of less than two blocks, where the probes may pass the end.
+    #[inline(always)]
+    fn test_short_text<V: Vector, U: Unit>(
+        reader: &Simd<V, U>,
+        probes: &[Self],
+        base: usize,
+    ) -> u32 {
+        let mut all = !0;
+        for probe in probes {
+            let at = if probes.len() == 1 { base } else { base + probe.offset() };
+            let (block, start) = reader.block(at);
+            all &= probe.test(reader.cpu, block).mask().wrapping_shr((at - start) as u32);
+        }
+        all
     }
 }
 
@@ -137,6 +153,22 @@ impl Probe for BucketProbe {
     fn hits<V: Vector>(cpu: V::Cpu, refusals: V) -> V {
         refusals.equals(V::splat(cpu, 0xFF)).equals(V::splat(cpu, 0))
     }
+
+    /// A mask cannot say which buckets a probe admits, so here the lanes themselves are moved.
+    #[inline(always)]
+    fn test_short_text<V: Vector, U: Unit>(
+        reader: &Simd<V, U>,
+        probes: &[Self],
+        base: usize,
+    ) -> u32 {
+        let mut all = Self::unopposed(reader.cpu);
+        for probe in probes {
+            let at = base + probe.offset();
+            let (block, start) = reader.block(at);
+            all = Self::combine(all, probe.test(reader.cpu, block.slide_down(at - start)));
+        }
+        Self::hits(reader.cpu, all).mask()
+    }
 }
 
 /// Breaks off only if `BRIEFLY`.
@@ -185,22 +217,6 @@ unsafe fn test<V: Vector, U: Unit, P: Probe>(reader: &Simd<V, U>, probes: &[P], 
     P::in_order::<V, U>(P::hits(reader.cpu, all))
 }
 
-/// The same in a text of less than two blocks, where the probes may pass the end.
-#[inline(always)]
-fn test_short_text<V: Vector, U: Unit, P: Probe>(
-    reader: &Simd<V, U>,
-    probes: &[P],
-    base: usize,
-) -> V {
-    let mut all = P::unopposed(reader.cpu);
-    for probe in probes {
-        let at = base + probe.offset();
-        let (block, start) = reader.block(at);
-        all = P::combine(all, probe.test(reader.cpu, block.slide_down(at - start)));
-    }
-    P::hits(reader.cpu, all)
-}
-
 /// There is a hit in one of the blocks from `base` on.
 #[inline(always)]
 fn first_hits<V: Vector>(base: usize, [a, b, c, d]: [V; 4]) -> Hits {
@@ -226,7 +242,7 @@ unsafe fn find<V: Vector, U: Unit, P: Probe, const BRIEFLY: bool>(
     }
     let Some(last) = (reader.blocks.last() + 1).checked_sub(reach) else {
         // One block covers every position of so short a text.
-        let mask = test_short_text(reader, probes, from).mask();
+        let mask = P::test_short_text(reader, probes, from);
         return Ok(Hits { base: from, mask }.within(reader.len, reach));
     };
     let mut base = from;
@@ -245,21 +261,20 @@ unsafe fn find<V: Vector, U: Unit, P: Probe, const BRIEFLY: bool>(
         }
         (base, stride) = (base + stride, blocks * BLOCK);
     }
+    let stop = if BRIEFLY { last.min(base + NEARBY) } else { last };
+    let mut start = base.min(stop);
     loop {
-        let start = base.min(last);
         // SAFETY: as above.
-        let mask = unsafe { test(reader, probes, start) }.mask();
-        let hits = Hits { base, mask: (u64::from(mask) >> (base - start)) as u32 };
-        if hits.mask != 0 {
-            return Ok(hits);
+        let tested = unsafe { test(reader, probes, start) };
+        if tested.any() {
+            // A block that overlaps the one before has no hit there, but the first may begin early.
+            let base = base.max(start);
+            return Ok(Hits { base, mask: (u64::from(tested.mask()) >> (base - start)) as u32 });
         }
-        if start == last {
-            return Ok(Hits::NONE);
+        if start == stop {
+            return if stop == last { Ok(Hits::NONE) } else { Err(stop + BLOCK) };
         }
-        base += BLOCK;
-        if BRIEFLY && base >= from + NEARBY {
-            return Err(base);
-        }
+        start = stop.min(start + BLOCK);
     }
 }
 

@@ -10,6 +10,7 @@ use super::thread::{Exit, Resumption};
 use super::{Machine, Progress, Routine, Search, Started};
 use crate::engine::backtrack::scratch::Scratch;
 use crate::engine::input::Input;
+use crate::hint;
 use crate::memory::OutOfMemory;
 use crate::syntax::Tree;
 use crate::text::Unit;
@@ -67,7 +68,7 @@ impl<'t, U: Unit> Loaded<'_, 't, U> {
         // SAFETY: the input outlives `'a`, and an opener exists only for features that the
         // processor has. It writes the search, so the machine is then whole.
         unsafe {
-            let exit = routine.opener.0(self.0, tree, routine);
+            let exit = (routine.opener.first)(self.0, tree, routine);
             Started { machine: &mut *std::ptr::from_mut(&mut self.0.vacant).cast(), exit }
         }
     }
@@ -75,22 +76,24 @@ impl<'t, U: Unit> Loaded<'_, 't, U> {
 
 /// Makes [`Blocks`] of the text, sets the search up and begins it. The machine must hold an input
 /// that outlives the other arguments.
+type Open<U> = for<'a> unsafe fn(&'a mut IdleMachine<U>, &'a Tree, &'a Routine<U>) -> Exit;
+
 #[derive(Clone, Copy)]
-pub(super) struct Opener<U: Unit>(
-    for<'a> unsafe fn(&'a mut IdleMachine<U>, &'a Tree, &'a Routine<U>) -> Exit,
-);
+pub(super) struct Opener<U: Unit> {
+    first: Open<U>,
+    /// It takes a text of any length.
+    padded: Open<U>,
+}
 
 impl<U: Unit> Opener<U> {
-    /// Where `short_texts` are common, copying the start of a long one too takes less time than a
-    /// mispredicted branch on its length.
+    /// Where `short_texts` are common, every search opens in the way that can pad one.
     pub fn new(kernels: Kernels, short_texts: bool) -> Self {
-        Self(match (kernels, short_texts) {
+        let padded: Open<U> = match kernels {
             #[cfg(kernels = "avx2")]
-            (Kernels::Avx2(_), true) => avx2::open_short_text,
-            #[cfg(kernels = "avx2")]
-            (Kernels::Avx2(_), false) => avx2::open_long_text,
-            _ => open_portably,
-        })
+            Kernels::Avx2(_) => open_with_avx2,
+            _ => open_by_copying,
+        };
+        Self { first: if short_texts { padded } else { open_in_place }, padded }
     }
 }
 
@@ -127,52 +130,58 @@ impl<U: Unit> IdleMachine<U> {
 }
 
 /// # Safety
-/// That of an [`Opener`].
+/// That of [`Open`].
+unsafe fn open_in_place<'a, U: Unit>(
+    idle: &'a mut IdleMachine<U>,
+    tree: &'a Tree,
+    routine: &'a Routine<U>,
+) -> Exit {
+    // SAFETY: the caller's promise, and an opener exists only for features that the processor has.
+    unsafe {
+        match Blocks::in_place(idle.text()) {
+            Some(blocks) => idle.open(tree, routine, |_, _| blocks),
+            None => {
+                hint::rare();
+                (routine.opener.padded)(idle, tree, routine)
+            }
+        }
+    }
+}
+
+/// # Safety
+/// That of [`Open`].
 #[inline(never)]
-unsafe fn open_portably<'a, U: Unit>(
+unsafe fn open_by_copying<'a, U: Unit>(
     idle: &'a mut IdleMachine<U>,
     tree: &'a Tree,
     routine: &'a Routine<U>,
 ) -> Exit {
     // SAFETY: the caller's promise.
-    unsafe { idle.open(tree, routine, Blocks::new) }
+    unsafe {
+        idle.open(
+            tree,
+            routine,
+            #[inline(always)]
+            |text, padding| Blocks::new(text, padding),
+        )
+    }
 }
 
-/// The safety of each function is that of an [`Opener`].
+/// # Safety
+/// That of [`Open`].
 #[cfg(kernels = "avx2")]
-mod avx2 {
-    use super::{Blocks, Exit, IdleMachine, Routine, Tree, Unit, open_portably};
-    use crate::hint;
-    use crate::vector::BLOCK;
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
+unsafe fn open_with_avx2<'a, U: Unit>(
+    idle: &'a mut IdleMachine<U>,
+    tree: &'a Tree,
+    routine: &'a Routine<U>,
+) -> Exit {
     use crate::vector::arch::avx2::Cpu;
-
-    #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
-    #[inline(never)]
-    pub(super) unsafe fn open_short_text<'a, U: Unit>(
-        idle: &'a mut IdleMachine<U>,
-        tree: &'a Tree,
-        routine: &'a Routine<U>,
-    ) -> Exit {
-        // SAFETY: the caller's promise.
-        unsafe {
-            if hint::seldom(!Cpu::can_pad(idle.text())) {
-                return open_portably(idle, tree, routine);
-            }
-            idle.open(tree, routine, |text, padding| Cpu::here().pad(text, padding))
+    // SAFETY: the caller's promise.
+    unsafe {
+        if hint::seldom(!Cpu::can_pad(idle.text())) {
+            return open_by_copying(idle, tree, routine);
         }
-    }
-
-    pub(super) unsafe fn open_long_text<'a, U: Unit>(
-        idle: &'a mut IdleMachine<U>,
-        tree: &'a Tree,
-        routine: &'a Routine<U>,
-    ) -> Exit {
-        // SAFETY: the caller's promise.
-        unsafe {
-            if hint::seldom(idle.text().len() < BLOCK) {
-                return open_short_text(idle, tree, routine);
-            }
-            idle.open(tree, routine, Blocks::new)
-        }
+        idle.open(tree, routine, |text, padding| Cpu::here().pad(text, padding))
     }
 }
