@@ -30,9 +30,10 @@ pub enum ErrorKind {
     Space,
     /// A quantifier with nothing to repeat.
     BadRepeat,
-    /// A search with backreferences used up its work budget.
+    /// A call met a limit on its work or was stopped, or a search with backreferences used up its
+    /// work budget.
     Complexity,
-    /// Memory ran out while matching.
+    /// Memory ran out while matching, or a call met the limit on it.
     Stack,
     /// A member of the traits failed.
     Traits,
@@ -49,6 +50,11 @@ pub struct Error {
 }
 
 impl Error {
+    pub(crate) const TOO_MANY_STATES: Self = Self::new(
+        ErrorKind::Space,
+        "the pattern expands past the limit on states; shorten it, or lower the counts of its repeats",
+    );
+
     pub(crate) const fn new(kind: ErrorKind, message: &'static str) -> Self {
         Self { kind, offset: None, message }
     }
@@ -95,8 +101,12 @@ impl From<OutOfMemory> for Error {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fault {
     OutOfMemory,
-    Complexity,
+    WorkBudget,
     Traits,
+    MemoryLimit,
+    StepLimit,
+    TimeLimit,
+    Stopped,
 }
 
 impl From<OutOfMemory> for Fault {
@@ -109,12 +119,25 @@ impl From<Fault> for Error {
     fn from(fault: Fault) -> Self {
         match fault {
             Fault::OutOfMemory => Self::new(ErrorKind::Stack, "out of memory while matching"),
-            Fault::Complexity => Self::new(
+            Fault::WorkBudget => Self::new(
                 ErrorKind::Complexity,
                 "the search used up its work budget; simplify the repeats before the \
                  backreference, or raise the budget",
             ),
             Fault::Traits => Self::new(ErrorKind::Traits, "a member of the traits failed"),
+            Fault::MemoryLimit => {
+                Self::new(ErrorKind::Stack, "the call needs more than the limit on memory allows")
+            }
+            Fault::StepLimit => {
+                Self::new(ErrorKind::Complexity, "the call went past the limit on steps")
+            }
+            Fault::TimeLimit => {
+                Self::new(ErrorKind::Complexity, "the call went past the limit on time")
+            }
+            Fault::Stopped => Self::new(
+                ErrorKind::Complexity,
+                "the call was ended by the stop flag of its limits",
+            ),
         }
     }
 }

@@ -10,11 +10,14 @@ mod engine;
 mod error;
 mod ffi;
 mod hint;
+mod limits;
 mod memory;
 mod options;
 mod regex;
 mod sanitizer;
 mod scope;
+mod strategy;
+mod sync;
 mod syntax;
 mod text;
 mod traits;
@@ -23,6 +26,7 @@ mod unicode;
 mod vector;
 
 pub use error::{Error, ErrorKind};
+pub use limits::{Limits, ScopedLimits};
 pub use options::{Grammar, Options};
 pub use regex::{Captures, Match, MatchFlags, Partial, Regex, Subject, ecma};
 pub use scope::ScopedSyntax;
@@ -39,7 +43,14 @@ struct Manual;
 #[cfg(feature = "testing")]
 #[doc(hidden)]
 pub mod testing {
-    pub use crate::engine::steps::taken as steps;
     pub use crate::ffi::items as ffi;
+    pub use crate::limits::steps_taken as steps;
     pub use crate::tuning::Tuning;
+
+    /// The choices that the searches so far have led to.
+    pub fn explain<U: crate::Unit>(regex: &crate::Regex<U>) -> String {
+        let mut text = String::new();
+        regex.searcher.explain(&mut text).expect("a string takes any text");
+        text
+    }
 }

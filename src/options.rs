@@ -1,5 +1,8 @@
 //! How a pattern is to be read.
 
+use std::sync::Arc;
+
+use crate::limits::Limits;
 use crate::traits::Traits;
 use crate::tuning::Tuning;
 
@@ -38,6 +41,7 @@ pub struct Options {
     pub(crate) perl_syntax: bool,
     pub(crate) traits: Traits,
     pub(crate) work_budget: Option<u64>,
+    pub(crate) limits: Option<Arc<Limits>>,
     pub(crate) tuning: Tuning,
 }
 
@@ -97,6 +101,13 @@ impl Options {
     #[must_use]
     pub fn work_budget(mut self, steps: u64) -> Self {
         self.work_budget = Some(steps);
+        self
+    }
+
+    /// Binds the pattern's size, and each call on the regex.
+    #[must_use]
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.limits = Some(Arc::new(limits));
         self
     }
 

@@ -124,6 +124,13 @@ pub(crate) fn is_cut_short<U: Unit>(rest: &[U], utf: bool) -> bool {
     rest.len() < needed && others.iter().all(|&unit| is_continuation(unit.into()))
 }
 
+/// The length of `text` without a last character that is cut short.
+#[inline]
+pub(crate) fn whole_chars<U: Unit>(text: &[U], utf: bool) -> usize {
+    let mut near_end = text.len().saturating_sub(longest_char::<U>(utf) - 1)..text.len();
+    near_end.find(|&at| is_cut_short(&text[at..], utf)).unwrap_or(text.len())
+}
+
 /// One byte that stands for a unit of any width, so that one set of vector kernels serves them
 /// all. A byte or an ASCII unit is its own; any other keeps its low seven bits.
 #[inline(always)]

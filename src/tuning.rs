@@ -79,7 +79,7 @@ impl Tuning {
             ("tiny dfa", Self { dfa: true, cramped: true, ..plain }),
             ("cold", Self { warm_up: WarmUp::Never, ..warm }),
             ("warm", warm),
-            ("scouted", Self { dfa_first: true, ..warm }),
+            ("skipping dfa", Self { dfa_first: true, ..warm }),
             ("cramped", Self { cramped: true, ..warm }),
             ("no vectors", Self { vectors: false, ..warm }),
             ("no prefilter", Self { prefilter: false, ..warm }),

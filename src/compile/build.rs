@@ -7,7 +7,7 @@ use super::empty_loops;
 use super::facts::Facts;
 use super::program::{Greed, Groups, Inst, Leaf, Op, Pc, Program};
 use crate::memory::{OutOfMemory, TryGrow, try_with_capacity};
-use crate::syntax::{Comparison, Node, NodeId, Tree, UNBOUNDED};
+use crate::syntax::{Assertion, Comparison, Node, NodeId, Nodes, Tree, UNBOUNDED};
 
 /// Above this many groups, clearing them all in each branch costs more than undoing saves.
 const MAX_GROUPS_CLEARED_PER_BRANCH: u32 = 16;
@@ -20,7 +20,10 @@ pub(crate) enum Form {
     /// For the backtracker: repeats of one character stay whole, and no slot needs a first value.
     Compact { groups: bool, top_level: bool },
     /// One character a step, with no `Run`, `Enter` or `Leave` and no cycle that consumes nothing.
-    Automaton { groups: bool, reversed: bool },
+    Automaton { groups: bool },
+    /// The same from right to left, without groups. Lookarounds and atomic groups rule nothing out.
+    /// What a lookahead reads is a path that leads out of it, and that no other path leads into.
+    Reversed,
 }
 
 #[derive(Clone, Copy)]
@@ -40,33 +43,51 @@ struct Task {
 }
 
 struct Builder<'a> {
-    tree: &'a Tree,
+    nodes: &'a Nodes,
     facts: &'a Facts,
     compact: bool,
+    reversed: bool,
     program: Program,
     tasks: Vec<Task>,
     /// The first few groups that are in every match and never empty, and where each starts.
     sure_groups: Vec<(u32, Pc)>,
 }
 
+#[inline]
 pub(crate) fn build(tree: &Tree, facts: &Facts, form: Form) -> Result<Program, OutOfMemory> {
+    build_from(&tree.nodes, tree.group_count, facts, form)
+}
+
+pub(crate) fn build_from(
+    nodes: &Nodes,
+    group_count: u32,
+    facts: &Facts,
+    form: Form,
+) -> Result<Program, OutOfMemory> {
     let (compact, groups, backward, is_top_level) = match form {
         Form::Compact { groups, top_level } => (true, groups, false, top_level),
-        Form::Automaton { groups, reversed } => (false, groups, reversed, false),
+        Form::Automaton { groups } => (false, groups, false, false),
+        Form::Reversed => (false, false, true, false),
     };
-    let records = groups || facts.summary.has_backrefs;
+    let (records, reversed) = (groups || facts.summary.has_backrefs && !backward, backward);
+    let len = if compact {
+        nodes.all().len() + 2 * group_count as usize
+    } else {
+        facts.node(nodes.root).size as usize
+    };
     let program = Program {
-        insts: try_with_capacity(tree.nodes.all().len() + 2 * tree.group_count as usize + 4)?,
-        group_slots: if records { 2 * tree.group_count as usize + 2 } else { 2 },
+        insts: try_with_capacity(len + 4)?,
+        group_slots: if records { 2 * group_count as usize + 2 } else { 2 },
         resets_start: facts.summary.resets_start,
         ..Program::default()
     };
     let tasks = try_with_capacity(32)?;
-    let mut builder = Builder { tree, facts, compact, program, tasks, sure_groups: Vec::new() };
+    let mut builder =
+        Builder { nodes, facts, compact, reversed, program, tasks, sure_groups: Vec::new() };
     let (entry, next) = (builder.reserve()?, builder.reserve()?);
     builder.set(next, Op::Match, next);
     let mut root = Task {
-        node: tree.nodes.root,
+        node: nodes.root,
         entry,
         next,
         backward,
@@ -143,7 +164,7 @@ impl Builder<'_> {
     }
 
     fn leaf(&self, node: NodeId) -> Option<Leaf> {
-        Leaf::of(self.tree.nodes.get(node))
+        Leaf::of(self.nodes.get(node))
     }
 
     #[inline]
@@ -158,7 +179,7 @@ impl Builder<'_> {
     }
 
     fn visit(&mut self, mut task: Task) -> Result<(), OutOfMemory> {
-        let node = self.tree.nodes.get(task.node);
+        let node = self.nodes.get(task.node);
         if task.is_top_level
             && !matches!(node, Node::Concat(_) | Node::Group { .. } | Node::Atomic { .. })
         {
@@ -169,13 +190,18 @@ impl Builder<'_> {
         match node {
             Node::Empty => self.set(entry, Op::Jump, next),
             Node::Char(_) | Node::Set(_) => self.schedule(task)?,
-            Node::Concat(items) => self.sequence(task, self.tree.nodes.children(items))?,
-            Node::Alternate(items) => self.alternation(task, self.tree.nodes.children(items))?,
+            Node::Concat(items) => self.sequence(task, self.nodes.children(items))?,
+            Node::Alternate(items) => self.alternation(task, self.nodes.children(items))?,
             Node::Repeat { body, min, max, greedy } => {
                 self.repeat(Task { node: body, ..task }, min, max, greedy)?;
             }
             Node::Group { body, index } => self.group(Task { node: body, ..task }, index)?,
             Node::Assert(assertion) => self.set(entry, Op::Assert(assertion), next),
+            Node::Look { body, behind, .. } if self.reversed => {
+                self.reversed_look(Task { node: body, ..task }, behind)?;
+            }
+            Node::Atomic { body } if self.reversed => self.schedule(Task { node: body, ..task })?,
+            Node::ResetStart if self.reversed => self.set(entry, Op::Jump, next),
             Node::Look { body, behind, negated } => {
                 self.look(Task { node: body, backward: behind, ..task }, negated)?;
             }
@@ -243,7 +269,7 @@ impl Builder<'_> {
     }
 
     fn may_be_empty(&self, node: NodeId) -> bool {
-        match self.tree.nodes.get(node) {
+        match self.nodes.get(node) {
             Node::Backref { group, .. } if self.compact => self.sure_group(group).is_none(),
             _ => self.facts.node(node).min_len == 0,
         }
@@ -260,11 +286,25 @@ impl Builder<'_> {
         self.schedule(Task { entry: body, next, any_way: self.groups(&task).is_empty(), ..task })
     }
 
+    fn reversed_look(&mut self, task: Task, behind: bool) -> Result<(), OutOfMemory> {
+        let Task { node, entry, next, .. } = task;
+        let body = self.reserve()?;
+        self.set(entry, Op::Look { body, negated: false, groups: Groups::NONE, register: 0 }, next);
+        match (behind, self.facts.node(node).has_lookahead) {
+            (false, _) => return self.schedule(Task { entry: body, ..task }),
+            // A lookahead inside begins who knows where, so it may read anything.
+            (true, true) => self.set(body, Op::any_text(next), next),
+            // A `\b` or `$` at its end reads one character.
+            (true, false) => self.set(body, Op::Assert(Assertion::TextEnd), next),
+        }
+        Ok(())
+    }
+
     fn atomic(&mut self, mut body: Task) -> Result<(), OutOfMemory> {
         if self.facts.node(body.node).is_row() {
             return self.schedule(body);
         }
-        if let Node::Repeat { body: item, min, max, greedy: true } = self.tree.nodes.get(body.node)
+        if let Node::Repeat { body: item, min, max, greedy: true } = self.nodes.get(body.node)
             && let Some(leaf) = self.run_of(&Task { node: item, ..body })
         {
             if body.is_top_level {
@@ -394,7 +434,7 @@ impl Builder<'_> {
     /// overwrite, only a backreference could tell.
     fn iteration(&mut self, mut body: Task, repeats: bool) -> Result<(), OutOfMemory> {
         let mut groups = self.groups(&body);
-        match self.tree.nodes.get(body.node) {
+        match self.nodes.get(body.node) {
             _ if self.facts.summary.has_backrefs => {}
             _ if !self.facts.node(body.node).may_skip_groups => groups = Groups::NONE,
             Node::Group { index, .. } => groups.first = index + 1,

@@ -18,6 +18,7 @@ pub(crate) struct NodeFacts {
     pub groups: Groups,
     /// A match may leave one of them unset.
     pub may_skip_groups: bool,
+    pub has_lookahead: bool,
     /// Instructions once every counted repeat is written out.
     pub size: u32,
     /// How deeply loops such as `(a*)+` nest: each adds a copy of its body's states.
@@ -36,6 +37,7 @@ impl NodeFacts {
         max_len: 0,
         groups: Groups::NONE,
         may_skip_groups: false,
+        has_lookahead: false,
         size: 1,
         nullable_plus_depth: 0,
         anchored: false,
@@ -62,6 +64,7 @@ impl NodeFacts {
         Self {
             groups: self.groups.union(other.groups),
             may_skip_groups: self.may_skip_groups || other.may_skip_groups,
+            has_lookahead: self.has_lookahead || other.has_lookahead,
             size: self.size.saturating_add(other.size),
             nullable_plus_depth: self.nullable_plus_depth.max(other.nullable_plus_depth),
             ..self
@@ -140,6 +143,8 @@ pub(crate) struct Summary {
     pub has_early_backrefs: bool,
     pub has_lookaround: bool,
     pub has_lookbehind: bool,
+    /// No lookbehind reads more code units than this before the start of an attempt.
+    pub behind_len: usize,
     /// An atomic group has a choice to drop.
     pub has_cuts: bool,
     /// The start that is reported may lie after that of the attempt.
@@ -217,7 +222,12 @@ impl Facts {
                 Node::Look { body, behind, .. } => {
                     summary.has_lookaround = true;
                     summary.has_lookbehind |= behind;
-                    nothing.beside(of(body)).grown(1).optional()
+                    if behind {
+                        let len = units_at_most(of(body).max_len, utf);
+                        summary.behind_len = summary.behind_len.saturating_add(len);
+                    }
+                    let look = NodeFacts { has_lookahead: !behind, ..nothing };
+                    look.beside(of(body)).grown(1).optional()
                 }
                 Node::Atomic { body } if of(body).is_row() => of(body),
                 Node::Atomic { body } => {
@@ -251,7 +261,10 @@ impl Facts {
         self.nodes[id.0 as usize]
     }
 
-    pub fn check_size(&self) -> Result<(), Error> {
+    pub fn check_size(&self, callers_limit: Option<usize>) -> Result<(), Error> {
+        if callers_limit.is_some_and(|states| self.summary.size > states) {
+            return Err(Error::TOO_MANY_STATES);
+        }
         if self.summary.size as u64 <= MAX_STATES {
             return Ok(());
         }

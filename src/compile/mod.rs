@@ -1,6 +1,7 @@
 //! From the tree to programs, and what can be known about a pattern before any text is seen.
 
 mod build;
+mod counts;
 mod empty_loops;
 mod facts;
 mod first_set;
@@ -10,7 +11,8 @@ mod rewrite;
 mod signatures;
 mod tail;
 
-pub(crate) use build::{Form, build};
+pub(crate) use build::{Form, build, build_from};
+pub(crate) use counts::cut_counts;
 pub(crate) use facts::{Facts, Summary, units_at_most};
 pub(crate) use first_set::{Ending, FirstSet};
 pub(crate) use prefixes::Prefixes;

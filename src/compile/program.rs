@@ -152,6 +152,14 @@ pub(crate) enum Op {
     Match,
 }
 
+impl Op {
+    /// To a reversed DFA, any backreference is any text.
+    pub fn any_text(next: Pc) -> Self {
+        let comparison = Comparison::Exact;
+        Self::Backref { group: 0, comparison, backward: true, if_empty: next, like: None }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Inst {
     pub op: Op,

@@ -12,6 +12,7 @@ use crate::text::{self, Unit};
 pub(crate) struct Side(pub u8);
 
 impl Side {
+    pub const COUNT: usize = 1 << 5;
     /// Shifted left by the index of the word set.
     const WORD: u8 = 1;
     const LINE_EDGE: u8 = 1 << 2;
@@ -65,6 +66,11 @@ pub(crate) fn holds_between(assertion: Assertion, before: Side, after: Side) -> 
             (differ && (before.0 | after.0) & Side::NO_BOUNDARY == 0) != negated
         }
     }
+}
+
+/// Whether the assertion depends on what comes next.
+pub(crate) fn looks_ahead(assertion: Assertion) -> bool {
+    !matches!(assertion, Assertion::TextStart | Assertion::LineStart)
 }
 
 pub(crate) fn holds<U: Unit>(

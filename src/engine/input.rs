@@ -2,6 +2,8 @@
 
 use std::ops::BitOr;
 
+use crate::text::{self, Unit};
+
 /// A slot's value while its group has not matched.
 pub(crate) const UNSET: usize = usize::MAX;
 
@@ -18,6 +20,13 @@ impl Span {
 
     pub fn is_matched(&self) -> bool {
         self.end != UNSET
+    }
+
+    /// Fills as many spans as there are pairs of slots.
+    pub fn copy_slots(slots: &[usize], spans: &mut [Self]) {
+        for (span, &[start, end]) in spans.iter_mut().zip(slots.as_chunks().0) {
+            *span = Self { start, end };
+        }
     }
 }
 
@@ -98,6 +107,23 @@ impl<U> Input<'_, U> {
     }
 }
 
+impl<U: Unit> Input<'_, U> {
+    /// Whether the character at `at` lies beyond the window, in whole or in part.
+    #[inline(always)]
+    pub fn is_open_at(&self, at: usize, utf: bool) -> bool {
+        self.flags.any(Flags::MORE_AFTER) && text::whole_chars(self.text, utf) <= at
+    }
+
+    /// The answer if the attempt at `start` is the first that more text could change.
+    pub fn unfinished(&self, start: usize, spans: &mut [Span]) -> Outcome {
+        if self.flags.any(Flags::MORE_AFTER) {
+            return Outcome::NeedAfter;
+        }
+        Span::copy_slots(&[start, self.text.len()], spans);
+        Outcome::Partial
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Outcome {
     Match,
@@ -108,4 +134,13 @@ pub(crate) enum Outcome {
     NeedAfter,
     /// The answer depends on text before the window.
     NeedBefore,
+}
+
+impl Outcome {
+    /// For an engine that finds no groups.
+    pub fn of(found: Option<Span>, spans: &mut [Span]) -> Self {
+        let Some(Span { start, end }) = found else { return Self::NoMatch };
+        Span::copy_slots(&[start, end], spans);
+        Self::Match
+    }
 }

@@ -2,14 +2,12 @@
 //! take the length of the pattern times that of the text when both repeat themselves.
 
 use super::input::{Input, Span};
-use super::steps;
 use crate::compile::{Leaf, Signatures};
+use crate::error::Fault;
+use crate::limits::Meter;
 use crate::memory::{OutOfMemory, TryGrow, try_filled};
 use crate::syntax::Node;
 use crate::text::Unit;
-
-/// The DFA does as well on a shorter literal.
-const MIN_LEN: usize = 64;
 
 pub(crate) struct LongLiteral {
     /// In lower case, if `folds`.
@@ -25,6 +23,9 @@ fn is_letter(unit: u32) -> bool {
 }
 
 impl LongLiteral {
+    /// The DFA does as well on a shorter literal.
+    pub const MIN_LEN: usize = 64;
+
     pub fn new(signatures: &Signatures) -> Result<Option<Self>, OutOfMemory> {
         let nodes = &signatures.tree.nodes;
         let Node::Concat(items) = nodes.get(nodes.root) else { return Ok(None) };
@@ -42,7 +43,7 @@ impl LongLiteral {
             }
             units.try_extend(&literal.units[..literal.len])?;
         }
-        if units.len() < MIN_LEN {
+        if units.len() < Self::MIN_LEN {
             return Ok(None);
         }
         let mut literal = Self { borders: try_filled(units.len() + 1, 0)?, units, folds };
@@ -65,17 +66,17 @@ impl LongLiteral {
     }
 
     /// The search must not be anchored.
-    pub fn find<U: Unit>(&self, input: &Input<U>) -> Option<Span> {
+    pub fn find<U: Unit>(&self, input: &Input<U>, meter: &Meter) -> Result<Option<Span>, Fault> {
         let mut matched = 0;
         for (at, &unit) in input.text.iter().enumerate().skip(input.start) {
-            steps::count(1);
+            meter.spend(1)?;
             let unit = unit.into();
             matched = self
                 .extend(matched, if self.folds && is_letter(unit) { unit | 0x20 } else { unit });
             if matched == self.units.len() {
-                return Some(Span { start: at + 1 - matched, end: at + 1 });
+                return Ok(Some(Span { start: at + 1 - matched, end: at + 1 }));
             }
         }
-        None
+        Ok(None)
     }
 }

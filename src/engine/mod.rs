@@ -10,7 +10,6 @@ mod output;
 pub(crate) mod pike;
 pub(crate) mod posix;
 pub(crate) mod prefilter;
-pub(crate) mod steps;
 mod visited;
 
 pub(crate) use input::{Flags, Input, Outcome, Span};

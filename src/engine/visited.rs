@@ -1,8 +1,9 @@
 //! A set of instructions that empties in constant time.
 
 use crate::compile::Pc;
-use crate::memory::{OutOfMemory, try_filled};
+use crate::memory::{OutOfMemory, TryGrow};
 
+#[derive(Default)]
 pub(super) struct Visited {
     /// The round in which each instruction was last inserted.
     stamps: Vec<u32>,
@@ -10,8 +11,14 @@ pub(super) struct Visited {
 }
 
 impl Visited {
-    pub fn new(len: usize) -> Result<Self, OutOfMemory> {
-        Ok(Self { stamps: try_filled(len, 0)?, round: 1 })
+    /// Empties it, and makes room for `len` instructions.
+    pub fn prepare(&mut self, len: usize) -> Result<(), OutOfMemory> {
+        self.clear();
+        self.stamps.try_resize(len.max(self.stamps.len()), 0)
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.stamps.capacity() * size_of::<u32>()
     }
 
     pub fn clear(&mut self) {

@@ -80,20 +80,19 @@ pub(crate) fn split_to<U: Unit, E: From<Fault>>(
     let spans = &mut unmatched_spans(regex.group_count() + 1)?[..];
     let mut cursor = Cursor::new(*input, Stepping::JavaScript);
     let (mut start, mut room) = (input.start, limit);
-    regex.searcher.with_session(input.text.len(), |session| {
-        while cursor.advance(spans, |input, spans| session.search_apart(input, spans))? {
-            let separator = spans[0];
-            // An empty match at the start of a field, or at the end of the text, separates nothing.
-            if separator.end == start || separator.start == end {
-                continue;
-            }
-            spans[0] = Span { start, end: separator.start };
-            spans.iter().take(room).try_for_each(|&span| emit(span))?;
-            (start, room) = (separator.end, room.saturating_sub(spans.len()));
-            if room == 0 {
-                return Ok(());
-            }
+    let session = regex.searcher.session(input.text.len());
+    while cursor.advance(spans, |input, spans| session.search(input, spans))? {
+        let separator = spans[0];
+        // An empty match at the start of a field, or at the end of the text, separates nothing.
+        if separator.end == start || separator.start == end {
+            continue;
         }
-        emit(Span { start, end })
-    })
+        spans[0] = Span { start, end: separator.start };
+        spans.iter().take(room).try_for_each(|&span| emit(span))?;
+        (start, room) = (separator.end, room.saturating_sub(spans.len()));
+        if room == 0 {
+            return Ok(());
+        }
+    }
+    emit(Span { start, end })
 }

@@ -6,20 +6,19 @@ pub(crate) mod format;
 mod iterate;
 mod replace;
 mod results;
-mod searcher;
 mod subject;
 
 use std::fmt;
 
 pub(crate) use replace::Replacing;
 pub use results::{Captures, Match, Partial};
-pub(crate) use searcher::Searcher;
 pub use subject::{MatchFlags, Subject};
 
 use crate::engine::{Flags, Input, Outcome, Span};
 use crate::error::Error;
 use crate::options::{Options, Switches};
 use crate::scope;
+use crate::strategy::Searcher;
 use crate::syntax::{self, GroupName};
 use crate::text::Unit;
 
@@ -29,8 +28,9 @@ use crate::text::Unit;
 /// `&[u8]` or `&Vec<u16>`. Offsets count those units. One regex may be used from any number of
 /// threads at once.
 ///
-/// A search fails only if memory runs out, a member of the traits fails, or a pattern with
-/// backreferences uses up its [work budget](Options::work_budget).
+/// A search fails only if memory runs out, a member of the traits fails, it meets one of the
+/// caller's [limits](crate::Limits), or a pattern with backreferences uses up its
+/// [work budget](Options::work_budget).
 ///
 /// ```
 /// use stdrex::Regex;

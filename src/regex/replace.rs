@@ -232,19 +232,18 @@ impl<U: Unit> Regex<U> {
     ) -> Result<&'t [U], E> {
         let (mut cursor, mut previous_end) = (Cursor::new(*input, rules.stepping()), input.start);
         with_spans(span_count, |spans| {
-            self.searcher.with_session(input.text.len(), |session| {
-                while cursor.advance(spans, |input, spans| session.search_apart(input, spans))? {
-                    if !rules.no_copy {
-                        write(&input.text[previous_end..spans[0].start])?;
-                    }
-                    substitute(spans, previous_end, &mut write)?;
-                    previous_end = spans[0].end;
-                    if rules.first_only {
-                        break;
-                    }
+            let session = self.searcher.session(input.text.len());
+            while cursor.advance(spans, |input, spans| session.search(input, spans))? {
+                if !rules.no_copy {
+                    write(&input.text[previous_end..spans[0].start])?;
                 }
-                Ok(if rules.no_copy { &[] } else { &input.text[previous_end..] })
-            })
+                substitute(spans, previous_end, &mut write)?;
+                previous_end = spans[0].end;
+                if rules.first_only {
+                    break;
+                }
+            }
+            Ok(if rules.no_copy { &[] } else { &input.text[previous_end..] })
         })
     }
 }

@@ -5,7 +5,7 @@
 
 use crate::charset::CharSet;
 use crate::error::Fault;
-use crate::memory::{OutOfMemory, TryGrow, try_with_capacity};
+use crate::memory::{OutOfMemory, TryGrow, try_collect, try_with_capacity};
 use crate::traits::{Traits, Translation};
 use crate::unicode;
 
@@ -117,6 +117,12 @@ impl Nodes {
 
     pub fn children(&self, children: Children) -> &[NodeId] {
         &self.lists[children.start as usize..][..children.len as usize]
+    }
+
+    /// A copy in which each node is what `change` makes of it.
+    pub fn map(&self, change: impl Fn(Node) -> Node) -> Result<Self, OutOfMemory> {
+        let nodes = try_collect(self.nodes.iter().copied().map(change))?;
+        Ok(Self { nodes, lists: try_collect(self.lists.iter().copied())?, root: self.root })
     }
 
     /// Every node, children first.

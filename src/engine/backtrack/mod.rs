@@ -12,9 +12,12 @@ mod leading_run;
 mod lower;
 mod machine;
 mod scratch;
+mod stack;
 
 pub(crate) use builder::Config;
-pub(crate) use machine::{IdleMachine, Routine};
+pub(crate) use machine::{IdleMachine, Routine, Started};
+
+use super::Outcome;
 
 /// How much a search may do.
 #[derive(Clone, Copy, Debug)]
@@ -23,16 +26,16 @@ pub(crate) struct Allowance {
     pub base: u64,
     /// More steps, for each unit of text up to the furthest one examined.
     pub per_unit: u64,
-    /// How deep the stack may grow.
-    pub frames: usize,
+    /// How large the stack may grow.
+    pub bytes: usize,
     /// It holds for each attempt too, so the text that a prefilter has skipped pays for none.
     pub binds_each_attempt: bool,
 }
 
 impl Allowance {
     /// So many steps, however much text there is.
-    pub const fn fixed(base: u64, frames: usize) -> Self {
-        Self { base, per_unit: 0, frames, binds_each_attempt: false }
+    pub const fn fixed(base: u64, bytes: usize) -> Self {
+        Self { base, per_unit: 0, bytes, binds_each_attempt: false }
     }
 
     fn steps_for(&self, units: usize) -> u64 {
@@ -40,16 +43,11 @@ impl Allowance {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
-    Match,
-    NoMatch,
-    GaveUp,
-}
-
 /// How a search went.
 #[derive(Clone, Copy)]
 pub(crate) struct Report {
+    /// `None` if it gave up.
+    pub outcome: Option<Outcome>,
     pub steps: u64,
     /// Those of them spent on attempts that failed.
     pub wasted: u64,
@@ -59,5 +57,7 @@ pub(crate) struct Report {
 }
 
 impl Report {
-    pub const NONE: Self = Self { steps: 0, wasted: 0, start: 0, furthest: 0 };
+    pub fn untried(start: usize) -> Self {
+        Self { outcome: None, steps: 0, wasted: 0, start, furthest: start }
+    }
 }

@@ -1,50 +1,64 @@
-//! The memory that the backtracker keeps from one search to the next.
+//! The backtracker's memory. It lies on the stack of the thread that searches.
 
-use std::ops::{Index, IndexMut};
+use std::mem::MaybeUninit;
+use std::ops::{Deref, DerefMut, Index, IndexMut};
 
 use super::code::MARKABLE_SLOTS;
-use crate::compile::Pc;
+use super::stack::{Frame, NearFrames, Stack};
 use crate::engine::Output;
 use crate::engine::input::{Span, UNSET};
 use crate::memory::{OutOfMemory, TryGrow};
+use crate::sync::{Lent, Spare, spare};
 use crate::vector::Hits;
-
-/// A stack of more frames than this is not kept for the next search.
-const MAX_KEPT_FRAMES: usize = 4096;
 
 const USUAL_GROUPS: usize = 12;
 
-/// A choice to come back to, or a slot to restore on the way.
-#[derive(Clone, Copy)]
-pub(super) enum Frame {
-    Retry {
-        pc: Pc,
-        at: usize,
-    },
-    Restore {
-        slot: u32,
-        value: usize,
-    },
-    /// The greedy run at `pc` may end from `floor` up to just before `at`.
-    GiveBack {
-        pc: Pc,
-        at: usize,
-        floor: usize,
-    },
-    /// The lazy run at `pc` may take up to `left` more characters from `at`.
-    TakeMore {
-        pc: Pc,
-        at: usize,
-        left: usize,
-    },
+/// Clearing these would take a tenth of a short search, and no code depends on their first values.
+pub(super) struct NearSlots(MaybeUninit<[usize; MARKABLE_SLOTS]>);
+
+impl NearSlots {
+    /// Gives them some values or other. It comes before any other use.
+    #[inline(always)]
+    fn freeze(&mut self) {
+        #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
+        // SAFETY: it does nothing, but the compiler must assume that it has written the slots.
+        unsafe {
+            std::arch::asm!("/* {} */", in(reg) self.0.as_mut_ptr(), options(nostack, preserves_flags));
+        }
+        #[cfg(not(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri))))]
+        self.0.write([UNSET; MARKABLE_SLOTS]);
+    }
 }
+
+impl Deref for NearSlots {
+    type Target = [usize; MARKABLE_SLOTS];
+
+    #[inline(always)]
+    fn deref(&self) -> &Self::Target {
+        // SAFETY: `Scratch::begin` has frozen them.
+        unsafe { self.0.assume_init_ref() }
+    }
+}
+
+impl DerefMut for NearSlots {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        // SAFETY: as above.
+        unsafe { self.0.assume_init_mut() }
+    }
+}
+
+#[derive(Default)]
+struct FarSlots(Vec<usize>);
+
+spare!(FarSlots, |slots| slots.0.capacity() * size_of::<usize>());
 
 /// The ends of the groups, then the registers. The code writes each before it reads it.
 /// Aligned, since a load stalls on a fresh store that straddles two cache lines.
 #[repr(C, align(16))]
 pub(super) struct Slots {
-    pub near: [usize; MARKABLE_SLOTS],
-    far: Vec<usize>,
+    pub near: NearSlots,
+    far: Option<Lent<'static, FarSlots>>,
 }
 
 impl Slots {
@@ -69,7 +83,10 @@ impl Index<usize> for Slots {
 
     #[inline(always)]
     fn index(&self, slot: usize) -> &usize {
-        if slot < MARKABLE_SLOTS { &self.near[slot] } else { &self.far[slot - MARKABLE_SLOTS] }
+        if slot < MARKABLE_SLOTS {
+            return &self.near[slot];
+        }
+        &self.far.as_ref().map_or(&[][..], |far| &far.0)[slot - MARKABLE_SLOTS]
     }
 }
 
@@ -77,16 +94,15 @@ impl IndexMut<usize> for Slots {
     #[inline(always)]
     fn index_mut(&mut self, slot: usize) -> &mut usize {
         if slot < MARKABLE_SLOTS {
-            &mut self.near[slot]
-        } else {
-            &mut self.far[slot - MARKABLE_SLOTS]
+            return &mut self.near[slot];
         }
+        &mut self.far.as_mut().map_or(&mut [][..], |far| &mut far.0)[slot - MARKABLE_SLOTS]
     }
 }
 
 pub(super) struct Scratch {
     pub slots: Slots,
-    pub stack: Vec<Frame>,
+    pub stack: Stack,
     /// A number that one function hands to the next, such as the other one in a frame.
     pub bound: usize,
     /// The position and the fuel with which the last chain returned.
@@ -97,32 +113,37 @@ pub(super) struct Scratch {
 }
 
 impl Scratch {
-    pub const EMPTY: Self = {
-        let slots = Slots { near: [0; MARKABLE_SLOTS], far: Vec::new() };
-        Self { slots, stack: Vec::new(), bound: 0, at: 0, fuel: 0, hits: Hits::NONE }
-    };
+    #[inline(always)]
+    pub const fn new() -> Self {
+        let slots = Slots { near: NearSlots(MaybeUninit::uninit()), far: None };
+        Self { slots, stack: Stack::new(), bound: 0, at: 0, fuel: 0, hits: Hits::NONE }
+    }
+
+    /// It comes before each search.
+    ///
+    /// # Safety
+    /// `frames` stay in place, and otherwise untouched, until the search has ended.
+    #[inline(always)]
+    pub unsafe fn begin(&mut self, frames: &mut NearFrames) {
+        self.slots.near.freeze();
+        // SAFETY: the caller's promise.
+        unsafe { self.stack.begin_in(frames) };
+    }
 
     #[inline]
     pub fn reserve_slots(&mut self, count: usize) -> Result<(), OutOfMemory> {
-        let far = count.saturating_sub(MARKABLE_SLOTS);
-        if self.slots.far.len() < far {
-            self.slots.far.try_resize(far, UNSET)?;
+        if count <= MARKABLE_SLOTS {
+            return Ok(());
         }
-        Ok(())
-    }
-
-    /// Gives back a stack that one hard search has grown.
-    pub fn trim(&mut self) {
-        if self.stack.capacity() > MAX_KEPT_FRAMES {
-            self.stack = Vec::new();
-        }
+        let far = &mut self.slots.far.get_or_insert_with(FarSlots::borrow).0;
+        far.try_resize(far.len().max(count - MARKABLE_SLOTS), UNSET)
     }
 
     /// Obeys a [`Frame::Restore`] that has been popped, and all those right under it.
     #[inline]
     pub fn restore(&mut self, slot: u32, value: usize) {
         self.slots[slot as usize] = value;
-        while let Some(&Frame::Restore { slot, value }) = self.stack.last() {
+        while let Some(&Frame::Restore { slot, value }) = self.stack.frames().last() {
             self.slots[slot as usize] = value;
             self.stack.pop();
         }
@@ -130,17 +151,23 @@ impl Scratch {
 
     /// Drops the choices from `depth` up, keeping what must be undone later.
     pub fn commit(&mut self, depth: usize) {
-        self.stack
-            .extract_if(depth.., |frame| !matches!(frame, Frame::Restore { .. }))
-            .for_each(drop);
+        let (frames, mut kept) = (self.stack.frames(), depth);
+        for index in depth..frames.len() {
+            if matches!(frames[index], Frame::Restore { .. }) {
+                frames[kept] = frames[index];
+                kept += 1;
+            }
+        }
+        self.stack.truncate(kept);
     }
 
     /// Drops the frames from `depth` up, and undoes them.
     pub fn unwind(&mut self, depth: usize) {
-        for frame in self.stack.drain(depth..).rev() {
-            if let Frame::Restore { slot, value } = frame {
+        for frame in self.stack.frames()[depth..].iter().rev() {
+            if let Frame::Restore { slot, value } = *frame {
                 self.slots[slot as usize] = value;
             }
         }
+        self.stack.truncate(depth);
     }
 }

@@ -5,19 +5,22 @@
 
 use std::collections::HashMap;
 
+use foldhash::fast::RandomState;
+
 use crate::charset::ByteSet;
 use crate::compile::{Leaf, Op, Program};
 use crate::engine::context::Side;
 use crate::error::Fault;
+use crate::limits::Meter;
 use crate::memory::{OutOfMemory, TryGrow, try_filled};
 use crate::syntax::{SetId, Tree};
-use crate::text::MAX_CODE_POINT;
 
 /// The first columns stand for the end of the text, under each combination of match flags.
 pub(super) const EDGE_COLUMNS: usize = 4;
 /// A table wider than this holds too few states to be of use.
 const MAX_COLUMNS: usize = 2048;
-const UNCLASSIFIED: u16 = 0;
+/// Whether a set has a character takes a binary search, or a call to the traits.
+const STEPS_PER_QUESTION: usize = 4;
 
 /// One character of a column, standing for them all.
 #[derive(Clone, Copy)]
@@ -27,19 +30,17 @@ pub(super) struct Delegate {
 }
 
 pub(super) struct Alphabet {
-    pub low: [u16; 256],
-    /// The column of every character up to the highest one met, once that is from 256 up.
-    all: Vec<u16>,
     pub delegates: Vec<Delegate>,
     sets: Vec<SetId>,
     /// The pattern's own characters from 256 up, sorted.
     high_chars: Vec<u32>,
     /// Columns of higher characters, by every answer that tells them apart.
-    by_answers: HashMap<Vec<u32>, u16>,
+    by_answers: HashMap<Vec<u32>, u16, RandomState>,
 }
 
 impl Alphabet {
-    pub fn new(tree: &Tree, nfa: &Program) -> Result<Self, Fault> {
+    /// Also returns the columns of the characters below 256.
+    pub fn new(tree: &Tree, nfa: &Program) -> Result<(Self, [u16; 256]), Fault> {
         let mut used = try_filled(tree.sets.len(), false)?;
         let (mut low_chars, mut high_chars) = (ByteSet::EMPTY, Vec::new());
         for inst in &nfa.insts {
@@ -72,22 +73,21 @@ impl Alphabet {
             let ch = part.iter().next().map_or(0, u32::from);
             delegates.try_push(Delegate { ch: Some(ch), side: Side::of_char(tree, ch)? })?;
         }
-        Ok(Self { low, all: Vec::new(), delegates, sets, high_chars, by_answers: HashMap::new() })
+        Ok((Self { delegates, sets, high_chars, by_answers: HashMap::default() }, low))
     }
 
     pub fn edge_column(not_line: bool, not_word: bool) -> usize {
         usize::from(not_line) | usize::from(not_word) << 1
     }
 
-    #[inline(always)]
-    pub fn known_column(&self, ch: u32) -> Option<usize> {
-        // One table for all, since a branch between a script and its spaces is mispredicted.
-        let column = self.all.get(ch as usize).or_else(|| self.low.get(ch as usize));
-        column.filter(|&&column| column != UNCLASSIFIED).map(|&column| column.into())
-    }
-
     /// Finds or makes the column of a higher character; `None` if there would be too many.
-    pub fn classify(&mut self, tree: &Tree, ch: u32) -> Result<Option<usize>, Fault> {
+    pub fn classify(
+        &mut self,
+        tree: &Tree,
+        ch: u32,
+        meter: &Meter,
+    ) -> Result<Option<usize>, Fault> {
+        meter.spend(STEPS_PER_QUESTION * (self.sets.len() + 1))?;
         let side = Side::of_char(tree, ch)?;
         let own = if self.high_chars.binary_search(&ch).is_ok() { ch } else { 0 };
         let mut answers = vec![own, side.0.into()];
@@ -100,6 +100,7 @@ impl Alphabet {
             Some(&column) => column,
             None if self.delegates.len() >= MAX_COLUMNS => return Ok(None),
             None => {
+                meter.set_aside(2 * size_of_val(&answers[..]))?;
                 let column = self.delegates.len() as u16;
                 self.by_answers.try_reserve(1).map_err(OutOfMemory::from)?;
                 self.delegates.try_push(Delegate { ch: Some(ch), side })?;
@@ -107,13 +108,6 @@ impl Alphabet {
                 column
             }
         };
-        if ch <= MAX_CODE_POINT {
-            if self.all.is_empty() {
-                self.all.try_extend(&self.low)?;
-            }
-            self.all.try_resize(self.all.len().max(ch as usize + 1), UNCLASSIFIED)?;
-            self.all[ch as usize] = column;
-        }
         Ok(Some(column.into()))
     }
 }

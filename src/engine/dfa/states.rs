@@ -1,30 +1,35 @@
-//! The DFA's states and transitions, made on demand by the subset construction.
+//! The DFA's states, made on demand by the subset construction.
 //!
 //! A state is a list of automaton threads in order of priority, taken before the instructions that
 //! consume nothing. Those are followed once the next character is known, which settles every
 //! assertion; so a match shows one character late, as a tag on the transition.
 
-use std::collections::HashMap;
+use std::hash::BuildHasher;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
 
 use super::alphabet::Delegate;
+use super::table::{DEAD, IDLE, MATCHED};
 use crate::compile::{Op, Pc, Program};
 use crate::engine::context::{self, Side};
-use crate::engine::steps;
 use crate::engine::visited::Visited;
 use crate::error::Fault;
-use crate::memory::{OutOfMemory, TryGrow, try_collect};
+use crate::limits::Meter;
+use crate::memory::{OutOfMemory, TryGrow};
 use crate::syntax::Tree;
 
-/// A transition is the offset of its target's row in the table, with these tags.
-pub(super) const MATCHED: u32 = 1 << 31;
-pub(super) const DEAD: u32 = 1 << 30;
-pub(super) const UNKNOWN: u32 = 1 << 29;
-/// No thread is alive, but more will start.
-pub(super) const IDLE: u32 = 1 << 28;
-pub(super) const TAGS: u32 = MATCHED | DEAD | UNKNOWN | IDLE;
+/// What a state takes beside its key: its end, and its place in the map.
+const STATE_OVERHEAD: usize = 16;
 
-/// The cost of a state beyond its row and its threads: two vectors and a slot in the map.
-const STATE_OVERHEAD: usize = 96;
+/// What states are worked out from, and who pays.
+#[derive(Clone, Copy)]
+pub(super) struct Source<'a> {
+    pub tree: &'a Tree,
+    pub nfa: &'a Program,
+    pub reversed: bool,
+    pub meter: &'a Meter,
+}
 
 /// How a scan treats starts and matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,154 +50,151 @@ impl Mode {
     pub const TELLS_IDLE: u32 = 1 << 5;
     pub const COUNT: usize = 1 << 6;
 
+    /// For a reversed automaton: a thread starts at each place where the pattern reads on.
+    pub const PREFIXES: Self = Self(Self::LONGEST);
+
     fn has(self, bits: u32) -> bool {
         self.0 & bits != 0
     }
 }
 
+/// Lists of numbers, end to end.
+#[derive(Default)]
+struct Keys {
+    words: Vec<u32>,
+    ends: Vec<u32>,
+}
+
+impl Keys {
+    fn get(&self, state: u32) -> &[u32] {
+        let start = state.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
+        &self.words[start as usize..self.ends[state as usize] as usize]
+    }
+}
+
 pub(super) struct States {
-    pub nfa: Program,
-    reversed: bool,
-    has_assertions: bool,
-    pub table: Vec<u32>,
-    /// Rows have `1 << shift` columns.
-    shift: u32,
     /// Each state's mode, the side it has come from, and its threads.
-    keys: Vec<Vec<u32>>,
-    rows: HashMap<Vec<u32>, u32>,
-    /// By mode and side.
-    starts: Vec<u32>,
-    pub bytes: usize,
+    keys: Keys,
+    by_key: HashTable<u32>,
+    hasher: RandomState,
+    /// The key of the state that is being worked out.
+    draft: Vec<u32>,
     visited: Visited,
     stack: Vec<Pc>,
-    key: Vec<u32>,
 }
 
 impl States {
-    pub fn new(nfa: Program, reversed: bool) -> Result<Self, OutOfMemory> {
-        Ok(Self {
-            has_assertions: nfa.insts.iter().any(|inst| matches!(inst.op, Op::Assert(_))),
-            visited: Visited::new(nfa.insts.len())?,
-            nfa,
-            reversed,
-            table: Vec::new(),
-            shift: 0,
-            keys: Vec::new(),
-            rows: HashMap::new(),
-            starts: Vec::new(),
-            bytes: 0,
-            stack: Vec::new(),
-            key: Vec::new(),
-        })
+    pub fn new(nfa: &Program) -> Result<Self, OutOfMemory> {
+        let (keys, by_key, hasher, draft, mut visited, stack) = Default::default();
+        Visited::prepare(&mut visited, nfa.insts.len())?;
+        Ok(Self { keys, by_key, hasher, draft, visited, stack })
     }
 
-    #[inline(always)]
-    pub fn columns(&self) -> usize {
-        1 << self.shift
+    pub fn len(&self) -> usize {
+        self.keys.ends.len()
     }
 
-    #[inline(always)]
-    pub fn has_assertions(&self) -> bool {
-        self.has_assertions
+    /// The buffers double, so they take up to twice what is in them.
+    pub fn bytes_with_draft(&self) -> usize {
+        2 * size_of::<u32>() * (self.keys.words.len() + self.draft.len())
+            + STATE_OVERHEAD * (self.len() + 1)
     }
 
-    /// Forgets every state but the one at `row`, makes room for `columns`, and returns its new row.
-    pub fn reset(&mut self, columns: usize, row: Option<u32>) -> Result<u32, OutOfMemory> {
-        let kept = row.map(|row| std::mem::take(&mut self.keys[(row >> self.shift) as usize]));
-        self.shift = columns.next_power_of_two().ilog2();
-        self.table.clear();
-        self.keys.clear();
-        self.rows.clear();
-        self.starts.clear();
-        self.bytes = 0;
-        let Some(key) = kept else { return Ok(DEAD) };
-        self.key = key;
-        self.intern()
+    /// Returns the new number of `kept`.
+    pub fn forget_all_but(&mut self, kept: Option<u32>) -> Result<Option<u32>, OutOfMemory> {
+        self.draft.clear();
+        self.draft.try_extend(kept.map_or(&[], |state| self.keys.get(state)))?;
+        self.keys.words.clear();
+        self.keys.ends.clear();
+        self.by_key.clear();
+        kept.map(|_| self.add_draft()).transpose()
     }
 
-    #[inline(always)]
-    pub fn start(&mut self, mode: Mode, behind: Side) -> Result<u32, OutOfMemory> {
-        let index = usize::from(behind.0) * Mode::COUNT + mode.0 as usize;
-        match self.starts.get(index) {
-            Some(&row) if row != UNKNOWN => Ok(row),
-            _ => self.make_start(index, mode, behind),
+    pub fn draft_start(&mut self, source: Source, mode: Mode, behind: Side) -> Result<(), Fault> {
+        self.draft.clear();
+        self.draft.try_extend(&[mode.0, behind.0.into()])?;
+        if mode != Mode::PREFIXES {
+            return Ok(());
         }
+        for inst in &source.nfa.insts {
+            match inst.op {
+                Op::Assert(assertion) if !context::looks_ahead(assertion) => {}
+                Op::Take { .. } | Op::Assert(_) | Op::Backref { .. } => {
+                    self.draft.try_push(inst.next.0)?;
+                }
+                _ => {}
+            }
+        }
+        source.meter.spend(source.nfa.insts.len())
     }
 
-    #[cold]
-    fn make_start(&mut self, index: usize, mode: Mode, behind: Side) -> Result<u32, OutOfMemory> {
-        self.starts.try_resize(self.starts.len().max(index + 1), UNKNOWN)?;
-        self.key.clear();
-        self.key.try_extend(&[mode.0, behind.0.into()])?;
-        self.starts[index] = self.intern()?;
-        Ok(self.starts[index])
-    }
-
-    /// Works out and stores one transition.
-    pub fn transition(
+    /// Returns the tags of the transition to it.
+    pub fn draft_successor(
         &mut self,
-        tree: &Tree,
-        row: u32,
-        column: usize,
+        source: Source,
+        state: u32,
         ahead: Delegate,
     ) -> Result<u32, Fault> {
-        let source = &self.keys[(row >> self.shift) as usize];
-        let (mode, behind) = (Mode(source[0]), Side(source[1] as u8));
+        let key = self.keys.get(state);
+        let (mode, behind) = (Mode(key[0]), Side(key[1] as u8));
         self.stack.clear();
-        self.stack.try_reserve(source.len()).map_err(OutOfMemory::from)?;
-        self.stack.extend(source[2..].iter().rev().map(|&pc| Pc(pc)));
+        self.stack.try_reserve(key.len()).map_err(OutOfMemory::from)?;
+        self.stack.extend(key[2..].iter().rev().map(|&pc| Pc(pc)));
         self.visited.clear();
-        self.key.clear();
-        self.key.try_extend(&[0, if self.has_assertions { ahead.side.0.into() } else { 0 }])?;
+        self.draft.clear();
+        self.draft.try_extend(&[0, ahead.side.0.into()])?;
 
         let accepts = ahead.ch.is_none() || !mode.has(Mode::WHOLE);
-        let mut matched = self.advance(tree, mode, behind, ahead, accepts)?;
+        let mut matched = self.advance(source, mode, behind, ahead, accepts)?;
         if mode.has(Mode::STARTS) && (!matched || mode.has(Mode::LONGEST)) {
             self.stack.try_push(Pc::ENTRY)?;
             matched |=
-                self.advance(tree, mode, behind, ahead, accepts && !mode.has(Mode::NOT_NULL))?;
+                self.advance(source, mode, behind, ahead, accepts && !mode.has(Mode::NOT_NULL))?;
         }
 
         let restarts = mode.has(Mode::RESTARTS) && !matched;
-        self.key[0] = if restarts { mode.0 } else { mode.0 & (Mode::LONGEST | Mode::WHOLE) };
+        self.draft[0] = if restarts { mode.0 } else { mode.0 & (Mode::LONGEST | Mode::WHOLE) };
         if mode.has(Mode::LONGEST | Mode::WHOLE) {
-            self.key[2..].sort_unstable();
+            source.meter.spend(2 * self.draft.len())?;
+            self.draft[2..].sort_unstable();
         }
-        let ended = ahead.ch.is_none() || self.key.len() == 2 && !restarts;
-        let idle = !ended && self.key.len() == 2 && mode.has(Mode::TELLS_IDLE);
-        let tags = if matched { MATCHED } else { 0 } | if idle { IDLE } else { 0 };
-        let target = if ended { DEAD } else { self.intern()? } | tags;
-        self.table[row as usize + column] = target;
-        Ok(target)
+        let ended = ahead.ch.is_none() || self.draft.len() == 2 && !restarts;
+        let idle = !ended && self.draft.len() == 2 && mode.has(Mode::TELLS_IDLE);
+        let tag = |on: bool, tag: u32| if on { tag } else { 0 };
+        Ok(tag(matched, MATCHED) | tag(idle, IDLE) | tag(ended, DEAD))
     }
 
-    /// Runs the threads on the stack over `ahead`, into the key. Says whether one of them matches.
+    /// Runs the threads on the stack over `ahead`, into the draft. Says whether one of them matches.
     fn advance(
         &mut self,
-        tree: &Tree,
+        Source { tree, nfa, reversed, meter }: Source,
         mode: Mode,
         behind: Side,
         ahead: Delegate,
         accepts: bool,
     ) -> Result<bool, Fault> {
-        let (before, after) =
-            if self.reversed { (ahead.side, behind) } else { (behind, ahead.side) };
-        let mut matched = false;
+        let (before, after) = if reversed { (ahead.side, behind) } else { (behind, ahead.side) };
+        let (mut matched, mut steps) = (false, 0);
         while let Some(pc) = self.stack.pop() {
-            steps::count(1);
+            steps += 1;
             if !self.visited.insert(pc) {
                 continue;
             }
-            let inst = self.nfa[pc];
+            let inst = nfa[pc];
             match (inst.op, ahead.ch) {
                 (Op::Take { leaf, .. }, Some(ch)) if leaf.admits(tree, ch)? => {
-                    self.key.try_push(inst.next.0)?
+                    self.draft.try_push(inst.next.0)?;
                 }
                 (Op::Split { other }, _) => self.stack.try_extend(&[other, inst.next])?,
                 (Op::Assert(assertion), _) if context::holds_between(assertion, before, after) => {
                     self.stack.try_push(inst.next)?;
                 }
-                (Op::Jump, _) => self.stack.try_push(inst.next)?,
+                (Op::Jump | Op::Look { .. }, _) => self.stack.try_push(inst.next)?,
+                // It stands for any text.
+                (Op::Backref { .. }, _) => {
+                    self.draft.try_push(pc.0)?;
+                    self.stack.try_push(inst.next)?;
+                }
                 (Op::Match, _) if accepts => {
                     matched = true;
                     if !mode.has(Mode::LONGEST) {
@@ -202,21 +204,25 @@ impl States {
                 _ => {}
             }
         }
-        Ok(matched)
+        meter.spend(steps).map(|()| matched)
     }
 
-    /// The row of the state in `key`.
-    fn intern(&mut self) -> Result<u32, OutOfMemory> {
-        if let Some(&row) = self.rows.get(&self.key) {
-            return Ok(row);
-        }
-        let (row, key) = (self.keys.len() << self.shift, self.key.iter().copied());
-        let (listed, mapped) = (try_collect(key.clone())?, try_collect(key)?);
-        self.rows.try_reserve(1)?;
-        self.table.try_resize(row + self.columns(), UNKNOWN)?;
-        self.keys.try_push(listed)?;
-        self.rows.insert(mapped, row as u32);
-        self.bytes += (self.columns() + 2 * self.key.len()) * size_of::<u32>() + STATE_OVERHEAD;
-        Ok(row as u32)
+    pub fn find_draft(&self) -> Option<u32> {
+        let hash = self.hasher.hash_one(&self.draft[..]);
+        self.by_key.find(hash, |&state| self.keys.get(state) == self.draft).copied()
+    }
+
+    pub fn add_draft(&mut self) -> Result<u32, OutOfMemory> {
+        let Self { keys, by_key, hasher, draft, .. } = self;
+        by_key
+            .try_reserve(1, |&state| hasher.hash_one(keys.get(state)))
+            .map_err(|_| OutOfMemory)?;
+        keys.ends.try_reserve(1)?;
+        keys.words.try_extend(draft)?;
+        keys.ends.push(keys.words.len() as u32);
+        let state = keys.ends.len() as u32 - 1;
+        let hash = |&state: &u32| hasher.hash_one(keys.get(state));
+        by_key.insert_unique(hash(&state), state, hash);
+        Ok(state)
     }
 }

@@ -13,6 +13,7 @@ pub(super) enum Known {
 }
 
 const ENTRIES_PER_WORD: usize = 32;
+const WORDS_AHEAD: usize = 8;
 
 #[derive(Default)]
 pub(super) struct Table {
@@ -48,8 +49,8 @@ impl Table {
     }
 
     #[inline]
-    pub fn set(&mut self, column: u32, at: usize, known: Known) -> Result<(), OutOfMemory> {
-        self.set_entry(column, at, known as u32)
+    pub fn set(&mut self, column: u32, at: usize, known: Known) {
+        self.set_entry(column, at, known as u32);
     }
 
     /// How many more columns a state needs if it may have up to `most` cuts.
@@ -62,17 +63,11 @@ impl Table {
         1 + (0..digits).map(|digit| self.entry(column + 1 + digit, at) << (2 * digit)).sum::<u32>()
     }
 
-    pub fn set_cuts(
-        &mut self,
-        column: u32,
-        digits: u32,
-        at: usize,
-        cuts: u32,
-    ) -> Result<(), OutOfMemory> {
-        self.set(column, at, Known::FailsPastCut)?;
-        (0..digits).try_for_each(|digit| {
-            self.set_entry(column + 1 + digit, at, (cuts - 1) >> (2 * digit) & 3)
-        })
+    pub fn set_cuts(&mut self, column: u32, digits: u32, at: usize, cuts: u32) {
+        self.set(column, at, Known::FailsPastCut);
+        for digit in 0..digits {
+            self.set_entry(column + 1 + digit, at, (cuts - 1) >> (2 * digit) & 3);
+        }
     }
 
     #[inline]
@@ -82,14 +77,22 @@ impl Table {
     }
 
     #[inline]
-    fn set_entry(&mut self, column: u32, at: usize, entry: u32) -> Result<(), OutOfMemory> {
+    fn set_entry(&mut self, column: u32, at: usize, entry: u32) {
         let (half, word, shift) = self.locate(column, at);
-        let words = &mut self.halves[half];
-        if word >= words.len() {
-            words.try_resize(word + 8, 0)?;
-        }
-        words[word] |= u64::from(entry) << shift;
-        Ok(())
+        self.halves[half][word] |= u64::from(entry) << shift;
+    }
+
+    /// The bytes that the table needs more before this entry can be set, if any.
+    #[inline]
+    pub fn growth_to(&self, column: u32, at: usize) -> Option<usize> {
+        let (half, word, _) = self.locate(column, at);
+        let beyond = word.checked_sub(self.halves[half].len())?;
+        Some(beyond.saturating_add(WORDS_AHEAD).saturating_mul(size_of::<u64>()))
+    }
+
+    pub fn grow_to(&mut self, column: u32, at: usize) -> Result<(), OutOfMemory> {
+        let (half, word, _) = self.locate(column, at);
+        self.halves[half].try_resize(word + WORDS_AHEAD, 0)
     }
 
     /// Lets go of positions below `at`, once they make up half the table.
@@ -101,6 +104,10 @@ impl Table {
             words.drain(..stale.min(words.len()));
             self.origin += rows;
         }
+    }
+
+    pub fn allocated_bytes(&self) -> usize {
+        (self.halves[0].capacity() + self.halves[1].capacity()) * size_of::<u64>()
     }
 
     pub fn bytes(&self) -> usize {

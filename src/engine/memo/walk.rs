@@ -1,41 +1,43 @@
 //! One depth-first walk of the automaton, on an explicit stack.
 
+use super::automaton::{Memo, NOT_MEMOIZED};
+use super::scratch::{Frame, Scratch, pending, pending_body};
 use super::table::Known;
-use super::{Limits, Memo, NOT_MEMOIZED, Stop, pending, pending_body};
 use crate::compile::{Inst, Leaf, Op, Pc, Program};
 use crate::engine::context;
-use crate::engine::input::{Flags, Input, Outcome, UNSET};
-use crate::engine::steps;
+use crate::engine::input::{Flags, Input, UNSET};
+use crate::error::Fault;
+use crate::limits::Meter;
 use crate::memory::TryGrow;
 use crate::syntax::{Assertion, Comparison, Tree};
 use crate::text::{self, Unit};
 
-/// Limits are checked once in this many steps.
+/// The quota is checked once in this many steps.
 const STEPS_BETWEEN_CHECKS: u64 = 256;
 
+/// When a search should stop and leave the text to another engine.
 #[derive(Clone, Copy)]
-pub(super) enum Frame {
-    Retry {
-        pc: Pc,
-        at: usize,
-    },
-    Restore {
-        slot: u32,
-        value: usize,
-    },
-    /// A state whose fate is recorded when the walk leaves it.
-    Visit {
-        column: u32,
-        at: usize,
-    },
-    Look {
-        look: Pc,
-        at: usize,
-    },
-    /// An atomic group was entered.
-    Atomic,
-    /// One was left, so the choices down to its `Atomic` are closed.
-    Cut,
+pub(crate) struct Quota {
+    pub steps: u64,
+    pub bytes: usize,
+}
+
+impl Quota {
+    pub const NONE: Self = Self { steps: u64::MAX, bytes: usize::MAX };
+}
+
+/// Why a walk ended before it had an answer.
+pub(super) enum Stop {
+    Quota,
+    NeedAfter,
+    NeedBefore,
+    Fault(Fault),
+}
+
+impl<E: Into<Fault>> From<E> for Stop {
+    fn from(error: E) -> Self {
+        Self::Fault(error.into())
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,12 +59,14 @@ enum Step {
 }
 
 pub(super) struct Walk<'a, U> {
-    pub memo: &'a mut Memo,
+    pub memo: &'a Memo,
+    pub scratch: &'a mut Scratch,
     pub tree: &'a Tree,
     nfa: &'a Program,
     /// Its start is that of the current attempt.
     pub input: Input<'a, U>,
-    limits: Limits,
+    quota: Quota,
+    meter: &'a Meter,
     goal: Goal,
     steps: u64,
     next_check: u64,
@@ -74,31 +78,35 @@ pub(super) struct Walk<'a, U> {
 
 impl<'a, U: Unit> Walk<'a, U> {
     pub fn new(
-        memo: &'a mut Memo,
         tree: &'a Tree,
-        nfa: &'a Program,
+        memo: &'a Memo,
+        scratch: &'a mut Scratch,
         input: Input<'a, U>,
-        limits: Limits,
+        quota: Quota,
+        meter: &'a Meter,
     ) -> Self {
-        let (goal, wanted_more) = (Goal::Match, false);
+        let (steps, next_check, tainted, wanted_more) = Default::default();
+        let (nfa, goal) = (&memo.nfa, Goal::Match);
         Self {
             memo,
+            scratch,
             tree,
             nfa,
             input,
-            limits,
+            quota,
+            meter,
             goal,
-            steps: 0,
-            next_check: 0,
-            tainted: 0,
+            steps,
+            next_check,
+            tainted,
             wanted_more,
         }
     }
 
     /// Where the first path to the goal ends, or the longest if the flags ask for it.
     pub fn run(&mut self, goal: Goal, entry: Pc, at: usize) -> Result<Option<usize>, Stop> {
-        self.memo.stack.clear();
-        self.memo.looks.clear();
+        self.scratch.stack.clear();
+        self.scratch.looks.clear();
         (self.goal, self.tainted) = (goal, 0);
         let mut longest = None;
         let mut step = Step::Go(entry, at);
@@ -110,7 +118,7 @@ impl<'a, U: Unit> Walk<'a, U> {
                     longest = longest.max(Some(end));
                     Step::Fail
                 }
-                Step::Fail => match self.memo.stack.pop() {
+                Step::Fail => match self.scratch.stack.pop() {
                     Some(frame) => self.resume(frame)?,
                     None => return Ok(longest),
                 },
@@ -119,10 +127,11 @@ impl<'a, U: Unit> Walk<'a, U> {
     }
 
     pub fn fill_lookaround_groups(&mut self) -> Result<(), Stop> {
-        for slot in (2..self.memo.slots.len()).step_by(2) {
-            while let Some(body) = pending_body(self.memo.slots[slot + 1]) {
-                let at = self.memo.slots[slot];
-                self.memo.slots[slot..slot + 2].fill(UNSET);
+        self.spend(self.scratch.slots.len() / 8)?;
+        for slot in (2..self.scratch.slots.len()).step_by(2) {
+            while let Some(body) = pending_body(self.scratch.slots[slot + 1]) {
+                let at = self.scratch.slots[slot];
+                self.scratch.slots[slot..slot + 2].fill(UNSET);
                 self.run(Goal::FillLook, body, at)?;
             }
         }
@@ -131,32 +140,42 @@ impl<'a, U: Unit> Walk<'a, U> {
 
     #[inline(always)]
     fn spend(&mut self, count: usize) -> Result<(), Stop> {
-        steps::count(count);
         self.steps += count as u64;
-        if self.steps >= self.next_check {
-            self.next_check = self.steps + STEPS_BETWEEN_CHECKS;
-            let bytes = self.memo.table.bytes() + self.memo.stack.len() * size_of::<Frame>();
-            if self.steps > self.limits.steps || bytes > self.limits.bytes {
-                return Err(Stop::Limit);
-            }
+        self.meter.spend(count)?;
+        if self.steps >= self.next_check { self.check(0) } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn check(&mut self, growth: usize) -> Result<(), Stop> {
+        self.next_check = self.steps + STEPS_BETWEEN_CHECKS;
+        let bytes = self.scratch.bytes_in_use().saturating_add(growth);
+        if self.steps > self.quota.steps || bytes > self.quota.bytes {
+            return Err(Stop::Quota);
         }
-        Ok(())
+        Ok(self.meter.allow(bytes)?)
+    }
+
+    /// Makes the table reach a state's entry. A wide table may grow by far more than a step's worth.
+    #[inline(always)]
+    fn make_room(&mut self, column: u32, at: usize) -> Result<(), Stop> {
+        let (column, table) = (column + self.memo.cut_digits, &self.scratch.table);
+        let Some(growth) = table.growth_to(column, at) else { return Ok(()) };
+        self.steps += Meter::steps_for(growth) as u64;
+        self.check(growth)?;
+        self.meter.spend(Meter::steps_for(growth))?;
+        Ok(self.scratch.table.grow_to(column, at)?)
     }
 
     /// Stops unless the character at `at` is wholly inside the window.
     #[inline(always)]
-    pub fn look_ahead_from(&self, at: usize) -> Result<(), Stop> {
-        let near = at + text::longest_char::<U>(self.tree.utf) > self.input.text.len();
-        if near && self.input.flags.any(Flags::MORE_AFTER) {
-            return Err(Stop::Window(Outcome::NeedAfter));
-        }
-        Ok(())
+    fn look_ahead_from(&self, at: usize) -> Result<(), Stop> {
+        if self.input.is_open_at(at, self.tree.utf) { Err(Stop::NeedAfter) } else { Ok(()) }
     }
 
     #[inline(always)]
     fn look_back_from(&self, at: usize) -> Result<(), Stop> {
         if self.input.flags.any(Flags::MORE_BEFORE) && at < text::longest_char::<U>(self.tree.utf) {
-            return Err(Stop::Window(Outcome::NeedBefore));
+            return Err(Stop::NeedBefore);
         }
         Ok(())
     }
@@ -175,29 +194,30 @@ impl<'a, U: Unit> Walk<'a, U> {
         self.spend(1)?;
         let column = self.memo.columns[pc.index()];
         if column != NOT_MEMOIZED {
-            let outermost = self.memo.looks.is_empty();
-            match self.memo.table.get(column, at) {
+            let outermost = self.scratch.looks.is_empty();
+            match self.scratch.table.get(column, at) {
                 Known::Fails => return Ok(Step::Fail),
                 Known::FailsPastCut => {
-                    return self.fail_past(self.memo.table.cuts(column, self.memo.cut_digits, at));
+                    return self.fail_past(self.scratch.table.cuts(
+                        column,
+                        self.memo.cut_digits,
+                        at,
+                    ));
                 }
                 Known::Succeeds if !outermost => return self.finish_look(),
                 Known::Succeeds => {}
                 // Success here ends the search, so any second visit is to a state that failed.
-                _ if outermost && self.goal == Goal::Match && self.fails_alike(pc) => {
-                    self.memo.table.set(column, at, Known::Fails)?;
+                _ if outermost && self.goal == Goal::Match && self.memo.fails_alike(pc) => {
+                    self.make_room(column, at)?;
+                    self.scratch.table.set(column, at, Known::Fails);
                 }
-                Known::Nothing => self.memo.stack.try_push(Frame::Visit { column, at })?,
+                Known::Nothing => {
+                    self.make_room(column, at)?;
+                    self.scratch.stack.try_push(Frame::Visit { column, at })?;
+                }
             }
         }
         self.execute(pc, at)
-    }
-
-    /// Whether a failure of the state is the same whatever the groups hold, and has no cuts.
-    #[inline(always)]
-    fn fails_alike(&self, pc: Pc) -> bool {
-        self.memo.live_slots.get(pc.index()).is_none_or(|&slots| slots == 0)
-            && !self.memo.is_in_atomic_group(pc)
     }
 
     #[inline(always)]
@@ -206,23 +226,24 @@ impl<'a, U: Unit> Walk<'a, U> {
         match op {
             Op::Take { leaf, backward: false } => return self.take(leaf, next, at),
             Op::Take { leaf, backward: true } => return self.take_back(leaf, next, at),
-            Op::Split { other } => self.memo.stack.try_push(Frame::Retry { pc: other, at })?,
+            Op::Split { other } => self.scratch.stack.try_push(Frame::Retry { pc: other, at })?,
             Op::Save { slot, .. } => self.write(slot as usize, at)?,
             Op::Clear { groups, .. } => {
-                groups.slots().try_for_each(|slot| self.write(slot, UNSET))?
+                self.spend(groups.len() as usize / 2)?;
+                groups.slots().try_for_each(|slot| self.write(slot, UNSET))?;
             }
             Op::Assert(assertion) => return self.assert(assertion, next, at),
             Op::Look { body, .. } => {
-                self.memo.looks.try_push(self.memo.stack.len())?;
-                self.memo.stack.try_push(Frame::Look { look: pc, at })?;
+                self.scratch.looks.try_push(self.scratch.stack.len())?;
+                self.scratch.stack.try_push(Frame::Look { look: pc, at })?;
                 return Ok(Step::Go(body, at));
             }
-            Op::LookMatch { .. } if self.memo.looks.is_empty() => return Ok(Step::Done(at)),
+            Op::LookMatch { .. } if self.scratch.looks.is_empty() => return Ok(Step::Done(at)),
             Op::LookMatch { .. } => return self.finish_look(),
-            Op::Atomic { .. } => self.memo.stack.try_push(Frame::Atomic)?,
+            Op::Atomic { .. } => self.scratch.stack.try_push(Frame::Atomic)?,
             Op::Cut { .. } => {
-                self.memo.stack.try_push(Frame::Cut)?;
-                let is_last = self.memo.looks.is_empty() && !self.memo.is_in_atomic_group(next);
+                self.scratch.stack.try_push(Frame::Cut)?;
+                let is_last = self.scratch.looks.is_empty() && !self.memo.is_in_atomic_group(next);
                 if self.goal == Goal::ReachCut && is_last {
                     return Ok(Step::Fail);
                 }
@@ -272,7 +293,9 @@ impl<'a, U: Unit> Walk<'a, U> {
 
     fn assert(&mut self, assertion: Assertion, next: Pc, at: usize) -> Result<Step, Stop> {
         self.look_back_from(at)?;
-        self.look_ahead_from(at)?;
+        if context::looks_ahead(assertion) {
+            self.look_ahead_from(at)?;
+        }
         Ok(match (context::holds(self.tree, &self.input, assertion, at)?, assertion) {
             (true, _) => Step::Go(next, at),
             (false, Assertion::WordBoundary { .. } | Assertion::LineEnd) => self.fail_reading(at),
@@ -287,9 +310,9 @@ impl<'a, U: Unit> Walk<'a, U> {
         backward: bool,
         at: usize,
     ) -> Result<Option<usize>, Stop> {
-        self.tainted = self.memo.stack.len();
+        self.tainted = self.scratch.stack.len();
         let text = self.input.text;
-        let Some(captured) = context::captured(text, &self.memo.slots, group) else {
+        let Some(captured) = context::captured(text, &self.scratch.slots, group) else {
             return Ok(self.tree.unset_is_empty.then_some(at));
         };
         let found = context::repetition(self.tree, text, captured, at, comparison, backward)?;
@@ -307,9 +330,9 @@ impl<'a, U: Unit> Walk<'a, U> {
 
     #[inline(always)]
     fn write(&mut self, slot: usize, value: usize) -> Result<(), Stop> {
-        let old = std::mem::replace(&mut self.memo.slots[slot], value);
+        let old = std::mem::replace(&mut self.scratch.slots[slot], value);
         if old != value {
-            self.memo.stack.try_push(Frame::Restore { slot: slot as u32, value: old })?;
+            self.scratch.stack.try_push(Frame::Restore { slot: slot as u32, value: old })?;
         }
         Ok(())
     }
@@ -319,11 +342,11 @@ impl<'a, U: Unit> Walk<'a, U> {
         let tainted = self.popped_is_tainted();
         match frame {
             Frame::Retry { pc, at } => return Ok(Step::Go(pc, at)),
-            Frame::Restore { slot, value } => self.memo.slots[slot as usize] = value,
+            Frame::Restore { slot, value } => self.scratch.slots[slot as usize] = value,
             Frame::Visit { .. } if tainted => {}
-            Frame::Visit { column, at } => self.memo.table.set(column, at, Known::Fails)?,
+            Frame::Visit { column, at } => self.scratch.table.set(column, at, Known::Fails),
             Frame::Look { look, at } => {
-                self.memo.looks.pop();
+                self.scratch.looks.pop();
                 if matches!(self.nfa[look].op, Op::Look { negated: true, .. }) {
                     return Ok(self.pass_look(look, at));
                 }
@@ -336,7 +359,7 @@ impl<'a, U: Unit> Walk<'a, U> {
 
     #[inline(always)]
     fn popped_is_tainted(&mut self) -> bool {
-        let depth = self.memo.stack.len();
+        let depth = self.scratch.stack.len();
         let tainted = depth < self.tainted;
         self.tainted = self.tainted.min(depth);
         tainted
@@ -347,14 +370,14 @@ impl<'a, U: Unit> Walk<'a, U> {
     fn fail_past(&mut self, mut cuts: u32) -> Result<Step, Stop> {
         while cuts > 0 {
             // Only a walk that began inside a group can run out of frames.
-            let Some(frame) = self.memo.stack.pop() else { return Ok(Step::Done(0)) };
+            let Some(frame) = self.scratch.stack.pop() else { return Ok(Step::Done(0)) };
             let tainted = self.popped_is_tainted();
             match frame {
                 Frame::Atomic => cuts -= 1,
                 Frame::Cut => cuts += 1,
-                Frame::Restore { slot, value } => self.memo.slots[slot as usize] = value,
+                Frame::Restore { slot, value } => self.scratch.slots[slot as usize] = value,
                 Frame::Visit { column, at } if !tainted => {
-                    self.memo.table.set_cuts(column, self.memo.cut_digits, at, cuts)?;
+                    self.scratch.table.set_cuts(column, self.memo.cut_digits, at, cuts);
                 }
                 Frame::Visit { .. } | Frame::Retry { .. } | Frame::Look { .. } => {}
             }
@@ -363,7 +386,7 @@ impl<'a, U: Unit> Walk<'a, U> {
     }
 
     fn pass_look(&self, look: Pc, at: usize) -> Step {
-        if self.goal == Goal::PassLook && self.memo.looks.is_empty() {
+        if self.goal == Goal::PassLook && self.scratch.looks.is_empty() {
             return Step::Done(at);
         }
         Step::Go(self.nfa[look].next, at)
@@ -371,26 +394,27 @@ impl<'a, U: Unit> Walk<'a, U> {
 
     /// The body of the innermost lookaround has matched, and is never backtracked into.
     fn finish_look(&mut self) -> Result<Step, Stop> {
-        let base = self.memo.looks.pop().expect("a lookaround is under way");
-        let Frame::Look { look, at } = self.memo.stack[base] else { unreachable!("its frame") };
+        let base = self.scratch.looks.pop().expect("a lookaround is under way");
+        let Frame::Look { look, at } = self.scratch.stack[base] else { unreachable!("its frame") };
         let Op::Look { body, negated, groups, .. } = self.nfa[look].op else {
             unreachable!("its state")
         };
         let sets_groups = !negated && !groups.is_empty();
         if sets_groups && self.memo.summary.has_backrefs {
+            self.spend((self.scratch.stack.len() - base) / 4)?;
             self.keep_only_restores(base);
             return Ok(self.pass_look(look, at));
         }
-        for depth in (base + 1..self.memo.stack.len()).rev() {
-            match self.memo.stack[depth] {
-                Frame::Restore { slot, value } => self.memo.slots[slot as usize] = value,
+        for depth in (base + 1..self.scratch.stack.len()).rev() {
+            match self.scratch.stack[depth] {
+                Frame::Restore { slot, value } => self.scratch.slots[slot as usize] = value,
                 Frame::Visit { column, at } if depth >= self.tainted => {
-                    self.memo.table.set(column, at, Known::Succeeds)?;
+                    self.scratch.table.set(column, at, Known::Succeeds);
                 }
                 _ => {}
             }
         }
-        self.memo.stack.truncate(base);
+        self.scratch.stack.truncate(base);
         self.tainted = self.tainted.min(base);
         if sets_groups {
             groups
@@ -403,7 +427,7 @@ impl<'a, U: Unit> Walk<'a, U> {
 
     /// Keeps the groups that the body set, since a backreference may need them at once.
     fn keep_only_restores(&mut self, base: usize) {
-        let stack = &mut self.memo.stack;
+        let stack = &mut self.scratch.stack;
         stack.extract_if(base.., |frame| !matches!(frame, Frame::Restore { .. })).for_each(drop);
         self.tainted = self.tainted.min(base);
     }

@@ -4,8 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::compile::Pc;
-use crate::memory::{OutOfMemory, try_filled};
+use crate::memory::{OutOfMemory, TryGrow};
 
+#[derive(Default)]
 pub(super) struct Agenda {
     /// A bit for each state.
     words: Vec<u64>,
@@ -14,10 +15,11 @@ pub(super) struct Agenda {
 }
 
 impl Agenda {
-    pub fn new(states: usize) -> Result<Self, OutOfMemory> {
-        let (words, mut occupied) = (try_filled(states.div_ceil(64), 0)?, BinaryHeap::new());
-        occupied.try_reserve_exact(words.len())?;
-        Ok(Self { words, occupied })
+    /// Empties it, and makes room for so many states.
+    pub fn prepare(&mut self, states: usize) -> Result<(), OutOfMemory> {
+        self.occupied.drain().for_each(|Reverse(index)| self.words[index as usize] = 0);
+        self.words.try_resize(states.div_ceil(64).max(self.words.len()), 0)?;
+        Ok(self.occupied.try_reserve_exact(self.words.len())?)
     }
 
     #[inline]
@@ -39,9 +41,5 @@ impl Agenda {
             self.occupied.pop();
         }
         Some(pc)
-    }
-
-    pub fn clear(&mut self) {
-        self.occupied.drain().for_each(|Reverse(index)| self.words[index as usize] = 0);
     }
 }

@@ -1,9 +1,10 @@
 //! The rest of a parse, from some state and position to the end of the match.
 
+use std::cell::Cell;
 use std::cmp::Ordering;
 
 use super::graph::Op;
-use crate::engine::{Span, steps};
+use crate::engine::Span;
 use crate::memory::{OutOfMemory, TryGrow};
 
 /// Below this many links, collecting them costs more than it saves.
@@ -46,6 +47,8 @@ pub(super) struct Rests {
     roots: usize,
     /// During a collection, where each link moves; `EMPTY` if it is dead.
     moves: Vec<List>,
+    /// The links compared since they were last paid for.
+    pub compared: Cell<usize>,
 }
 
 impl Rests {
@@ -54,8 +57,13 @@ impl Rests {
         (self.survivors, self.roots) = (0, 0);
     }
 
-    pub fn capacity(&self) -> usize {
-        self.links.capacity()
+    /// With what a collection needs.
+    pub fn bytes(&self) -> usize {
+        self.links.len() * (size_of::<Link>() + size_of::<List>())
+    }
+
+    pub fn allocated_bytes(&self) -> usize {
+        self.links.capacity() * size_of::<Link>() + self.moves.capacity() * size_of::<List>()
     }
 
     #[inline]
@@ -88,7 +96,7 @@ impl Rests {
     pub fn compare(&self, one: Rest, other: Rest) -> Ordering {
         let (mut one, mut other, mut outermost) = (one.ends, other.ends, Ordering::Equal);
         while one != other {
-            steps::count(1);
+            self.compared.set(self.compared.get() + 1);
             let (one_link, other_link) = (self.links[one as usize], self.links[other as usize]);
             outermost = one_link.at.cmp(&other_link.at).then(outermost);
             (one, other) = (one_link.next, other_link.next);
@@ -122,7 +130,7 @@ impl Rests {
         &mut self,
         mut each_root: impl FnMut(&mut dyn FnMut(&mut Rest)),
     ) -> Result<(), OutOfMemory> {
-        let Self { links, moves, survivors, roots } = self;
+        let Self { links, moves, survivors, roots, .. } = self;
         moves.clear();
         moves.try_resize(links.len(), EMPTY)?;
         (*survivors, *roots) = (0, 0);

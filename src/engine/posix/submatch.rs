@@ -11,9 +11,11 @@ use super::graph::{Graph, Op};
 use super::rest::{Rest, Rests};
 use super::window::Window;
 use crate::compile::{Facts, Leaf, Pc};
-use crate::engine::{Input, Span, context, steps};
+use crate::engine::{Input, Span, context};
 use crate::error::Fault;
+use crate::limits::Meter;
 use crate::memory::{OutOfMemory, TryGrow, try_filled};
+use crate::sync::{Spare, spare};
 use crate::syntax::{Nodes, Tree};
 use crate::text::{self, Unit};
 
@@ -54,6 +56,10 @@ pub(crate) struct Submatcher {
     edges: Vec<Edge>,
     /// Where the edges into each state begin in `edges`, and then where the last ones end.
     edge_starts: Vec<u32>,
+}
+
+#[derive(Default)]
+struct Scratch {
     cells: Vec<Cell>,
     round: u64,
     /// States whose cell is yet to be passed back. Taking the lowest first visits a state after
@@ -70,73 +76,88 @@ pub(crate) struct Submatcher {
     parse: Option<Rest>,
 }
 
+// A long list of words needs a cell for each state, which is too much to make for each match.
+spare!(Scratch, 8 << 20, |scratch| {
+    scratch.cells.capacity() * size_of::<Cell>()
+        + scratch.rests.allocated_bytes()
+        + scratch.windows.iter().map(Window::allocated_bytes).sum::<usize>()
+});
+
 impl Submatcher {
     /// `nodes` are the pattern as it was written, and have no backreferences.
-    pub fn new(nodes: &Nodes, utf: bool) -> Result<Self, OutOfMemory> {
-        let graph = build(nodes, &Facts::of_nodes(nodes, utf)?, Direction::Backward)?;
+    pub fn new(nodes: &Nodes, facts: &Facts) -> Result<Self, OutOfMemory> {
+        let graph = build(nodes, facts, Direction::Backward)?;
         let (edges, edge_starts) = incoming_edges(&graph)?;
-        Ok(Self {
-            cells: try_filled(graph.states.len(), Cell { round: 0, rest: Rest::NOTHING, rank: 0 })?,
-            round: 0,
-            agenda: Agenda::new(graph.states.len())?,
-            arrived: Vec::new(),
-            arriving: Vec::new(),
-            windows: try_filled(graph.runs.len(), Window::default())?,
-            open_windows: Vec::new(),
-            rests: Rests::default(),
-            parse: None,
-            graph,
-            edges,
-            edge_starts,
-        })
+        Ok(Self { graph, edges, edge_starts })
     }
 
-    /// Writes as many spans as fit, of a match that is known to run from `start` to `end`.
+    /// Writes as many spans as fit, of a match that is known to run from the search's start to `end`.
     pub fn fill<U: Unit>(
-        &mut self,
+        &self,
         tree: &Tree,
         input: &Input<U>,
-        start: usize,
         end: usize,
+        meter: &Meter,
         spans: &mut [Span],
     ) -> Result<(), Fault> {
-        self.reset()?;
-        let mut at = end;
+        let (Self { graph, edges, edge_starts }, scratch) = (self, &mut *Scratch::borrow());
+        scratch.prepare(graph, meter)?;
+        let mut pass = Pass { graph, edges, edge_starts, scratch, meter };
+        let (start, mut at) = (input.start, end);
         while at > start {
             let (ch, len) = text::char_before(&input.text[start..], at - start, tree.utf);
             let position = Position { tree, input, at, previous: Some(ch) };
-            self.settle(&position)?;
-            self.slide_windows(&position)?;
-            self.collect_if_crowded()?;
+            pass.settle(&position)?;
+            pass.slide_windows(&position)?;
+            pass.collect_if_crowded()?;
             at -= len;
         }
-        self.settle(&Position { tree, input, at, previous: None })?;
+        pass.settle(&Position { tree, input, at, previous: None })?;
         // Only traits that contradict themselves can leave a known match without a parse.
-        self.rests.write(self.parse.ok_or(Fault::Traits)?, start, spans);
+        scratch.rests.write(scratch.parse.ok_or(Fault::Traits)?, start, spans);
         Ok(())
     }
+}
 
-    fn reset(&mut self) -> Result<(), OutOfMemory> {
+impl Scratch {
+    /// The cells of earlier matches are of earlier rounds, and so need no clearing.
+    fn prepare(&mut self, graph: &Graph, meter: &Meter) -> Result<(), Fault> {
+        let (states, runs) = (graph.states.len(), graph.runs.len());
+        if states > self.cells.len() {
+            meter.set_aside(states * size_of::<Cell>())?;
+            self.cells.try_resize(states, Cell { round: 0, rest: Rest::NOTHING, rank: 0 })?;
+        }
         self.rests.clear();
-        self.agenda.clear();
+        self.agenda.prepare(states)?;
         self.open_windows.drain(..).for_each(|run| self.windows[run as usize].clear());
+        self.windows.try_resize(runs.max(self.windows.len()), Window::default())?;
         self.arriving.clear();
-        self.arriving.try_push((Graph::ACCEPT, Rest::NOTHING))
+        Ok(self.arriving.try_push((Graph::ACCEPT, Rest::NOTHING))?)
     }
+}
 
+struct Pass<'a> {
+    graph: &'a Graph,
+    edges: &'a [Edge],
+    edge_starts: &'a [u32],
+    scratch: &'a mut Scratch,
+    meter: &'a Meter,
+}
+
+impl Pass<'_> {
     /// Finds the best rest of every state at one position.
     fn settle<U: Unit>(&mut self, position: &Position<U>) -> Result<(), Fault> {
-        (self.round, self.parse) = (self.round + 1, None);
-        mem::swap(&mut self.arrived, &mut self.arriving);
-        self.arriving.clear();
-        for index in 0..self.arrived.len() {
-            let (pc, rest) = self.arrived[index];
+        (self.scratch.round, self.scratch.parse) = (self.scratch.round + 1, None);
+        mem::swap(&mut self.scratch.arrived, &mut self.scratch.arriving);
+        self.scratch.arriving.clear();
+        for index in 0..self.scratch.arrived.len() {
+            let (pc, rest) = self.scratch.arrived[index];
             self.pass_back(position, pc, rest)?;
         }
-        while let Some(pc) = self.agenda.pop() {
-            self.pass_back(position, pc, self.cells[pc.index()].rest)?;
+        while let Some(pc) = self.scratch.agenda.pop() {
+            self.pass_back(position, pc, self.scratch.cells[pc.index()].rest)?;
         }
-        Ok(())
+        self.meter.spend(self.scratch.rests.compared.take())
     }
 
     /// Takes a rest back through `pc`, and on to the states that lead there. A stretch without
@@ -156,16 +177,16 @@ impl Submatcher {
             {
                 break;
             }
-            rest = self.rests.prepend(op, position.at, rest)?;
+            rest = self.scratch.rests.prepend(op, position.at, rest)?;
             if pc == self.graph.entry {
-                self.parse = Some(rest);
+                self.scratch.parse = Some(rest);
             }
             for index in self.edge_starts[pc.index()]..self.edge_starts[pc.index() + 1] {
-                steps::count(1);
+                self.meter.spend(1)?;
                 let edge = self.edges[index as usize];
                 match self.graph[edge.source].op {
                     Op::Take(leaf) if !position.follows(leaf)? => {}
-                    Op::Take(_) => self.arriving.try_push((edge.source, rest))?,
+                    Op::Take(_) => self.scratch.arriving.try_push((edge.source, rest))?,
                     Op::Run(run) => self.add_to_window(run, rest)?,
                     Op::Branch { .. } | Op::Again { .. } => {
                         self.offer(edge, rest, edge.source <= pc)
@@ -180,52 +201,57 @@ impl Submatcher {
 
     #[inline(always)]
     fn offer(&mut self, edge: Edge, rest: Rest, closes_loop: bool) {
-        let cell = &mut self.cells[edge.source.index()];
+        let cell = &mut self.scratch.cells[edge.source.index()];
         // A second offer along one edge improves on the first, unless it came round a loop.
-        if cell.round != self.round
+        if cell.round != self.scratch.round
             || edge.rank == cell.rank && !closes_loop
-            || self.rests.compare(rest, cell.rest).then(cell.rank.cmp(&edge.rank)).is_gt()
+            || self.scratch.rests.compare(rest, cell.rest).then(cell.rank.cmp(&edge.rank)).is_gt()
         {
-            *cell = Cell { round: self.round, rest, rank: edge.rank };
-            self.agenda.insert(edge.source);
+            *cell = Cell { round: self.scratch.round, rest, rank: edge.rank };
+            self.scratch.agenda.insert(edge.source);
         }
     }
 
     fn add_to_window(&mut self, run: u32, rest: Rest) -> Result<(), OutOfMemory> {
-        let window = &mut self.windows[run as usize];
+        let window = &mut self.scratch.windows[run as usize];
         if window.is_empty() {
-            self.open_windows.try_push(run)?;
+            self.scratch.open_windows.try_push(run)?;
         }
-        window.add(self.round, rest)
+        window.add(self.scratch.round, rest)
     }
 
     /// Takes the counted repeats over the character before `position`.
     fn slide_windows<U>(&mut self, position: &Position<U>) -> Result<(), Fault> {
-        for index in (0..self.open_windows.len()).rev() {
-            steps::count(1);
-            let number = self.open_windows[index] as usize;
-            let (run, window) = (self.graph.runs[number], &mut self.windows[number]);
+        for index in (0..self.scratch.open_windows.len()).rev() {
+            self.meter.spend(1)?;
+            let number = self.scratch.open_windows[index] as usize;
+            let (run, window) = (self.graph.runs[number], &mut self.scratch.windows[number]);
             if !position.follows(run.leaf)? {
                 window.clear();
-            } else if let Some(rest) = window.slide(run, self.round + 1, &self.rests)? {
-                self.arriving.try_push((run.pc, rest))?;
+            } else if let Some(rest) =
+                window.slide(run, self.scratch.round + 1, &self.scratch.rests)?
+            {
+                self.scratch.arriving.try_push((run.pc, rest))?;
             }
             if window.is_empty() {
-                self.open_windows.swap_remove(index);
+                self.scratch.open_windows.swap_remove(index);
             }
         }
         Ok(())
     }
 
-    fn collect_if_crowded(&mut self) -> Result<(), OutOfMemory> {
-        let Self { arriving, windows, rests, .. } = self;
+    fn collect_if_crowded(&mut self) -> Result<(), Fault> {
+        let Scratch { arriving, windows, rests, .. } = self.scratch;
+        let windows = &mut windows[..self.graph.runs.len()];
+        // Each rest that waits in a window has a link of its own, as large.
+        self.meter.allow(2 * rests.bytes())?;
         if !rests.is_crowded(windows.len()) {
             return Ok(());
         }
-        rests.collect(|visit| {
+        Ok(rests.collect(|visit| {
             let threads = arriving.iter_mut().map(|(_, rest)| rest);
             threads.chain(windows.iter_mut().flat_map(Window::rests)).for_each(visit);
-        })
+        })?)
     }
 }
 

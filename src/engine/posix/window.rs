@@ -22,6 +22,11 @@ impl Window {
         self.waiting.is_empty() && self.ready.is_empty()
     }
 
+    pub fn allocated_bytes(&self) -> usize {
+        size_of::<Self>()
+            + (self.waiting.capacity() + self.ready.capacity()) * size_of::<(u64, Rest)>()
+    }
+
     pub fn clear(&mut self) {
         self.waiting.clear();
         self.ready.clear();

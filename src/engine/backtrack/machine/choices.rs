@@ -3,9 +3,8 @@
 use super::thread::{Exit, Handler, Plain, Step, mismatch, operands};
 use super::{lazy, runs, starts};
 use crate::engine::backtrack::code::{AT_END, Conflict, Op};
-use crate::engine::backtrack::scratch::Frame;
+use crate::engine::backtrack::stack::Frame;
 use crate::engine::input::UNSET;
-use crate::memory::TryGrow;
 use crate::text::{self, Unit};
 
 /// A failure is often a mispredicted branch.
@@ -14,18 +13,14 @@ const STEPS_PER_FAILURE: isize = 3;
 impl<U: Unit> Step<'_, '_, U> {
     #[inline(always)]
     pub(super) fn has_room(&self) -> bool {
-        self.machine.scratch.stack.len() != self.machine.scratch.stack.capacity()
+        self.machine.scratch.stack.has_room()
     }
 
     /// Whether there was room for the frame.
     #[inline(always)]
     #[must_use]
     pub(super) fn push(&mut self, frame: Frame) -> bool {
-        let has_room = self.has_room();
-        if has_room {
-            self.machine.scratch.stack.push(frame);
-        }
-        has_room
+        self.machine.scratch.stack.push(frame)
     }
 
     /// Goes on with the successor at `at`, leaving `frame` to come back to.

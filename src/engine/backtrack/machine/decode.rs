@@ -2,7 +2,7 @@
 
 use super::thread::{Exit, Scanning, Step, operands};
 use crate::engine::backtrack::code::{Manner, Op};
-use crate::engine::backtrack::scratch::Frame;
+use crate::engine::backtrack::stack::Frame;
 use crate::text::{self, Unit};
 use crate::vector::Reader;
 

@@ -1,6 +1,6 @@
-//! The machine between two searches.
+//! The machine before a search, on the stack of the thread that makes it.
 //!
-//! A search's references lie right beside the slots and the stack, which outlast them. One
+//! A search's references lie right beside the slots and the stack of choices. One
 //! register then reaches both, and most instructions need no other to be saved.
 
 use std::marker::PhantomData;
@@ -9,6 +9,7 @@ use std::mem::MaybeUninit;
 use super::thread::{Exit, Resumption};
 use super::{Machine, Progress, Routine, Search, Started};
 use crate::engine::backtrack::scratch::Scratch;
+use crate::engine::backtrack::stack::NearFrames;
 use crate::engine::input::Input;
 use crate::hint;
 use crate::memory::OutOfMemory;
@@ -25,20 +26,23 @@ struct Vacant<U: Unit> {
     resumption: Option<Resumption<U>>,
 }
 
+#[repr(C)]
 pub(crate) struct IdleMachine<U: Unit> {
     vacant: Vacant<U>,
     padding: Padding<U>,
+    frames: NearFrames,
 }
 
 /// A machine that holds an input.
 pub(crate) struct Loaded<'m, 't, U: Unit>(&'m mut IdleMachine<U>, PhantomData<Input<'t, U>>);
 
 impl<U: Unit> IdleMachine<U> {
-    pub const NEW: Self = {
+    #[inline(always)]
+    pub const fn new() -> Self {
         let (input, search) = (MaybeUninit::uninit(), MaybeUninit::uninit());
-        let vacant = Vacant { input, search, scratch: Scratch::EMPTY, resumption: None };
-        Self { vacant, padding: Padding::new() }
-    };
+        let vacant = Vacant { input, search, scratch: Scratch::new(), resumption: None };
+        Self { vacant, padding: Padding::new(), frames: MaybeUninit::uninit() }
+    }
 
     /// Must come before the first search with `routine`.
     #[inline]
@@ -55,13 +59,6 @@ impl<U: Unit> IdleMachine<U> {
 }
 
 impl<'t, U: Unit> Loaded<'_, 't, U> {
-    /// Reading it back spares the caller four registers.
-    #[inline(always)]
-    pub fn input(&self) -> Input<'t, U> {
-        // SAFETY: `load` has written it, and no machine changes it.
-        unsafe { self.0.vacant.input.as_ptr().cast::<Input<'t, U>>().read() }
-    }
-
     /// Runs the first chain of calls, which settles most searches.
     #[inline(always)]
     pub fn start<'a>(&'a mut self, tree: &'a Tree, routine: &'a Routine<U>) -> Started<'a, U> {
@@ -116,15 +113,16 @@ impl<U: Unit> IdleMachine<U> {
         read: impl FnOnce(&'a [U], &'a mut Padding<U>) -> Blocks<'a, U>,
     ) -> Exit {
         // SAFETY: the two types have one layout, the input is the caller's promise, and the search
-        // is written here. Once the borrow ends it counts as uninitialised again.
+        // is written here. Once the borrow ends it counts as uninitialised again, and until then the
+        // frames stay in place.
         let machine = unsafe {
             let blocks = read(self.text(), &mut self.padding);
             let machine = std::ptr::from_mut(&mut self.vacant).cast::<Machine<'a, U>>();
             let (start, progress) = ((*machine).input.start, Progress::default());
             (&raw mut (*machine).search).write(Search { tree, routine, blocks, start, progress });
+            (*machine).scratch.begin(&mut self.frames);
             &mut *machine
         };
-        machine.scratch.stack.clear();
         machine.begin()
     }
 }

@@ -3,7 +3,7 @@
 use super::runs::STEPS_PER_SCAN;
 use super::thread::{Exit, Plain, Scanning, Step, operands};
 use crate::engine::backtrack::code::{FollowSet, Op, Run};
-use crate::engine::backtrack::scratch::Frame;
+use crate::engine::backtrack::stack::Frame;
 use crate::text::{self, Unit};
 use crate::vector::{BLOCK, Reader};
 

@@ -26,10 +26,12 @@ pub(crate) use routine::Routine;
 use thread::{Exit, Resumption};
 
 use super::scratch::Scratch;
-use super::{Allowance, Report, Verdict};
-use crate::engine::{Input, Output, Span, steps};
+use super::stack::Frame;
+use super::{Allowance, Report};
+use crate::engine::{Input, Outcome, Output, Span};
 use crate::error::Fault;
 use crate::hint;
+use crate::limits::Meter;
 use crate::syntax::Tree;
 use crate::text::{self, Unit};
 use crate::vector::{BLOCK, Blocks};
@@ -76,27 +78,38 @@ pub(crate) struct Started<'a, U: Unit> {
     exit: Exit,
 }
 
-impl<U: Unit> Started<'_, U> {
+impl<'a, U: Unit> Started<'a, U> {
+    pub fn input(&self) -> Input<'a, U> {
+        self.machine.input
+    }
+
     /// Whether there is a match, if that is known by now.
     #[inline(always)]
-    pub fn answer(&self, output: &mut impl Output) -> Option<bool> {
+    pub fn answer(
+        &self,
+        output: &mut impl Output,
+        meter: Option<&Meter>,
+    ) -> Result<Option<bool>, Fault> {
         if hint::seldom(!matches!(self.exit, Exit::Match | Exit::NoMatch)) {
-            return None;
+            return Ok(None);
         }
-        self.machine.count_steps();
+        match meter {
+            Some(meter) => meter.spend(self.machine.cost())?,
+            None => Meter::count(self.machine.cost()),
+        }
         if self.exit == Exit::Match {
             self.machine.write_match(output);
         }
-        Some(self.exit == Exit::Match)
+        Ok(Some(self.exit == Exit::Match))
     }
 
-    /// For a [scout](Routine::scout): the first starts that its prefilter leaves open.
+    /// For a [prefilter alone](Routine::prefilter_alone): the first starts that it leaves open.
     #[inline]
-    pub fn candidates(self) -> Option<Range<usize>> {
-        self.machine.count_steps();
-        let start = self.machine.report().start;
-        (self.exit != Exit::NoMatch)
-            .then(|| start..self.machine.search.progress.open_below.max(start + 1))
+    pub fn candidates(self, meter: &Meter) -> Result<Option<Range<usize>>, Fault> {
+        meter.spend(self.machine.cost())?;
+        let start = self.machine.last_start();
+        Ok((self.exit != Exit::NoMatch)
+            .then(|| start..self.machine.search.progress.open_below.max(start + 1)))
     }
 
     /// Goes on to the end of the search, if need be.
@@ -104,27 +117,29 @@ impl<U: Unit> Started<'_, U> {
     pub fn finish(
         self,
         allowance: &Allowance,
+        meter: &Meter,
         mut spans: &mut [Span],
-        report: &mut Report,
-    ) -> Result<Verdict, Fault> {
-        let verdict = match self.exit {
-            Exit::Match => Verdict::Match,
-            Exit::NoMatch => Verdict::NoMatch,
-            exit => self.machine.keep_going(exit, allowance)?,
-        };
-        self.machine.count_steps();
-        if verdict == Verdict::Match {
-            self.machine.write_match(&mut spans);
+    ) -> Result<Report, Fault> {
+        let outcome = self.machine.refuel_until_done(self.exit, allowance, meter)?;
+        let machine = &*self.machine;
+        if outcome == Some(Outcome::Match) {
+            machine.write_match(&mut spans);
         }
-        *report = self.machine.report();
-        Ok(verdict)
+        Ok(Report {
+            outcome,
+            steps: machine.steps(),
+            wasted: machine.search.progress.wasted as u64,
+            start: machine.last_start(),
+            furthest: machine.input.start + machine.examined(),
+        })
     }
 }
 
 impl<U: Unit> Machine<'_, U> {
+    /// Its steps, and one for each block that it has scanned.
     #[inline(always)]
-    fn count_steps(&self) {
-        steps::count(self.steps() as usize + self.examined() / BLOCK);
+    fn cost(&self) -> usize {
+        self.steps() as usize + self.examined() / BLOCK
     }
 
     #[inline(always)]
@@ -137,45 +152,45 @@ impl<U: Unit> Machine<'_, U> {
         }
     }
 
+    /// `None` if it gives up.
     #[inline(never)]
-    fn keep_going(&mut self, exit: Exit, allowance: &Allowance) -> Result<Verdict, Fault> {
-        let verdict = self.refuel_until_done(exit, allowance);
-        self.scratch.trim();
-        verdict
-    }
-
     fn refuel_until_done(
         &mut self,
         mut exit: Exit,
         allowance: &Allowance,
-    ) -> Result<Verdict, Fault> {
+        meter: &Meter,
+    ) -> Result<Option<Outcome>, Fault> {
+        let mut paid = 0;
         loop {
+            if !matches!(exit, Exit::Match | Exit::NoMatch) {
+                self.reach(self.scratch.at);
+            }
+            meter.spend(self.cost().saturating_sub(paid))?;
+            paid = self.cost();
             match exit {
-                Exit::Match => return Ok(Verdict::Match),
-                Exit::NoMatch => return Ok(Verdict::NoMatch),
+                Exit::Match => return Ok(Some(Outcome::Match)),
+                Exit::NoMatch => return Ok(Some(Outcome::NoMatch)),
                 Exit::OutOfMemory => return Err(Fault::OutOfMemory),
                 Exit::TraitsFailed => return Err(Fault::Traits),
-                _ if self.scratch.stack.len() >= allowance.frames => {
-                    return Ok(Verdict::GaveUp);
-                }
+                _ if self.exceeds(allowance) => return Ok(None),
                 Exit::OutOfFuel => {}
-                Exit::StackFull => {
-                    self.scratch.stack.try_reserve(16).map_err(|_| Fault::OutOfMemory)?
-                }
-            }
-            self.reach(self.scratch.at);
-            if self.exceeds(allowance) {
-                return Ok(Verdict::GaveUp);
+                Exit::StackFull if self.stack_bytes() > allowance.bytes / 2 => return Ok(None),
+                Exit::StackFull => self.scratch.stack.grow()?,
             }
             self.search.progress.earlier_steps = self.steps() as i64;
             exit = self.resume();
         }
     }
 
+    fn stack_bytes(&self) -> usize {
+        self.scratch.stack.len() * size_of::<Frame>()
+    }
+
     fn exceeds(&self, allowance: &Allowance) -> bool {
         let Search { start, ref progress, .. } = self.search;
         let on_attempt = self.steps().saturating_sub(progress.wasted as u64);
         self.steps() > allowance.steps_for(self.examined())
+            || self.stack_bytes() > allowance.bytes
             || allowance.binds_each_attempt
                 && on_attempt > allowance.steps_for(progress.furthest.saturating_sub(start))
     }
@@ -201,13 +216,12 @@ impl<U: Unit> Machine<'_, U> {
         self.search.progress.furthest.max(self.scratch.at).saturating_sub(self.input.start)
     }
 
-    fn report(&self) -> Report {
-        let (tree, start, input) = (self.search.tree, self.search.start, self.input);
-        let start = match text::char_start(input.text, start, tree.utf) {
+    /// That of the last attempt, or of the next character if it lay inside one.
+    fn last_start(&self) -> usize {
+        let (text, start) = (self.input.text, self.search.start);
+        match text::char_start(text, start, self.search.tree.utf) {
             boundary if boundary == start => start,
-            _ => text::next_index(input.text, start, true),
-        };
-        let furthest = input.start + self.examined();
-        Report { steps: self.steps(), wasted: self.search.progress.wasted as u64, start, furthest }
+            _ => text::next_index(text, start, true),
+        }
     }
 }

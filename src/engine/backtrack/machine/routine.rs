@@ -7,7 +7,7 @@ use crate::charset::ByteSet;
 use crate::compile::{Pc, Summary};
 use crate::engine::backtrack::builder::Config;
 use crate::engine::backtrack::class::Class;
-use crate::engine::backtrack::code::{Code, Inst, Op};
+use crate::engine::backtrack::code::{Code, Inst, MARKABLE_SLOTS, Op};
 use crate::engine::backtrack::leading_run::{self, LeadingRun, Shortcut};
 use crate::engine::backtrack::lower::lower;
 use crate::engine::prefilter::{EqualPair, Frequencies, Prefilter, ReverseScan, Sample};
@@ -153,6 +153,11 @@ impl<U: Unit> Routine<U> {
         self.first_scan = Handler::scanning::<starts::WalkBackFromEnd, 0>(kernels);
     }
 
+    /// Whether a machine can run it without [`prepare`](super::IdleMachine::prepare).
+    pub fn needs_no_preparing(&self) -> bool {
+        self.slots <= MARKABLE_SLOTS
+    }
+
     /// The share of the positions at which its prefilter is expected to stop, if it has one.
     pub fn hit_rate(&self) -> Option<f32> {
         self.prefilter.as_ref().map(|prefilter| prefilter.hit_rate)
@@ -160,7 +165,7 @@ impl<U: Unit> Routine<U> {
 
     /// A routine that stops where this one, which has a prefilter, would make its first attempt.
     /// See [`super::Started::candidates`].
-    pub fn scout(&self, kernels: Kernels) -> Result<Self, OutOfMemory> {
+    pub fn prefilter_alone(&self, kernels: Kernels) -> Result<Self, OutOfMemory> {
         assert!(self.prefilter.is_some());
         let code = vec![Inst::new(Op::Match, Pc::ENTRY)];
         Ok(Self {
@@ -171,6 +176,29 @@ impl<U: Unit> Routine<U> {
             tail: self.tail.clone(),
             ..*self
         })
+    }
+}
+
+#[cfg(feature = "testing")]
+impl<U: Unit> std::fmt::Debug for Routine<U> {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str("starts: ")?;
+        if self.tail_len < usize::MAX || !self.tail.is_empty() {
+            f.write_str("near the end of the text, ")?;
+        }
+        match &self.prefilter {
+            _ if self.anchored => f.write_str("only at the start of the text"),
+            _ if self.leading_run.is_some() => f.write_str("at each leading run"),
+            _ if self.equal_pair.is_some() => f.write_str("at each equal pair"),
+            Some(prefilter) => write!(
+                f,
+                "by a prefilter {}{} units in, expected to stop at {:.2}% of the positions",
+                if prefilter.distance_varies() { "at least " } else { "" },
+                prefilter.lead,
+                100.0 * prefilter.hit_rate,
+            ),
+            None => f.write_str("at every position"),
+        }
     }
 }
 

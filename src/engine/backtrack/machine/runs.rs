@@ -4,7 +4,7 @@
 use super::choices::Fail;
 use super::thread::{Exit, Handler, Scanning, Step, mismatch, operands};
 use crate::engine::backtrack::code::{FollowSet, Op, Run};
-use crate::engine::backtrack::scratch::Frame;
+use crate::engine::backtrack::stack::Frame;
 use crate::text::{self, Unit};
 use crate::vector::{BLOCK, Reader};
 

@@ -104,6 +104,11 @@ impl<'t, U: Unit> Known<'t, U> {
         Ok(())
     }
 
+    pub fn bytes(&self) -> usize {
+        self.pages.len() * size_of::<(Situation, Page)>()
+            + self.numbers.len() * size_of::<((u64, Capture<U>), u64)>()
+    }
+
     pub fn rests(&mut self) -> impl Iterator<Item = &mut Rest> {
         self.pages.values_mut().flatten().flatten().flatten()
     }

@@ -10,21 +10,19 @@ mod walk;
 use std::mem;
 
 use known::{GroupSet, group_set};
-use walk::{Frame, Walk};
+use walk::{Scratch, Walk};
 
 use super::build::{Direction, build};
 use super::graph::{Graph, Op};
-use super::rest::Rests;
 use crate::charset::ByteSet;
 use crate::compile::Facts;
 use crate::engine::{Input, Outcome, Span};
 use crate::error::Fault;
+use crate::limits::Meter;
 use crate::memory::{OutOfMemory, try_filled};
-use crate::syntax::Tree;
+use crate::sync::Spare;
+use crate::syntax::{Nodes, Tree};
 use crate::text::Unit;
-
-/// Buffers that have grown past this many items, about a megabyte, go with their search.
-const MAX_KEPT: usize = 1 << 15;
 
 pub(crate) struct BackrefSearcher {
     graph: Graph,
@@ -33,48 +31,28 @@ pub(crate) struct BackrefSearcher {
     starts: ByteSet,
     /// For each state, the groups that a backreference may yet read.
     live: Vec<GroupSet>,
-    /// The groups that any backreference reads, and what they hold.
+    /// The groups that any backreference reads.
     referenced: GroupSet,
-    groups: Vec<Span>,
-    stack: Vec<Frame>,
-    rests: Rests,
 }
 
 impl BackrefSearcher {
-    pub fn new(tree: &Tree, starts: ByteSet) -> Result<Self, OutOfMemory> {
-        let facts = Facts::of(tree)?;
-        let graph = build(&tree.nodes, &facts, Direction::Forward)?;
+    pub fn new(nodes: &Nodes, facts: &Facts, starts: ByteSet) -> Result<Self, OutOfMemory> {
+        let graph = build(nodes, facts, Direction::Forward)?;
         let (live, anchored) = (live_groups(&graph)?, facts.summary.anchored);
         let referenced = live.iter().fold(0, |all, here| all | here);
-        let groups = try_filled(GroupSet::BITS as usize, Span::UNMATCHED)?;
-        Ok(Self {
-            graph,
-            anchored,
-            starts,
-            live,
-            referenced,
-            groups,
-            stack: Vec::new(),
-            rests: Rests::default(),
-        })
+        Ok(Self { graph, anchored, starts, live, referenced })
     }
 
     /// Writes as many spans as fit, of the leftmost and longest match.
     pub fn search<U: Unit>(
-        &mut self,
+        &self,
         tree: &Tree,
         input: &Input<U>,
         budget: u64,
+        meter: &Meter,
         spans: &mut [Span],
     ) -> Result<Outcome, Fault> {
-        self.groups.fill(Span::UNMATCHED);
-        self.stack.clear();
-        self.rests.clear();
-        let outcome = Walk::new(self, tree, *input, budget).attempts(spans);
-        if self.stack.capacity().max(self.rests.capacity()) > MAX_KEPT {
-            (self.stack, self.rests) = Default::default();
-        }
-        outcome
+        Walk::new(self, &mut Scratch::borrow(), tree, *input, budget, meter).attempts(spans)
     }
 }
 

@@ -1,13 +1,15 @@
 //! One search, on an explicit stack.
 
 use super::BackrefSearcher;
-use super::known::{Known, Situation, group_set, members};
+use super::known::{GroupSet, Known, Situation, group_set, members};
 use crate::compile::{Leaf, Pc};
 use crate::engine::posix::graph::Op;
-use crate::engine::posix::rest::Rest;
-use crate::engine::{Flags, Input, Outcome, Span, context, steps};
+use crate::engine::posix::rest::{Rest, Rests};
+use crate::engine::{Flags, Input, Outcome, Span, context};
 use crate::error::Fault;
+use crate::limits::Meter;
 use crate::memory::{OutOfMemory, TryGrow};
+use crate::sync::spare;
 use crate::syntax::{Assertion, Comparison, Tree};
 use crate::text::{self, Unit};
 
@@ -50,6 +52,27 @@ pub(super) enum Frame {
     Remember(Situation),
 }
 
+pub(super) struct Scratch {
+    /// What the groups hold that a backreference reads.
+    groups: [Span; GroupSet::BITS as usize],
+    stack: Vec<Frame>,
+    rests: Rests,
+}
+
+impl Default for Scratch {
+    fn default() -> Self {
+        Self {
+            groups: [Span::UNMATCHED; GroupSet::BITS as usize],
+            stack: Vec::new(),
+            rests: Rests::default(),
+        }
+    }
+}
+
+spare!(Scratch, |scratch| {
+    scratch.stack.capacity() * size_of::<Frame>() + scratch.rests.allocated_bytes()
+});
+
 enum Step {
     Go(Place),
     Return(Option<Rest>),
@@ -57,7 +80,9 @@ enum Step {
 }
 
 pub(super) struct Walk<'a, U> {
-    searcher: &'a mut BackrefSearcher,
+    searcher: &'a BackrefSearcher,
+    scratch: &'a mut Scratch,
+    meter: &'a Meter,
     tree: &'a Tree,
     /// Its start is that of the current attempt.
     input: Input<'a, U>,
@@ -75,15 +100,22 @@ pub(super) struct Walk<'a, U> {
 
 impl<'a, U: Unit> Walk<'a, U> {
     pub fn new(
-        searcher: &'a mut BackrefSearcher,
+        searcher: &'a BackrefSearcher,
+        scratch: &'a mut Scratch,
         tree: &'a Tree,
         input: Input<'a, U>,
         budget: u64,
+        meter: &'a Meter,
     ) -> Self {
+        scratch.groups.fill(Span::UNMATCHED);
+        scratch.stack.clear();
+        scratch.rests.clear();
         let (origin, furthest) = (input.start, input.start);
         let (any_match, steps, known, wanted_more) = Default::default();
         Self {
             searcher,
+            scratch,
+            meter,
             tree,
             input,
             any_match,
@@ -103,8 +135,9 @@ impl<'a, U: Unit> Walk<'a, U> {
             (self.input.text, self.input.is_anchored() || self.searcher.anchored);
         loop {
             let start = self.input.start;
+            self.meter.spend(1)?;
             if self.needs_after(start) {
-                return Ok(Outcome::NeedAfter);
+                return Ok(self.input.unfinished(start, spans));
             }
             let first = text.get(start).map(|&unit| text::signature(unit.into()));
             if first.is_none_or(|first| self.searcher.starts.contains(first)) {
@@ -114,7 +147,7 @@ impl<'a, U: Unit> Walk<'a, U> {
                 }
             }
             if self.wanted_more && start < text.len() {
-                spans.iter_mut().take(1).for_each(|span| *span = Span { start, end: text.len() });
+                Span::copy_slots(&[start, text.len()], spans);
                 return Ok(Outcome::Partial);
             }
             if one_attempt || start == text.len() {
@@ -130,14 +163,15 @@ impl<'a, U: Unit> Walk<'a, U> {
         loop {
             step = match step {
                 Step::Go(place) => self.execute(place)?,
-                Step::Return(best) => match (self.searcher.stack.pop(), best) {
+                Step::Return(best) => match (self.scratch.stack.pop(), best) {
                     (Some(frame), _) => self.resume(frame, best)?,
                     (None, None) => return Ok(Outcome::NoMatch),
                     (None, Some(parse)) => {
-                        self.searcher.rests.write(parse, at, spans);
+                        self.scratch.rests.write(parse, at, spans);
                         return Ok(Outcome::Match);
                     }
                 },
+                Step::End(Outcome::NeedAfter) => return Ok(self.input.unfinished(at, spans)),
                 Step::End(outcome) => return Ok(outcome),
             };
         }
@@ -145,9 +179,14 @@ impl<'a, U: Unit> Walk<'a, U> {
 
     #[inline]
     fn spend(&mut self, count: usize) -> Result<(), Fault> {
-        steps::count(count);
+        let count = count + self.scratch.rests.compared.take();
         self.steps += count as u64;
-        if self.steps > self.budget { Err(Fault::Complexity) } else { Ok(()) }
+        if self.steps > self.budget { Err(Fault::WorkBudget) } else { self.meter.spend(count) }
+    }
+
+    fn bytes(&self) -> usize {
+        let Scratch { stack, rests, .. } = &*self.scratch;
+        size_of_val(&stack[..]) + rests.bytes() + self.known.as_ref().map_or(0, Known::bytes)
     }
 
     #[inline]
@@ -169,20 +208,20 @@ impl<'a, U: Unit> Walk<'a, U> {
             Op::Run(_) => unreachable!("not part of a forward graph"),
             Op::Open(_) | Op::Close(_) | Op::Enter | Op::Leave => {
                 self.capture(state.op, at)?;
-                self.searcher.stack.try_push(Frame::Prepend { pc, at })?;
+                self.scratch.stack.try_push(Frame::Prepend { pc, at })?;
             }
         }
         Ok(Step::Go(next))
     }
 
     fn capture(&mut self, op: Op, at: usize) -> Result<(), OutOfMemory> {
-        let BackrefSearcher { referenced, groups, stack, .. } = self.searcher;
+        let Scratch { groups, stack, .. } = self.scratch;
         let changed = match op {
             Op::Open(opened) => opened.first..opened.end,
             Op::Close(group) => group..group + 1,
             _ => return Ok(()),
         };
-        for group in members(*referenced & group_set(changed.clone())) {
+        for group in members(self.searcher.referenced & group_set(changed.clone())) {
             let span = &mut groups[group as usize];
             stack.try_push(Frame::Restore { group, span: *span })?;
             *span = match op {
@@ -197,8 +236,7 @@ impl<'a, U: Unit> Walk<'a, U> {
     /// Whether the character at `at` may reach past the window.
     #[inline]
     fn needs_after(&self, at: usize) -> bool {
-        self.input.flags.any(Flags::MORE_AFTER)
-            && at + text::longest_char::<U>(self.tree.utf) > self.input.text.len()
+        self.input.is_open_at(at, self.tree.utf)
     }
 
     /// Fails, noting whether more text could have changed that.
@@ -242,7 +280,7 @@ impl<'a, U: Unit> Walk<'a, U> {
         comparison: Comparison,
         next: Place,
     ) -> Result<Step, Fault> {
-        let (text, span) = (self.input.text, self.searcher.groups[group as usize]);
+        let (text, span) = (self.input.text, self.scratch.groups[group as usize]);
         let Some(captured) = text.get(span.start..span.end) else { return Ok(Step::Return(None)) };
         let found = context::repetition(self.tree, text, captured, next.at, comparison, false)?;
         self.spend(found.cost(next.at))?;
@@ -268,6 +306,7 @@ impl<'a, U: Unit> Walk<'a, U> {
 
     #[inline]
     fn choose(&mut self, place: Place) -> Result<Step, Fault> {
+        self.meter.allow(self.bytes())?;
         self.furthest = self.furthest.max(place.at);
         let examined = (self.furthest - self.origin + 16) as u64;
         if (self.known.is_some() || self.steps > STEPS_PER_UNIT_UNAIDED * examined)
@@ -287,18 +326,18 @@ impl<'a, U: Unit> Walk<'a, U> {
         if known.len() > MIN_KNOWN + KNOWN_PER_UNIT * (self.furthest - self.input.start) {
             known.forget();
         }
-        let captures = known.number(self.input.text, &self.searcher.groups, live)?;
+        let captures = known.number(self.input.text, &self.scratch.groups, live)?;
         let situation = Situation { pc, at, empty_iterations, captures };
         let best = known.get(situation);
         if best.is_none() {
-            self.searcher.stack.try_push(Frame::Remember(situation))?;
+            self.scratch.stack.try_push(Frame::Remember(situation))?;
         }
         Ok(best)
     }
 
     #[inline]
     fn try_successor(&mut self, place: Place, rank: u32) -> Result<Step, Fault> {
-        let BackrefSearcher { graph, stack, .. } = self.searcher;
+        let (graph, stack) = (&self.searcher.graph, &mut self.scratch.stack);
         if graph.successor(place.pc, rank + 1).is_some() {
             stack.try_push(Frame::Retry { place, rank: rank + 1 })?;
         }
@@ -313,13 +352,13 @@ impl<'a, U: Unit> Walk<'a, U> {
                 best = Some(self.prepend(self.searcher.graph[pc].op, at, rest)?);
             }
             (Frame::Prepend { .. }, None) => {}
-            (Frame::Restore { group, span }, _) => self.searcher.groups[group as usize] = span,
+            (Frame::Restore { group, span }, _) => self.scratch.groups[group as usize] = span,
             (Frame::Retry { place, rank }, _) => {
                 best.map_or(Ok(()), |rest| self.add_rival(rest))?;
                 return self.try_successor(place, rank);
             }
             (Frame::Rival(rival), _) => {
-                let beats_rival = |&rest: &Rest| self.searcher.rests.compare(rest, rival).is_gt();
+                let beats_rival = |&rest: &Rest| self.scratch.rests.compare(rest, rival).is_gt();
                 best = best.filter(beats_rival).or(Some(rival));
             }
             (Frame::Remember(situation), _) => {
@@ -331,7 +370,7 @@ impl<'a, U: Unit> Walk<'a, U> {
 
     /// Rivals that would lie side by side meet at once, so a plain loop needs no stack.
     fn add_rival(&mut self, rest: Rest) -> Result<(), OutOfMemory> {
-        let BackrefSearcher { stack, rests, .. } = self.searcher;
+        let Scratch { stack, rests, .. } = self.scratch;
         match stack.last_mut() {
             Some(Frame::Rival(rival)) if rests.compare(rest, *rival).is_gt() => *rival = rest,
             Some(Frame::Rival(_)) => {}
@@ -341,7 +380,7 @@ impl<'a, U: Unit> Walk<'a, U> {
     }
 
     fn prepend(&mut self, op: Op, at: usize, mut rest: Rest) -> Result<Rest, OutOfMemory> {
-        let (BackrefSearcher { stack, rests, .. }, known) = (&mut *self.searcher, &mut self.known);
+        let (Scratch { stack, rests, .. }, known) = (&mut *self.scratch, &mut self.known);
         if rests.is_crowded(stack.len() + known.as_ref().map_or(0, Known::len)) {
             rests.collect(|visit| {
                 let rivals = stack.iter_mut().filter_map(|frame| match frame {

@@ -1,12 +1,11 @@
-//! Tuned code for one kind of search, and what is known of it beforehand.
+//! The strategy for one kind of search: tuned code, and what is known of it beforehand. It never
+//! changes.
 
+use super::end_filter::EndFilter;
 use super::pattern::{self, Pattern, START_EFFORT};
-use super::scout::Scout;
-use super::screen::Screen;
-use super::trial::{self, Trial};
 use crate::charset::ByteSet;
 use crate::compile::{self, Ending, Facts, FirstSet, Form, Pc, Signatures};
-use crate::engine::backtrack::{Allowance, Config, Report, Routine};
+use crate::engine::backtrack::{Config, Routine};
 use crate::engine::prefilter::{self, EqualPair, Frequencies, Prefilter, ReverseScan, Sample};
 use crate::engine::{Flags, Input};
 use crate::memory::OutOfMemory;
@@ -37,6 +36,12 @@ impl Kind {
         Self { ending, groups: spans > 1 }
     }
 
+    #[cfg(feature = "testing")]
+    pub fn all() -> impl Iterator<Item = Self> {
+        let endings = [Ending::Anywhere, Ending::AtTextEnd, Ending::Checked].into_iter();
+        endings.flat_map(|ending| [false, true].map(|groups| Self { ending, groups }))
+    }
+
     #[inline(always)]
     pub fn index(self) -> usize {
         2 * self.ending as usize + usize::from(self.groups)
@@ -45,19 +50,12 @@ impl Kind {
 
 pub(super) struct Plan<U: Unit> {
     pub routine: Routine<U>,
-    pub allowance: Allowance,
     /// The lengths of text that can match: the least, and how many more.
     min_len: usize,
     len_range: usize,
-    screen: Option<Screen>,
+    pub end_filter: Option<EndFilter>,
     /// The signatures with which a match that is not empty can start.
     non_empty_starts: ByteSet,
-    /// `Some(None)` until the DFA first needs the scout that suits it.
-    scout: Option<Option<Box<Scout<U>>>>,
-    /// The routine gives the answer, and has passed its trial.
-    pub is_proven: bool,
-    pub prefers_dfa: bool,
-    pub trial: Trial,
 }
 
 impl<U: Unit> Plan<U> {
@@ -104,23 +102,13 @@ impl<U: Unit> Plan<U> {
             }
             _ => ByteSet::FULL,
         };
-        let (has_scout, prefers_dfa) =
-            (Scout::suits(pattern, &routine), pattern.suits_dfa() && tuning.dfa_first);
         Ok(Self {
             non_empty_starts,
-            scout: has_scout.then_some(None),
-            screen: Screen::new(first, last, sample, frequencies),
+            end_filter: EndFilter::new(first, last, sample, frequencies),
             routine,
             min_len: summary.min_len,
             len_range: if kind.ending == Ending::AtTextEnd { summary.max_len } else { usize::MAX }
                 .saturating_sub(summary.min_len),
-            allowance: Allowance {
-                binds_each_attempt: has_scout,
-                ..pattern.allowance(pattern.suits_dfa())
-            },
-            is_proven: false,
-            prefers_dfa,
-            trial: Trial::over(if pattern.suits_dfa() { tuning.trial_searches } else { 0 }),
         })
     }
 
@@ -128,43 +116,13 @@ impl<U: Unit> Plan<U> {
     #[inline(always)]
     pub fn rules_out(&self, input: &Input<U>) -> bool {
         (input.text.len() - input.start).wrapping_sub(self.min_len) > self.len_range
-            || self.screen.as_ref().is_some_and(|screen| screen.refuses(input))
+            || self.end_filter.as_ref().is_some_and(|filter| filter.refuses(input))
     }
 
     /// Whether a match that is not empty can start with `unit`.
     #[inline(always)]
     pub fn may_take_first(&self, unit: U) -> bool {
         self.non_empty_starts.contains(text::signature(unit.into()))
-    }
-
-    pub fn scout(&mut self, pattern: &Pattern<U>) -> Result<Option<&mut Scout<U>>, OutOfMemory> {
-        Ok(match &mut self.scout {
-            None => None,
-            Some(Some(scout)) => Some(scout),
-            Some(vacant) => Some(vacant.insert(Box::new(Scout::new(pattern, &self.routine)?))),
-        })
-    }
-
-    /// Books one search that filled `spans` spans. If it was not `finished`, the DFA runs anyway.
-    #[inline(never)]
-    pub fn book(&mut self, report: &Report, input: &Input<U>, spans: usize, finished: bool) {
-        let saving = match finished {
-            true => trial::saving(report, input, spans, self.scout.is_some()),
-            false => report.steps as i64,
-        };
-        self.prefers_dfa = self.trial.book(saving).unwrap_or(self.prefers_dfa);
-    }
-
-    /// The text has changed its nature, or the first trial was lucky.
-    pub fn reopen_trial(&mut self, searches: u32) {
-        if !self.trial.is_open() {
-            (self.trial, self.is_proven) = (Trial::over(searches), false);
-        }
-    }
-
-    /// The DFA has declined, so the backtracker is the best there is short of the plain engines.
-    pub fn rule_out_dfa(&mut self, allowance: Allowance) {
-        (self.prefers_dfa, self.trial, self.allowance) = (false, Trial::default(), allowance);
     }
 }
 

@@ -1,12 +1,15 @@
 //! What a regex holds from its construction on, and never changes.
 
+use std::sync::Arc;
+
 use crate::charset::ByteSet;
 use crate::compile::{self, Ending, Facts, FirstSet, Form, Pc, Program, Signatures, Summary};
-use crate::engine::backtrack::{Allowance, Config, Routine};
+use crate::engine::backtrack::{Config, Routine};
 use crate::engine::posix::Agreement;
 use crate::engine::prefilter::Prefilter;
 use crate::engine::{Flags, Input};
 use crate::error::Error;
+use crate::limits::{self, Limits};
 use crate::memory::Boxed;
 use crate::options::Options;
 use crate::syntax::{Nodes, Tree};
@@ -16,16 +19,6 @@ use crate::vector::Kernels;
 
 /// Instructions looked at to find the units with which a match can start.
 pub(super) const START_EFFORT: usize = 128;
-
-/// The steps that any search may take before the text it examines has to pay for more.
-const BASE_STEPS: u64 = 1024;
-/// Per unit of text: a few times what the DFA would take, or about what the memo would.
-const STEPS_BEFORE_DFA: u64 = 4;
-const STEPS_BEFORE_MEMO: u64 = 32;
-/// Roughly the cost of building a small DFA.
-pub(super) const DFA_BUILD_STEPS: u64 = 10_000;
-/// 24 MiB of backtracking stack. Beyond it the Pike VM does the job in constant memory.
-const MAX_FRAMES: usize = 1 << 20;
 
 pub(super) struct Pattern<U: Unit> {
     pub tree: Tree,
@@ -38,11 +31,16 @@ pub(super) struct Pattern<U: Unit> {
     pub greedy_groups_are_exact: bool,
     /// The signatures with which a match can start.
     pub starts: ByteSet,
-    /// Serves any search, until a cache has better. It is boxed since a new regex is moved often.
+    /// Serves any search, until a plan has better. It is boxed since a new regex is moved often.
     pub quick: Boxed<Routine<U>>,
+    /// Its instructions, and the states that writing out its counts would add.
+    pub code_len: usize,
+    pub counted_states: usize,
     pub kernels: Kernels,
     pub tuning: Tuning,
     pub work_budget: Option<u64>,
+    /// Its own, if they bind calls.
+    pub limits: Option<Arc<Limits>>,
 }
 
 impl<U: Unit> Pattern<U> {
@@ -53,7 +51,7 @@ impl<U: Unit> Pattern<U> {
             tuning.warm_up = WarmUp::AtOnce;
         }
         let mut facts = Facts::of(&tree)?;
-        facts.check_size()?;
+        facts.check_size(limits::max_states(options.limits.as_deref()))?;
         let agreement = match (tree.posix, tuning.greedy_posix) {
             (false, _) => Agreement::Everything,
             (true, true) => Agreement::of(&tree, &facts)?,
@@ -93,7 +91,10 @@ impl<U: Unit> Pattern<U> {
             greedy_groups_are_exact: agreement >= Agreement::Groups,
             as_written: as_written.filter(|_| agreement == Agreement::Nothing),
             starts: opening.next,
+            code_len: program.insts.len(),
+            counted_states: summary.size.saturating_sub(3 * tree.nodes.all().len()),
             work_budget: options.work_budget,
+            limits: options.limits.clone().filter(|limits| limits.binds_calls()),
             tree,
             summary,
             quick,
@@ -117,32 +118,6 @@ impl<U: Unit> Pattern<U> {
 
     pub fn suits_dfa(&self) -> bool {
         self.tuning.dfa && !self.summary.has_backrefs && !self.summary.has_lookaround
-    }
-
-    /// What quick code may spend: a DFA would first have to be built.
-    pub fn first_allowance(&self) -> Allowance {
-        let mut allowance = self.allowance(self.suits_dfa());
-        if self.suits_dfa() && !self.tuning.cramped {
-            allowance.base += DFA_BUILD_STEPS;
-        }
-        allowance
-    }
-
-    /// What the backtracker may spend before the DFA, or else the memo, would do better.
-    pub fn allowance(&self, dfa_is_next: bool) -> Allowance {
-        if self.tuning.cramped {
-            return Allowance::fixed(8, 16);
-        }
-        // The plain engines may take a step for every state at every position.
-        let size = self.summary.size as u64;
-        let per_unit = if dfa_is_next { STEPS_BEFORE_DFA } else { STEPS_BEFORE_MEMO + size / 4 };
-        let base = BASE_STEPS + size;
-        match self.work_budget {
-            Some(steps) if self.summary.has_backrefs => {
-                Allowance::fixed(base.min(steps / 2), MAX_FRAMES)
-            }
-            _ => Allowance { per_unit, ..Allowance::fixed(base, MAX_FRAMES) },
-        }
     }
 }
 

@@ -10,12 +10,12 @@ use crate::text::{self, Unit};
 const RARE_ENDING: f32 = 0.25;
 
 /// For each signature: may the unit at the search's start have it, and may the last of the text?
-pub(super) struct Screen {
+pub(super) struct EndFilter {
     first: [bool; 256],
     last: [bool; 256],
 }
 
-impl Screen {
+impl EndFilter {
     /// `None` if it would have refused none of the sampled texts.
     pub fn new(
         first: ByteSet,

@@ -1,0 +1,207 @@
+//! The loops that read the text.
+
+use std::sync::atomic::Ordering;
+
+use super::alphabet::Alphabet;
+use super::cache::{Cache, Stop};
+use super::states::{Mode, Source};
+use super::table::{DEAD, IDLE, MATCHED, TAGS, Table, UNKNOWN};
+use crate::engine::context::Side;
+use crate::engine::input::{Flags, Input};
+use crate::text::{self, Unit};
+
+/// The meter hears of a scan after at most so many units.
+const UNITS_PER_REPORT: usize = 1 << 14;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Found {
+    Nothing,
+    At(usize),
+    /// No match starts before this. Only for [`Starts::UntilIdleFrom`](super::Starts).
+    NothingBefore(usize),
+    /// Threads were still alive at the end of a window, or at a floor.
+    Undecided,
+    /// Later searches would fare no better if it is `for_good`.
+    Declined {
+        for_good: bool,
+    },
+}
+
+/// A scan, and how far it has come. It can go on from there when its cache has been emptied.
+pub(super) struct Scan<'a, U> {
+    pub source: Source<'a>,
+    input: &'a Input<'a, U>,
+    mode: Mode,
+    pub at: usize,
+    /// `None` at the start.
+    pub state: Option<u32>,
+    found: Found,
+}
+
+pub(super) trait Course: Copy {
+    fn run<U: Unit>(self, scan: &mut Scan<U>, cache: &Cache) -> Result<Found, Stop>;
+}
+
+impl<'a, U: Unit> Scan<'a, U> {
+    #[inline(always)]
+    pub fn new(source: Source<'a>, input: &'a Input<'a, U>, mode: Mode, at: usize) -> Self {
+        Self { source, input, mode, at, state: None, found: Found::Nothing }
+    }
+
+    pub fn restarted(self, at: usize) -> Self {
+        Self::new(self.source, self.input, self.mode, at)
+    }
+
+    #[inline(always)]
+    fn first_row<'c>(&self, cache: &'c Cache) -> Result<(&'c Table, u32), Stop> {
+        let Source { tree, reversed, .. } = self.source;
+        let state = match self.state {
+            Some(state) => state,
+            None => {
+                let behind = match (cache.has_assertions, reversed) {
+                    (false, _) => Side(0),
+                    (true, false) => Side::before(tree, self.input, self.at)?,
+                    (true, true) => Side::after(tree, self.input, self.at)?,
+                };
+                cache.start(self.source, self.mode, behind)?
+            }
+        };
+        let table = cache.table.latest();
+        Ok((table, table.row_of(state)))
+    }
+
+    #[inline(always)]
+    fn column_of(&self, cache: &Cache, ch: u32) -> Result<usize, Stop> {
+        match cache.low.get(ch as usize) {
+            Some(&column) => Ok(column.into()),
+            None => {
+                cache.columns.latest().get(ch).map_or_else(|| cache.classify(self.source, ch), Ok)
+            }
+        }
+    }
+
+    /// The transition, which may be one of a later table.
+    #[inline(always)]
+    fn follow<'c>(
+        &mut self,
+        cache: &'c Cache,
+        table: &mut &'c Table,
+        row: u32,
+        column: usize,
+    ) -> Result<u32, Stop> {
+        let mut next = table.get(row, column);
+        if next == UNKNOWN {
+            let state = *self.state.insert(table.state_at(row));
+            (*table, next) = cache.add_transition(self.source, state, column)?;
+        }
+        Ok(next)
+    }
+
+    fn edge_column(&self, not_line: Flags, not_word: Flags) -> usize {
+        Alphabet::edge_column(self.input.flags.any(not_line), self.input.flags.any(not_word))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Forward {
+    pub earliest: bool,
+    pub may_idle_from: usize,
+}
+
+impl Course for Forward {
+    #[inline(always)]
+    fn run<U: Unit>(self, scan: &mut Scan<U>, cache: &Cache) -> Result<Found, Stop> {
+        let (text, utf) = (scan.input.text, scan.source.tree.utf);
+        let (mut table, mut row) = scan.first_row(cache)?;
+        loop {
+            let (from, mut at) = (scan.at, scan.at);
+            let stretch = &text[..text.len().min(at + UNITS_PER_REPORT)];
+            let tagged = glide(cache, table, stretch, utf, &mut at, &mut row);
+            scan.at = at;
+            scan.source.meter.spend(at - from + 1)?;
+            let (next, len) = match tagged {
+                Some(tagged) if tagged != UNKNOWN => (tagged, 1),
+                _ if at < text.len() => {
+                    let (ch, len) = text::char_at(text, at, utf);
+                    (scan.follow(cache, &mut table, row, scan.column_of(cache, ch)?)?, len)
+                }
+                _ if scan.input.flags.any(Flags::MORE_AFTER) => return Ok(Found::Undecided),
+                _ => {
+                    let edge = scan.edge_column(Flags::NOT_EOL, Flags::NOT_EOW);
+                    (scan.follow(cache, &mut table, row, edge)?, 0)
+                }
+            };
+            if next & MATCHED != 0 {
+                scan.found = Found::At(at);
+            }
+            if next & DEAD != 0 || self.earliest && next & MATCHED != 0 {
+                return Ok(scan.found);
+            }
+            (row, scan.at) = (next & !TAGS, at + len);
+            if next & IDLE != 0 && scan.at >= self.may_idle_from {
+                return Ok(Found::NothingBefore(scan.at));
+            }
+        }
+    }
+}
+
+/// Follows plain transitions on characters of one unit. Returns the tagged one that it meets.
+#[inline(always)]
+fn glide<U: Unit>(
+    cache: &Cache,
+    table: &Table,
+    text: &[U],
+    utf: bool,
+    at: &mut usize,
+    row: &mut u32,
+) -> Option<u32> {
+    let (columns, cells) = (cache.columns.latest(), table.cells());
+    while let Some(&unit) = text.get(*at) {
+        let unit: u32 = unit.into();
+        let column = match size_of::<U>() {
+            1 if utf && unit >= 0x80 => None,
+            1 => Some(cache.low[unit as usize].into()),
+            2 if utf && (0xD800..0xE000).contains(&unit) => None,
+            _ => columns.get(unit).filter(|&column| column < table.stride),
+        };
+        // The column is added first, since the next row has to wait for this one.
+        let next = cells[column?..][*row as usize].load(Ordering::Relaxed);
+        if next & TAGS != 0 {
+            return Some(next);
+        }
+        (*row, *at) = (next, *at + 1);
+    }
+    None
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Backward {
+    pub floor: usize,
+}
+
+impl Course for Backward {
+    #[inline(always)]
+    fn run<U: Unit>(self, scan: &mut Scan<U>, cache: &Cache) -> Result<Found, Stop> {
+        let (Input { text, start, .. }, utf) = (*scan.input, scan.source.tree.utf);
+        let (mut table, mut row) = scan.first_row(cache)?;
+        while scan.at >= self.floor {
+            let (column, len) = match scan.at {
+                0 => (scan.edge_column(Flags::NOT_BOL, Flags::NOT_BOW), 0),
+                at => {
+                    let (ch, len) = text::char_before(text, at, utf);
+                    (scan.column_of(cache, ch)?, len)
+                }
+            };
+            let next = scan.follow(cache, &mut table, row, column)?;
+            scan.source.meter.spend(1)?;
+            if next & MATCHED != 0 {
+                scan.found = Found::At(scan.at);
+            }
+            if next & DEAD != 0 || scan.at <= start {
+                return Ok(scan.found);
+            }
+            (row, scan.at) = (next & !TAGS, scan.at - len);
+        }
+        Ok(Found::Undecided)
+    }
+}

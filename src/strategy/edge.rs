@@ -1,0 +1,181 @@
+//! Searches in which it matters that the text may go on: partial matches, and windows on a longer
+//! text.
+//!
+//! Only the plain engines note when they meet the edge. But few attempts can get that far: a DFA
+//! finds the first that may, and the usual search answers for all those before it.
+
+use super::call::Call;
+use super::{budget, posix};
+use crate::engine::dfa::{End, Found, Starts};
+use crate::engine::memo::Quota;
+use crate::engine::{Flags, Input, Outcome, Span, with_spans};
+use crate::error::Fault;
+use crate::text::{self, Unit};
+
+pub(super) const FLAGS: Flags =
+    Flags(Flags::PARTIAL.0 | Flags::MORE_AFTER.0 | Flags::MORE_BEFORE.0);
+
+/// How far back from the edge a search reads before it is known to examine that much.
+const NEAR_EDGE: usize = 256;
+
+/// The attempts that may ask what lies at the edge.
+#[derive(Clone, Copy)]
+enum Reach {
+    None,
+    /// None before this one.
+    From(usize),
+    /// None before this one, which does unless it matches sooner.
+    SurelyFrom(usize),
+    /// The search is still under way at the end of a window.
+    Beyond,
+}
+
+pub(super) fn search<U: Unit>(
+    call: Call<U>,
+    mut input: Input<U>,
+    spans: &mut [Span],
+) -> Result<Outcome, Fault> {
+    let (summary, utf) = (&call.pattern.summary, call.pattern.tree.utf);
+    let margin = text::longest_char::<U>(utf);
+    if input.flags.any(Flags::MORE_BEFORE) && input.start < margin {
+        return Ok(Outcome::NeedBefore);
+    }
+    if input.start.saturating_sub(margin) >= summary.behind_len {
+        input.flags = input.flags.without(Flags::MORE_BEFORE);
+    }
+    if !input.flags.any(FLAGS) {
+        return posix::search_by_grammar(call, input, spans);
+    }
+    let result = match call.pattern.tuning.bounds && !input.flags.any(Flags::MORE_BEFORE) {
+        true => search_up_to_reach(call, input, spans),
+        false => search_plainly(call, input, spans),
+    };
+    match result {
+        // Only the whole text can say whether the budget is enough.
+        Err(Fault::WorkBudget) if input.flags.any(Flags::MORE_AFTER) => Ok(Outcome::NeedAfter),
+        result => result,
+    }
+}
+
+fn search_up_to_reach<U: Unit>(
+    call: Call<U>,
+    input: Input<U>,
+    spans: &mut [Span],
+) -> Result<Outcome, Fault> {
+    let whole = Input { flags: input.flags.without(FLAGS), ..input };
+    let is_window = input.flags.any(Flags::MORE_AFTER);
+    let (first, is_sure) = match reach(call, &input)? {
+        Reach::None => return posix::search_by_grammar(call, whole, spans),
+        Reach::Beyond => return Ok(Outcome::NeedAfter),
+        Reach::From(first) => (first, false),
+        Reach::SurelyFrom(first) => (first, true),
+    };
+    // A partial match is not empty.
+    if first == input.text.len() && !is_window {
+        return posix::search_by_grammar(call, whole, spans);
+    }
+    // After `\K`, the usual search does not say where its attempt began.
+    if first == input.start && !is_sure || call.pattern.summary.resets_start {
+        return search_plainly(call, input, spans);
+    }
+    let groups = spans.len().clamp(1, call.pattern.groups());
+    with_spans(groups, |found| {
+        let outcome = posix::search_by_grammar(call, whole, found)?;
+        let start = if outcome == Outcome::Match { found[0].start } else { usize::MAX };
+        if start < first || start == first && !is_window {
+            spans.iter_mut().zip(found).for_each(|(span, found)| *span = *found);
+            return Ok(Outcome::Match);
+        }
+        if is_sure && first < start {
+            return Ok(input.unfinished(first, spans));
+        }
+        search_plainly(call, Input { start: first, ..input }, spans)
+    })
+}
+
+fn reach<U: Unit>(call: Call<U>, input: &Input<U>) -> Result<Reach, Fault> {
+    let Call { pattern, meter, .. } = call;
+    let (tree, unknown) = (&pattern.tree, Ok(Reach::From(input.start)));
+    let edge = text::whole_chars(input.text, tree.utf);
+    // With backreferences, the usual search could spend its budget on attempts that do not count.
+    if edge <= input.start || !pattern.tuning.dfa || pattern.summary.has_backrefs {
+        return unknown;
+    }
+    let anchored = input.is_anchored() || pattern.summary.anchored;
+    if !anchored && let Some(reach) = reach_back(call, input, edge, edge.saturating_sub(NEAR_EDGE))?
+    {
+        return Ok(reach);
+    }
+    // To read further back is fair only if the search would get as far as the edge.
+    let dfa = if pattern.suits_dfa() { call.dfa(input, false)? } else { None };
+    let Some(dfa) = dfa else { return unknown };
+    let flags = input.flags | Flags::MORE_AFTER;
+    let window = Input { text: &input.text[..edge], start: input.start, flags };
+    let end = if pattern.greedy_is_exact { End::Preferred } else { End::Longest };
+    match dfa.forward(tree, &window, Starts::new(anchored), end, meter)? {
+        Found::Nothing | Found::At(_) => Ok(Reach::None),
+        Found::Undecided if input.flags.any(Flags::MORE_AFTER) => Ok(Reach::Beyond),
+        Found::Undecided => Ok(match reach_back(call, input, edge, 0)? {
+            Some(Reach::SurelyFrom(first)) if first == input.start => Reach::SurelyFrom(first),
+            Some(reach) if !anchored => reach,
+            _ => Reach::From(input.start),
+        }),
+        _ => unknown,
+    }
+}
+
+/// Reads back from the edge, as far as `floor`.
+fn reach_back<U: Unit>(
+    call: Call<U>,
+    input: &Input<U>,
+    edge: usize,
+    floor: usize,
+) -> Result<Option<Reach>, Fault> {
+    let Call { pattern, meter, .. } = call;
+    let Some(reversed) = call.dfa(input, true)? else { return Ok(None) };
+    // An assertion at the edge, or half a character, may or may not make a partial match.
+    let is_exact = pattern.suits_dfa()
+        && (input.flags.any(Flags::MORE_AFTER)
+            || !reversed.has_assertions() && edge == input.text.len());
+    Ok(match reversed.first_start_reaching(&pattern.tree, input, edge, floor, meter)? {
+        Found::At(first) if is_exact => Some(Reach::SurelyFrom(first)),
+        Found::At(first) => Some(Reach::From(first)),
+        Found::Nothing => Some(Reach::From(edge)),
+        _ => None,
+    })
+}
+
+fn search_plainly<U: Unit>(
+    call: Call<U>,
+    mut input: Input<U>,
+    spans: &mut [Span],
+) -> Result<Outcome, Fault> {
+    let Call { pattern, meter, .. } = call;
+    match (pattern.greedy_is_exact, pattern.summary.has_backrefs) {
+        (true, false) => call.memo_or_pike(input, spans),
+        (true, true) => {
+            let quota = Quota { steps: budget::steps_for(pattern, &input) / 2, ..Quota::NONE };
+            if !budget::affords_building(call, &input, quota.steps)? {
+                return Err(Fault::WorkBudget);
+            }
+            let memo = call.memo(&input, spans.len())?;
+            memo.search(&pattern.tree, &mut input, quota, meter, spans)?.ok_or(Fault::WorkBudget)
+        }
+        (false, true) => posix::search_with_backrefs(call, input, spans),
+        (false, false) => {
+            let longest = Input { flags: input.flags | Flags::LONGEST, ..input };
+            let (mut span, wanted) = ([Span::UNMATCHED], spans.len().min(pattern.groups()));
+            let outcome = call.memo_or_pike(longest, &mut span)?;
+            let [Span { start, end }] = span;
+            if matches!(outcome, Outcome::Match | Outcome::Partial) {
+                Span::copy_slots(&[start, end], spans);
+            }
+            if outcome == Outcome::Match && wanted > 1 {
+                let flags = input.flags.without(FLAGS) | Flags::CONTINUOUS;
+                let found = Input { start, flags, ..input };
+                posix::fill_groups(call, &found, end, &mut spans[..wanted])?;
+            }
+            Ok(outcome)
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! The choice of engine.
+//!
+//! Construction makes only quick code for the backtracker. Once a regex has been used enough it
+//! samples the text, and makes one immutable [`Plan`](plan::Plan) for each kind of search, which all
+//! threads share. [`order::first_match`] shows the order in which the engines are tried.
+
+mod automata;
+mod budget;
+mod call;
+mod edge;
+mod end_filter;
+#[cfg(feature = "testing")]
+mod explain;
+mod learned;
+mod order;
+mod pattern;
+mod plan;
+mod posix;
+mod route;
+mod searcher;
+mod skipping;
+mod trial;
+
+pub(crate) use searcher::Searcher;

@@ -1,0 +1,7 @@
+//! Ways for threads to share memory without ever waiting for one another.
+
+mod published;
+mod shelf;
+
+pub(crate) use published::Published;
+pub(crate) use shelf::{Lent, Shelf, Spare, spare};
