@@ -1,4 +1,4 @@
-//! Any text as a format, in all three dialects.
+//! Any text as a format, in all four dialects.
 //!
 //! The input is one byte that picks the regex, the format, a `0xFE`, and the subject.
 
@@ -28,7 +28,7 @@ struct Dialect {
     quote: u8,
 }
 
-const DIALECTS: [Dialect; 3] = [
+const DIALECTS: [Dialect; 4] = [
     Dialect {
         replace: |regex, text, format| regex.replace(text, format),
         special: b"$",
@@ -42,6 +42,11 @@ const DIALECTS: [Dialect; 3] = [
     Dialect {
         replace: |regex, text, format| regex.replace_sed(text, format),
         special: b"&\\",
+        quote: b'\\',
+    },
+    Dialect {
+        replace: |regex, text, format| regex.replace_perl(text, format),
+        special: b"$\\",
         quote: b'\\',
     },
 ];

@@ -18,6 +18,17 @@ const WORK_BUDGET: u64 = 100_000;
 const MOST_MATCHES: usize = 8;
 
 pub fn check(grammar: Grammar, data: &[u8]) {
+    check_with(grammar, Options::new().grammar(grammar), data);
+}
+
+/// A byte before the others says whether to add `unicode_words`.
+pub fn check_perl(data: &[u8]) {
+    let [words, rest @ ..] = data else { return };
+    let options = Options::new().perl_syntax(true).unicode_words(words % 8 == 1);
+    check_with(Grammar::EcmaScript, options, rest);
+}
+
+fn check_with(grammar: Grammar, options: Options, data: &[u8]) {
     let [switches, choice, rest @ ..] = data else { return };
     let mut parts = rest.splitn(2, |&byte| byte == SEPARATOR);
     let pattern = parts.next().unwrap_or_default();
@@ -35,7 +46,7 @@ pub fn check(grammar: Grammar, data: &[u8]) {
             options.traits(if on { Traits::new(ClassicTraits) } else { Traits::default() })
         },
     ];
-    let options = Options::new().grammar(grammar).work_budget(WORK_BUDGET);
+    let options = options.work_budget(WORK_BUDGET);
     let options =
         (0..).zip(setters).fold(options, |all, (bit, set)| set(all, switches >> bit & 1 != 0));
     let tunings = Tuning::all();

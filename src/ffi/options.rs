@@ -39,7 +39,17 @@ pub const STDREX_UNICODE_WORDS: u32 = 0x4000;
 /// Syntax: adds PCRE2's syntax to the ECMAScript grammar: `(?i)`, `\A`, `\K`, `x++` and the rest.
 pub const STDREX_PERL_SYNTAX: u32 = 0x8000;
 
-const ALL_SYNTAX: u32 = 2 * STDREX_PERL_SYNTAX - 1;
+/// The core takes these bits as they are.
+const SWITCHES: u32 = STDREX_ICASE
+    | STDREX_NOSUBS
+    | STDREX_OPTIMIZE
+    | STDREX_COLLATE
+    | STDREX_MULTILINE
+    | STDREX_DOTALL
+    | STDREX_UNICODE
+    | STDREX_UNICODE_SETS
+    | STDREX_UNICODE_WORDS
+    | STDREX_PERL_SYNTAX;
 pub(super) const GRAMMARS: u32 =
     STDREX_ECMASCRIPT | STDREX_BASIC | STDREX_EXTENDED | STDREX_AWK | STDREX_GREP | STDREX_EGREP;
 
@@ -65,7 +75,9 @@ pub struct stdrex_options {
 
 pub(super) fn grammar_of(syntax: u32) -> Result<Grammar, Error> {
     match syntax & GRAMMARS {
-        _ if syntax & !ALL_SYNTAX != 0 => Err(invalid("the syntax options hold an unknown bit")),
+        _ if syntax & !(GRAMMARS | SWITCHES) != 0 => {
+            Err(invalid("the syntax options hold an unknown bit"))
+        }
         0 | STDREX_ECMASCRIPT => Ok(Grammar::EcmaScript),
         STDREX_BASIC => Ok(Grammar::Basic),
         STDREX_EXTENDED => Ok(Grammar::Extended),

@@ -58,9 +58,23 @@ fn subjects() -> Vec<Vec<u8>> {
 
 #[test]
 fn every_small_pattern_agrees_with_the_reference_on_every_short_subject() {
+    assert_all_agree(patterns_up_to(LARGEST_PATTERN + crate::extra_depth()), Modes::default());
+}
+
+#[test]
+fn so_does_every_smaller_one_as_an_atomic_group() {
+    let followers = [Pattern::Char('a'), Pattern::Boundary { negated: true }, Pattern::ResetStart];
+    let patterns = patterns_up_to(LARGEST_PATTERN - 1 + crate::extra_depth()).flat_map(|body| {
+        let atomic = Pattern::Atomic(Box::new(body));
+        followers.clone().map(|follower| Pattern::Sequence(vec![atomic.clone(), follower]))
+    });
+    assert_all_agree(patterns, Modes { perl: true, ..Modes::default() });
+}
+
+fn assert_all_agree(patterns: impl Iterator<Item = Pattern>, modes: Modes) {
     let subjects = subjects();
-    for pattern in patterns_up_to(LARGEST_PATTERN + crate::extra_depth()) {
-        let contest = Contest::new(&pattern, Modes::default());
+    for pattern in patterns {
+        let contest = Contest::new(&pattern, modes);
         for text in &subjects {
             for operation in [Operation::Iterate, Operation::Whole] {
                 let question = Question { text, start: 0, flags: MatchFlags::default(), operation };

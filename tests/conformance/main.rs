@@ -4,6 +4,7 @@
 mod escape;
 mod exhaustive;
 mod model;
+mod perl;
 mod random;
 mod replay;
 mod savings;

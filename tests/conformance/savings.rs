@@ -1,7 +1,7 @@
 //! Each shortcut that is there to spare work does so, counted in steps.
 
-use stdrex::Regex;
 use stdrex::testing::steps;
+use stdrex::{Options, Regex};
 
 /// Prose with one rare word in each 20,000 units.
 fn prose() -> String {
@@ -64,6 +64,19 @@ fn a_run_gives_back_no_further_than_the_end_of_the_text_allows() {
 fn a_loop_takes_its_plain_characters_as_runs() {
     let text = format!("'{}'", prose());
     assert_finds_within(r#"(["'])(?:\\(?:\r\n|[^])|(?!\1)[^\\\n])+\1"#, &text, 1, text.len() / 4);
+}
+
+#[test]
+fn an_atomic_group_that_changes_nothing_costs_nothing() {
+    let text = prose();
+    let steps_of = |pattern| {
+        let regex = Regex::with_options(pattern, &Options::new().perl_syntax(true)).unwrap();
+        let before = steps();
+        assert_eq!(regex.find_iter(&text).count(), 20, "{pattern}");
+        steps() - before
+    };
+    assert_eq!(steps_of(r"(?>(\w+)) (?>was|is) \w++\."), steps_of(r"(\w+) (?:was|is) \w+\."));
+    assert_eq!(steps_of(r"o[^.]*e[^.]*Q\w++\."), steps_of(r"o[^.]*e[^.]*Q\w+\."));
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! The two Unicode modes. `src/unicode/tests.rs` checks the data itself.
 
 use stdrex::ErrorKind::*;
+#[cfg(feature = "unicode")]
+use stdrex::testing::Tuning;
 use stdrex::{Options, Regex};
 
 use crate::compile;
@@ -175,5 +177,23 @@ mod with_data {
             assert_eq!(regex.group_names().collect::<Vec<_>>(), [(1, "год𝒜".into())]);
             assert_errors(&options, &[("(?<😀>.)", Paren, 0, "identifier")]);
         }
+    }
+}
+
+#[test]
+#[cfg(feature = "unicode")]
+fn unicode_words_gives_the_class_escapes_every_script() {
+    let rows: &[(&str, &str, &[&str])] = &[
+        (r"\bété\b", "société été étés", &["été"]),
+        (r"\w+", "при\u{301}вет, 水_٣‿\u{200D}²", &["при\u{301}вет", "水_٣‿\u{200D}"]),
+        (r"[^\W\d]+", "é٣я", &["é", "я"]),
+        (r"\d\D", "٣٤Ⅳ", &["٤Ⅳ"]),
+        (r"\s", "\u{85}\u{FEFF}\u{2003}", &["\u{85}", "\u{2003}"]),
+        (r"\B.", "éa 😀", &["a", "😀"]),
+    ];
+    for (_, tuning) in Tuning::all() {
+        let words = Options::new().unicode_words(true).tuning(tuning);
+        assert_matches(&words, rows);
+        assert_matches(&words.icase(true), rows);
     }
 }

@@ -8,7 +8,9 @@
 //! | `(.)*` | `(?:.*(.))?` |
 //! | `(?:[^"\\]\|\\.)*` | `[^"\\]*(?:\\.[^"\\]*)*` |
 //! | `(?:(?!ab).)*` | `[^a]*(?:(?!ab)a[^a]*)*` |
+//! | `\w++@` | `\w+@` |
 
+mod atomic;
 mod loops;
 mod trie;
 
@@ -48,12 +50,14 @@ pub(crate) fn rewrite(tree: &mut Tree, facts: &Facts) -> Result<Option<Nodes>, O
     let order_shows = tree.group_count > 0 || facts.summary.has_cuts;
     let promising = !(facts.summary.has_lookbehind && order_shows)
         && facts.summary.size <= MAX_SIZE
-        && tree.nodes.all().iter().any(|&node| may_gain(&tree.nodes, node));
+        && (facts.summary.has_cuts
+            || tree.nodes.all().iter().any(|&node| may_gain(&tree.nodes, node)));
     if !promising {
         return Ok(None);
     }
+    let needed = if facts.summary.has_cuts { atomic::needed(tree, facts)? } else { Vec::new() };
     let nodes = Rewriter { nodes: Nodes::default(), sets: &mut tree.sets, sure_groups: Vec::new() }
-        .copy(&tree.nodes, facts)?;
+        .copy(&tree.nodes, facts, &needed)?;
     Ok(Some(std::mem::replace(&mut tree.nodes, nodes)))
 }
 
@@ -78,7 +82,8 @@ fn may_gain(nodes: &Nodes, node: Node) -> bool {
 }
 
 impl Rewriter<'_> {
-    fn copy(mut self, old: &Nodes, facts: &Facts) -> Result<Nodes, OutOfMemory> {
+    /// An atomic group is dropped unless it is `needed`.
+    fn copy(mut self, old: &Nodes, facts: &Facts, needed: &[bool]) -> Result<Nodes, OutOfMemory> {
         let mut copies: Vec<NodeId> = try_with_capacity(old.all().len())?;
         let top_level = match old.get(old.root) {
             Node::Concat(items) if !facts.summary.has_early_backrefs => old.children(items),
@@ -118,6 +123,7 @@ impl Rewriter<'_> {
                 Node::Look { body, behind, negated } => {
                     self.nodes.add(Node::Look { body: new(body), behind, negated })?
                 }
+                Node::Atomic { body } if needed.get(id.0 as usize) != Some(&true) => new(body),
                 Node::Atomic { body } => self.nodes.add(Node::Atomic { body: new(body) })?,
                 childless => self.nodes.add(childless)?,
             };

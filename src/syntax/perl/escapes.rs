@@ -53,15 +53,14 @@ pub(super) fn push(parser: &mut Parser, at: usize) -> Result<(), Error> {
     }
 }
 
-/// `\Z`, as `(?=\n?\z)`.
+/// `\Z`, as `(?:\z|(?=\n\z))`, which shows the guards what must come next.
 fn push_end_before_newline(parser: &mut Parser) -> Result<(), Error> {
     let builder = &mut parser.builder;
-    let mark = builder.mark();
-    builder.push(Node::Char('\n'.into()))?;
-    builder.wrap_last(|body| Node::Repeat { body, min: 0, max: 1, greedy: true })?;
-    builder.push(Node::Assert(Assertion::TextEnd))?;
-    builder.join(mark, Node::Concat)?;
+    let (mark, end) = (builder.mark(), Node::Assert(Assertion::TextEnd));
+    [end, Node::Char('\n'.into()), end].into_iter().try_for_each(|node| builder.push(node))?;
+    builder.join(mark + 1, Node::Concat)?;
     builder.wrap_last(|body| Node::Look { body, behind: false, negated: false })?;
+    builder.join(mark, Node::Alternate)?;
     builder.last = Last::Assertion;
     Ok(())
 }
