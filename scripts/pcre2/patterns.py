@@ -233,5 +233,7 @@ class Generator:
     def member(self) -> Part:
         if self.chance(35):
             return self.class_escape(NAMED_CLASSES)
-        ends = sorted(self.rng.choices(self.letters, k=self.rng.choice([1, 1, 2])))
+        # Under (?i), PCRE2 10.46 loses the members of a range that ends in a script without cases.
+        letters = self.letters.replace("水", "") if "i" in self.modes else self.letters
+        ends = sorted(self.rng.choices(letters, k=self.rng.choice([1, 1, 2])))
         return Part("-".join(self.character(end, "]-.") for end in ends), ends[0])
