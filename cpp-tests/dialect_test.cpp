@@ -63,8 +63,8 @@ TEST_CASE("format_perl takes its cases from the regex") {
         "<Cd\tABXab0>");
   CHECK(replaced("é", regex(".+"), R"(\U$&)") == "é");
   CHECK(replaced("éß", regex(".+", rc::unicode), R"(\U$&\x{3b1})") == "ÉSSΑ");
-  CHECK(replaced("a1B!", stdrex::basic_regex<char, keyboard_traits>(".+"), R"(\U$& \L$&)") ==
-        "A!B! a1b1");
+  CHECK(replaced("a1B!", stdrex::basic_regex<char, keyboard_traits>(".+", rc::perl_syntax),
+                 R"(\U$& \L$&)") == "A!B! a1b1");
 }
 
 TEST_CASE("a format has one dialect") {

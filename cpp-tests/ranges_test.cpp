@@ -65,7 +65,7 @@ void check_linear(const Work& work) {
   CHECK(steps_for(2000) <= 12 * steps_for(200));
 }
 
-/// Every match, the whole match, and a replacement.
+/// Every match, the whole match, and a replacement by a format and by a callback.
 template <class Iterator>
 std::string results_of(Iterator first, Iterator last, const regex& re, rc::match_flag_type flags) {
   stdrex::match_results<Iterator> m;
@@ -73,7 +73,18 @@ std::string results_of(Iterator first, Iterator last, const regex& re, rc::match
         stdrex::regex_match(first, last, re, flags));
   std::string out = all_spans(stdrex::regex_iterator<Iterator>(first, last, re, flags)) + spans(m);
   stdrex::regex_replace(std::back_inserter(out), first, last, re, "<$1|$`>", flags);
+  const auto show = [](const stdrex::match_results<Iterator>& each) {
+    return "<" + spans(each) + each.prefix().str() + std::to_string(each.suffix().length()) + ">";
+  };
+  stdrex::regex_replace(std::back_inserter(out), first, last, re, show, flags);
   return out;
+}
+
+/// The first character is only context.
+template <class Container>
+std::string results_in(const std::string& text, const regex& re, rc::match_flag_type flags) {
+  const Container units(text.begin(), text.end());
+  return results_of(std::next(units.begin()), units.end(), re, flags);
 }
 
 /// Runs of a few characters, some longer than the first windows, some of several bytes.
@@ -101,6 +112,9 @@ TEST_CASE("windows give the results of an array") {
       {"(?<=^(a[^]*))b", {}},
       {"(?<!b[^ ]*) ", {}},
       {"(a+) +\\1", {}},
+      {"([ab ])(?:\\w+ ?){0,2}?\\1\\n", {}},
+      {"(?<=\\1(.))\\n", {}},
+      {"\\([ab][ab]*\\) *\\1", rc::basic},
       {"[^]*", {}},
       {"|b+", {}},
       {"(a|aa)(a*b)?", rc::extended},
@@ -121,10 +135,20 @@ TEST_CASE("windows give the results of an array") {
       const char* const first = text.data() + 1;
       const char* const last = text.data() + text.size();
       INFO(std::string(pattern.first), " with flags ", flags, " on ", text);
-      REQUIRE(results_of(counting_iterator(first), counting_iterator(last), re, flags) ==
-              results_of(first, last, re, flags));
+      const std::string expected = results_of(first, last, re, flags);
+      REQUIRE(results_of(counting_iterator(first), counting_iterator(last), re, flags) == expected);
+      REQUIRE(results_in<std::deque<char>>(text, re, flags) == expected);
+      REQUIRE(results_in<std::list<char>>(text, re, flags) == expected);
+      const std::string reversed(text.rbegin(), text.rend());
+      REQUIRE(results_of(reversed.rbegin() + 1, reversed.rend(), re, flags) == expected);
     }
   }
+}
+
+TEST_CASE("a window that cuts a match off does not use up the work budget") {
+  const std::string text = " 'the quick brown fox jumps over the lazy dog and runs far away'";
+  const regex re(R"((['"])(?:\w+ ?)*\1)");
+  CHECK(results_in<std::deque<char>>(text, re, {}) == "[0-63 0-1]0-63 0-1<'|><0-63 0-10>");
 }
 
 TEST_CASE("the standard containers and reverse iterators can be searched") {
@@ -183,6 +207,24 @@ TEST_CASE("iterating takes linear time, with every position") {
     for (const auto& m : stdrex::match_range<counting_iterator>(first, last, re)) {
       count += static_cast<std::size_t>(m.position(1)) == 5 * count ? 1U : 0U;
     }
+    return count;
+  });
+}
+
+TEST_CASE("a callback sees the results of a regex_iterator, in linear time") {
+  const regex re("(?<=(?<before> )|^)w(x)?");
+  check_linear([&](counting_iterator first, counting_iterator last) {
+    stdrex::regex_iterator<counting_iterator> expected(first, last, re);
+    std::size_t count = 0;
+    std::string out;
+    stdrex::regex_replace(std::back_inserter(out), first, last, re, [&](const auto& m) {
+      const bool same = m.prefix() == expected->prefix() && m.position() == expected->position() &&
+                        (count == 0 || m.position("before") == expected->position(1)) &&
+                        !m[2].matched && m.suffix().first == expected->suffix().first;
+      ++expected;
+      count += same ? 1U : 0U;
+      return "";
+    });
     return count;
   });
 }

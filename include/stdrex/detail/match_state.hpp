@@ -40,11 +40,8 @@ struct match_state {
   template <class charT>
   STDREX_HOT bool find_first(scanner<Iterator, charT>& scan, const program& regex) {
     const bool found = find_next(scan, regex);
-    const Iterator last = scan.subject().end();
-    frame.ready = true;
-    frame.unicode = regex.is_unicode();
+    begin_with(regex, scan.subject().end());
     frame.origin = scan.subject().origin();
-    re_detail::set_sub_match(frame.unmatched, last, last, false);
     if (!found) {
       groups.clear();
     } else if (regex.is_needed_by_results() || frame.regex.get() != nullptr) {
@@ -60,15 +57,40 @@ struct match_state {
     if (!find_groups(scan, regex, core_writes_groups<charT>())) {
       return false;
     }
-    const Iterator match_first = groups.data()[0].first;
-    const Iterator match_last = scan.subject().start();
-    const Iterator last = scan.subject().end();
-    re_detail::set_sub_match(frame.prefix, start, match_first, start != match_first);
-    re_detail::set_sub_match(frame.suffix, match_last, last, match_last != last);
+    surround(start, scan.subject().start(), scan.subject().end());
     if (!is_array_of<Iterator, charT>::value) {
       frame.origin = scan.subject().origin();
     }
     return true;
+  }
+
+  /// Records what all the matches in a text that ends at `last` share.
+  STDREX_HOT void begin_with(const program& regex, Iterator last) {
+    frame.ready = true;
+    frame.unicode = regex.is_unicode();
+    re_detail::set_sub_match(frame.unmatched, last, last, false);
+  }
+
+  void keep_regex(const program& regex) noexcept {
+    if (regex.is_needed_by_results()) {
+      frame.regex = regex.handle();
+    } else {
+      frame.regex = shared<stdrex_regex>();
+    }
+  }
+
+  /// Records a match that the core has found by itself, in a search from `start`.
+  template <class Subject>
+  void assign(Subject& subject, Iterator start, const stdrex_span* spans, std::size_t count) {
+    sub_type* const subs = groups.resize(count);
+    std::size_t lowest = spans[0].start;
+    for (std::size_t i = 0; i < count; ++i) {
+      re_detail::read_span(subject, spans[i], subs[i]);
+      lowest = spans[i].start < lowest ? spans[i].start : lowest;
+    }
+    frame.origin = {subject.at(lowest),
+                    static_cast<std::ptrdiff_t>(lowest - subject.start_offset())};
+    surround(start, subs[0].second, subject.end());
   }
 
   // Without a match, these two lie at the end of the text, as an unmatched group does.
@@ -129,6 +151,12 @@ struct match_state {
   }
 
  private:
+  STDREX_HOT void surround(Iterator start, Iterator match_last, Iterator last) {
+    const Iterator match_first = groups.data()[0].first;
+    re_detail::set_sub_match(frame.prefix, start, match_first, start != match_first);
+    re_detail::set_sub_match(frame.suffix, match_last, last, match_last != last);
+  }
+
   /// Whether a `sub_type` has the layout and the meaning of a stdrex_range.
   template <class charT>
   using core_writes_groups =
@@ -176,7 +204,7 @@ struct match_state {
     re_detail::set_sub_match(subs[0], scan.subject().at(spans[0].start), scan.subject().start(),
                              status == STDREX_OK);
     for (std::size_t i = 1; i < count; ++i) {
-      scan.read(spans[i], subs[i]);
+      re_detail::read_span(scan.subject(), spans[i], subs[i]);
     }
     return true;
   }
@@ -184,14 +212,6 @@ struct match_state {
   STDREX_COLD static void unset_groups(stdrex_span* spans, std::size_t count) noexcept {
     for (std::size_t i = 1; i < count; ++i) {
       spans[i] = unmatched_span();
-    }
-  }
-
-  void keep_regex(const program& regex) noexcept {
-    if (regex.is_needed_by_results()) {
-      frame.regex = regex.handle();
-    } else {
-      frame.regex = shared<stdrex_regex>();
     }
   }
 };

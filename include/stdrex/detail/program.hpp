@@ -45,7 +45,8 @@ class program {
     }
     handle_ = shared<stdrex_regex>(compiled);
     stdrex_regex_group_count(compiled, &group_count_);
-    is_needed_by_results_ = name_count() != 0 || options.traits != nullptr;
+    is_needed_by_results_ = name_count() != 0 || (options.traits != nullptr &&
+                                                  (options.syntax & STDREX_PERL_SYNTAX) != 0);
     is_unicode_ =
         (options.syntax & (STDREX_UNICODE | STDREX_UNICODE_SETS | STDREX_UNICODE_WORDS)) != 0;
   }
@@ -58,7 +59,8 @@ class program {
     stdrex_regex_name_count(handle_.get(), &count);
     return count;
   }
-  /// It has names, or traits that say what the cases of a letter are.
+  /// It has names, or is Perl's and has traits that say what the cases of a letter are. The results
+  /// of a standard pattern hold nothing, as they may outlive its traits and their code.
   bool is_needed_by_results() const noexcept { return is_needed_by_results_; }
   bool is_unicode() const noexcept { return is_unicode_; }
 

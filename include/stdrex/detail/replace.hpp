@@ -1,4 +1,5 @@
-// A whole replace, by a format or by a callback, into a writer.
+// A whole replace, by a format or by a callback, into a writer. It is one call into the core, so
+// limits bind it as a whole.
 
 #ifndef STDREX_DETAIL_REPLACE_HPP
 #define STDREX_DETAIL_REPLACE_HPP
@@ -7,71 +8,27 @@
 #include <type_traits>
 #include <utility>
 
-#include "../regex/iterator.hpp"
+#include "../regex/basic_regex.hpp"
+#include "../regex/match_results.hpp"
 #include "writers.hpp"
 
 STDREX_BEGIN_NAMESPACE
 namespace re_detail {
 
-/// The loop of [re.alg.replace]. `substitute` writes what stands for one match.
-template <class Writer, class Iterator, class charT, class traits, class Substitute>
-void replace_each(const Writer& write, Iterator first, Iterator last,
-                  const basic_regex<charT, traits>& regex, regex_constants::match_flag_type flags,
-                  const Substitute& substitute) {
-  const bool copies = (flags & regex_constants::format_no_copy) == 0;
-  regex_iterator<Iterator, charT, traits> match(first, last, regex,
-                                                flags & ~regex_constants::match_partial);
-  for (const regex_iterator<Iterator, charT, traits> end; match != end; ++match) {
-    if (copies) {
-      re_detail::write_range<charT>(write, first, match->prefix().second);
-    }
-    substitute(*match);
-    first = match->suffix().first;
-    if ((flags & regex_constants::format_first_only) != 0) {
-      break;
-    }
-  }
-  if (copies) {
-    re_detail::write_range<charT>(write, first, last);
-  }
+/// The flags of a replace, but for those that say how to read a format.
+constexpr std::uint32_t replace_flags(std::uint32_t flags) noexcept {
+  return effective_flags(flags) &
+         (search_flags | STDREX_FORMAT_NO_COPY | STDREX_FORMAT_FIRST_ONLY | STDREX_JAVASCRIPT);
 }
 
-/// Contiguous text crosses to the core once.
-template <class Writer, class Iterator, class charT, class traits>
-void replace_by_format(Writer write, Iterator first, Iterator last,
-                       const basic_regex<charT, traits>& regex, text<charT> fmt,
-                       regex_constants::match_flag_type flags, std::true_type /*contiguous*/) {
-  const program& compiled = access::program_of(regex);
-  if (compiled.empty()) {
-    re_detail::write_range<charT>(write, (flags & STDREX_FORMAT_NO_COPY) != 0 ? last : first, last);
-    return;
-  }
-  const array_subject<Iterator, charT> subject(first, last,
-                                               (flags & regex_constants::match_prev_avail) != 0);
-  const std::uint32_t replace_flags = search_flags | STDREX_FORMAT_SED | STDREX_FORMAT_PERL |
-                                      STDREX_FORMAT_NO_COPY | STDREX_FORMAT_FIRST_ONLY |
-                                      STDREX_JAVASCRIPT;
-  compiled.checked(stdrex_regex_replace(compiled.handle().get(), subject.units().data,
-                                        subject.units().size, subject.start_offset(),
-                                        effective_flags(flags) & replace_flags, fmt.data, fmt.size,
-                                        call_writer<charT, Writer>, &write));
-}
-
-template <class Writer, class Iterator, class charT, class traits>
-void replace_by_format(Writer write, Iterator first, Iterator last,
-                       const basic_regex<charT, traits>& regex, text<charT> fmt,
-                       regex_constants::match_flag_type flags, std::false_type /*contiguous*/) {
-  re_detail::replace_each(write, first, last, regex, flags, [&](const match_results<Iterator>& m) {
-    access::state_of(m).format(write, fmt, flags);
-  });
-}
-
-template <class Writer, class Iterator, class charT, class traits, class Format,
-          if_text<Format, charT> = 0>
-void replace(Writer write, Iterator first, Iterator last, const basic_regex<charT, traits>& regex,
-             Format& fmt, regex_constants::match_flag_type flags) {
-  re_detail::replace_by_format(write, first, last, regex, re_detail::text_of(fmt), flags,
-                               is_array_of<Iterator, charT>());
+template <class Writer, class Subject, class charT, class Format, if_text<Format, charT> = 0>
+void replace_in(Writer& write, Subject& subject, text<charT> units, const program& regex,
+                Format& fmt, std::uint32_t flags) {
+  const text<charT> format = re_detail::text_of(fmt);
+  const std::uint32_t dialect = flags & (STDREX_FORMAT_SED | STDREX_FORMAT_PERL);
+  regex.checked(stdrex_regex_replace(regex.handle().get(), units.data, units.size,
+                                     subject.start_offset(), replace_flags(flags) | dialect,
+                                     format.data, format.size, call_writer<charT, Writer>, &write));
 }
 
 // What a callback may return: a C string, a string, a string view or a sub_match.
@@ -88,13 +45,66 @@ void write_result(const Writer& write, const sub_match<Iterator>& result) {
   }
 }
 
-template <class Writer, class Iterator, class charT, class traits, class Callback,
+/// The context of a replace by a callback.
+template <class Writer, class Subject, class charT, class Callback>
+class substitution {
+ public:
+  substitution(Writer& write, Subject& subject, const program& compiled, Callback& callback)
+      : write_(write), subject_(subject), callback_(callback), previous_end_(subject.begin()) {
+    auto& state = access::state_of(match_);
+    state.groups.borrow(few_groups_);
+    state.begin_with(compiled, subject.end());
+    state.keep_regex(compiled);
+  }
+
+  void operator()(const charT* units, std::size_t len) const { write_(units, len); }
+
+  static int substitute(void* context, const stdrex_span* spans, std::size_t count) {
+    return re_detail::guard([=] { static_cast<substitution*>(context)->replace(spans, count); });
+  }
+
+ private:
+  using iterator = decltype(std::declval<Subject&>().begin());
+
+  void replace(const stdrex_span* spans, std::size_t count) {
+    access::state_of(match_).assign(subject_, previous_end_, spans, count);
+    const match_results<iterator>& match = match_;
+    previous_end_ = match.suffix().first;
+    re_detail::write_result<charT>(write_, callback_(match));
+  }
+
+  Writer& write_;
+  Subject& subject_;
+  Callback& callback_;
+  iterator previous_end_;
+  sub_match<iterator> few_groups_[6];
+  match_results<iterator> match_;
+};
+
+template <class Writer, class Subject, class charT, class Callback,
           enable_if<!is_text<Callback, charT>::value> = 0>
+void replace_in(Writer& write, Subject& subject, text<charT> units, const program& regex,
+                Callback& callback, std::uint32_t flags) {
+  // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): the callback may assign the regex.
+  const program kept = regex;
+  using context_type = substitution<Writer, Subject, charT, Callback>;
+  context_type context(write, subject, kept, callback);
+  kept.checked(stdrex_regex_replace_with(
+      kept.handle().get(), units.data, units.size, subject.start_offset(), replace_flags(flags),
+      context_type::substitute, call_writer<charT, context_type>, &context));
+}
+
+template <class Writer, class Iterator, class charT, class traits, class Replacement>
 void replace(Writer write, Iterator first, Iterator last, const basic_regex<charT, traits>& regex,
-             Callback& callback, regex_constants::match_flag_type flags) {
-  re_detail::replace_each(write, first, last, regex, flags, [&](const match_results<Iterator>& m) {
-    re_detail::write_result<charT>(write, callback(m));
-  });
+             Replacement& replacement, regex_constants::match_flag_type flags) {
+  const program& compiled = access::program_of(regex);
+  if (compiled.empty()) {
+    re_detail::write_range<charT>(write, (flags & STDREX_FORMAT_NO_COPY) != 0 ? last : first, last);
+    return;
+  }
+  whole_subject_for<Iterator, charT> subject(first, last,
+                                             (flags & regex_constants::match_prev_avail) != 0);
+  re_detail::replace_in(write, subject, subject.units(), compiled, replacement, flags);
 }
 
 template <class String, class Iterator, class Regex, class Replacement>

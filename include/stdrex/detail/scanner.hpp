@@ -26,6 +26,17 @@ constexpr std::uint32_t effective_flags(std::uint32_t flags) noexcept {
 
 constexpr stdrex_span unmatched_span() noexcept { return {STDREX_UNSET, STDREX_UNSET}; }
 
+template <class Subject, class Iterator>
+STDREX_HOT void read_span(Subject& subject, stdrex_span span, sub_match<Iterator>& sub) {
+  if (STDREX_USUALLY(span.end != STDREX_UNSET)) {
+    sub.first = subject.at(span.start);
+    sub.second = subject.at(span.end);
+    sub.matched = true;
+  } else {
+    re_detail::set_sub_match(sub, subject.end(), subject.end(), false);
+  }
+}
+
 template <class Iterator, class charT>
 class scanner {
  public:
@@ -69,16 +80,6 @@ class scanner {
       core_flags_ |= after_empty();
     }
     subject_.move_start(match.end);
-  }
-
-  STDREX_HOT void read(stdrex_span span, sub_match<Iterator>& sub) {
-    if (STDREX_USUALLY(span.end != STDREX_UNSET)) {
-      sub.first = subject_.at(span.start);
-      sub.second = subject_.at(span.end);
-      sub.matched = true;
-    } else {
-      re_detail::set_sub_match(sub, subject_.end(), subject_.end(), false);
-    }
   }
 
   /// The `begin`, `end` and `flags` of [re.regiter.comp].

@@ -1,6 +1,6 @@
 // A range of characters as the core sees it, and the place where the next search of it begins.
 //
-// Both kinds of subject have the same members. Offsets are those of the latest search's spans. What
+// The kinds of subject have the same members. Offsets are those of the latest search's spans. What
 // lies before the start is context for `^`, `\b` and lookbehind.
 
 #ifndef STDREX_DETAIL_SUBJECT_HPP
@@ -106,9 +106,7 @@ class window_subject {
   }
 
   Iterator at(std::size_t offset) {
-    std::advance(cursor_,
-                 static_cast<difference_type>(static_cast<std::ptrdiff_t>(offset) -
-                                              static_cast<std::ptrdiff_t>(cursor_offset_)));
+    re_detail::move_by(cursor_, static_cast<std::ptrdiff_t>(offset - cursor_offset_));
     cursor_offset_ = offset;
     return cursor_;
   }
@@ -125,7 +123,6 @@ class window_subject {
   }
 
  private:
-  using difference_type = typename std::iterator_traits<Iterator>::difference_type;
   using window_type = window<Iterator, charT>;
 
   // The first window holds a character of context in any encoding, and a typical token.
@@ -174,6 +171,43 @@ class window_subject {
   std::size_t start_offset_ = 0;
   std::size_t cursor_offset_ = 0;
 };
+
+/// Any other range, copied whole for a replace. It has what a replace needs of an array_subject.
+template <class Iterator, class charT>
+class copied_subject {
+ public:
+  copied_subject(Iterator first, Iterator last, bool has_previous)
+      : begin_(first),
+        end_(last),
+        context_(has_previous ? 1 : 0),
+        cursor_(has_previous ? re_detail::previous(first) : first),
+        copy_(cursor_, last) {
+    copy_.fill_all();
+  }
+
+  Iterator at(std::size_t offset) {
+    re_detail::move_by(cursor_, static_cast<std::ptrdiff_t>(offset - cursor_offset_));
+    cursor_offset_ = offset;
+    return cursor_;
+  }
+  Iterator begin() const { return begin_; }
+  Iterator end() const { return end_; }
+  std::size_t start_offset() const noexcept { return context_; }
+  text<charT> units() const noexcept { return {copy_.data(), copy_.size()}; }
+
+ private:
+  Iterator begin_;
+  Iterator end_;
+  std::size_t context_;
+  Iterator cursor_;
+  std::size_t cursor_offset_ = 0;
+  window<Iterator, charT> copy_;
+};
+
+template <class Iterator, class charT>
+using whole_subject_for =
+    typename std::conditional<is_array_of<Iterator, charT>::value, array_subject<Iterator, charT>,
+                              copied_subject<Iterator, charT>>::type;
 
 template <class Iterator, class charT>
 using subject_for =

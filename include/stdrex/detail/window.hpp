@@ -20,9 +20,30 @@
 STDREX_BEGIN_NAMESPACE
 namespace re_detail {
 
+/// A class that derives from an iterator inherits its category, but perhaps not its meaning. Then
+/// `+=` gives the base.
+template <class Iterator, class = Iterator&>
+struct can_jump : std::false_type {};
+
 template <class Iterator>
-using can_jump = std::is_base_of<std::random_access_iterator_tag,
-                                 typename std::iterator_traits<Iterator>::iterator_category>;
+struct can_jump<Iterator, decltype(std::declval<Iterator&>() += 1)>
+    : std::is_base_of<std::random_access_iterator_tag,
+                      typename std::iterator_traits<Iterator>::iterator_category> {};
+
+template <class Iterator, enable_if<can_jump<Iterator>::value> = 0>
+void move_by(Iterator& it, std::ptrdiff_t distance) {
+  it += static_cast<typename std::iterator_traits<Iterator>::difference_type>(distance);
+}
+
+template <class Iterator, enable_if<!can_jump<Iterator>::value> = 0>
+void move_by(Iterator& it, std::ptrdiff_t distance) {
+  for (; distance > 0; --distance) {
+    ++it;
+  }
+  for (; distance < 0; ++distance) {
+    --it;
+  }
+}
 
 /// The standard library copies a deque block by block.
 template <class Iterator, class charT>
@@ -64,9 +85,12 @@ class window {
   ~window() { delete[] heap_; }
 
   /// Reads on until it has `size` characters, or all that there are.
-  void fill(std::size_t size) {
-    fill(size, std::integral_constant<bool, can_jump<Iterator>::value &&
-                                                std::is_same<value_of<Iterator>, charT>::value>());
+  void fill(std::size_t size) { fill(size, in_bulk()); }
+
+  void fill_all() {
+    for (std::size_t size = in_bulk::value ? ~std::size_t{0} : few; has_more(); size *= 2) {
+      fill(size);
+    }
   }
 
   const charT* data() const noexcept { return size_ != 0 ? data_ : nullptr; }
@@ -74,14 +98,15 @@ class window {
   bool has_more() const { return next_ != last_; }
 
  private:
-  using difference_type = typename std::iterator_traits<Iterator>::difference_type;
+  using in_bulk = std::integral_constant<bool, can_jump<Iterator>::value &&
+                                                   std::is_same<value_of<Iterator>, charT>::value>;
 
   void fill(std::size_t size, std::true_type /*in_bulk*/) {
     const auto rest = static_cast<std::size_t>(last_ - next_);
     const std::size_t count = size - size_ < rest ? size - size_ : rest;
     reserve(size_ + count);
     const Iterator first = next_;
-    next_ += static_cast<difference_type>(count);
+    re_detail::move_by(next_, static_cast<std::ptrdiff_t>(count));
     re_detail::copy_range(first, next_, data_ + size_);
     size_ += count;
   }

@@ -167,7 +167,9 @@ class regex_token_iterator : public re_public::member_of_std {
     if (each.index == -1) {
       re_detail::set_sub_match(each.value, start, match_first_, start != match_first_);
     } else {
-      scanner_.read(group < span_count_ ? spans[group] : re_detail::unmatched_span(), each.value);
+      re_detail::read_span(scanner_.subject(),
+                           group < span_count_ ? spans[group] : re_detail::unmatched_span(),
+                           each.value);
     }
   }
 
