@@ -24,6 +24,8 @@ add_program(with_cxxopts with_cxxopts.cpp 17 stdrex::as_std)
 
 add_program(own_functions own_functions.cpp 17 stdrex::as_std)
 add_program(as_members_of_std as_members_of_std.cpp 17 stdrex::as_std)
+add_program(locales locales.cpp 11 stdrex::as_std)
+add_program(unusual_uses unusual_uses.cpp 20 stdrex::as_std)
 
 # glibc ends a thread with GCC's unwinder, so that must come before LLVM's.
 add_program(ending_threads ending_threads.cpp 11 "gcc_s;stdrex::as_std")
