@@ -105,6 +105,14 @@ impl Prefixes {
         Ok(Self { depth: sets.len() - 1, sets, omits_text_start: false })
     }
 
+    /// One of `len` units in a row from `set`, or as many as prefixes go.
+    pub fn uniform(set: ByteSet, len: usize) -> Result<Self, OutOfMemory> {
+        let depth = len.min(MAX_DEPTH);
+        let mut sets = try_filled(depth + 1, set)?;
+        sets[0] = ByteSet::FULL;
+        Ok(Self { sets, depth, omits_text_start: false })
+    }
+
     /// Notes that the unit before the position is always in `set`.
     pub fn preceded_by(&mut self, set: ByteSet) {
         self.sets.iter_mut().step_by(self.depth + 1).for_each(|before| *before = *before & set);

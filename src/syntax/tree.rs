@@ -9,6 +9,9 @@ use crate::memory::{OutOfMemory, TryGrow, try_collect, try_with_capacity};
 use crate::traits::{Traits, Translation};
 use crate::unicode;
 
+/// Less room than this is not worth a reallocation.
+const SPARE_NODES: usize = 256;
+
 /// The `max` of a repeat that has none.
 pub(crate) const UNBOUNDED: u32 = u32::MAX;
 
@@ -109,6 +112,17 @@ impl Nodes {
         let start = self.lists.len() as u32;
         self.lists.try_extend(children)?;
         Ok(Children { start, len: children.len() as u32 })
+    }
+
+    /// Gives back spare room, if there is much.
+    pub fn trim(&mut self) {
+        self.nodes.shrink_to(self.nodes.len() + SPARE_NODES);
+        self.lists.shrink_to(self.lists.len() + SPARE_NODES);
+    }
+
+    /// About how many nodes there would be if none were shared.
+    pub fn written_len(&self) -> usize {
+        self.nodes.len().max(self.lists.len())
     }
 
     pub fn get(&self, id: NodeId) -> Node {

@@ -89,6 +89,7 @@ impl Rewriter<'_> {
             Node::Concat(items) if !facts.summary.has_early_backrefs => old.children(items),
             _ => &[],
         };
+        let mut chars = [None; 0x80];
         let is_small = facts.summary.size <= MAX_SIZE_FOR_LARGE_COPIES;
         let mut large_copies = if is_small { 0 } else { MAX_LARGE_COPIES };
         for (&node, id) in old.all().iter().zip((0..).map(NodeId)) {
@@ -125,11 +126,17 @@ impl Rewriter<'_> {
                 }
                 Node::Atomic { body } if needed.get(id.0 as usize) != Some(&true) => new(body),
                 Node::Atomic { body } => self.nodes.add(Node::Atomic { body: new(body) })?,
+                // A word list is mostly these.
+                Node::Char(ch @ ..0x80) => match chars[ch as usize] {
+                    Some(known) => known,
+                    None => *chars[ch as usize].insert(self.nodes.add(node)?),
+                },
                 childless => self.nodes.add(childless)?,
             };
             copies.push(copy);
         }
         self.nodes.root = copies[old.root.0 as usize];
+        self.nodes.trim();
         Ok(self.nodes)
     }
 

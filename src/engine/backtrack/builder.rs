@@ -2,10 +2,11 @@
 
 use super::class::Class;
 use super::code::{Code, Inst, Manner, One, Op, Role, Run};
+use super::word_list::{Collector, MIN_WORDS};
 use crate::charset::ByteSet;
 use crate::compile::{Ending, Leaf, Pc, Program, Signatures};
 use crate::engine::prefilter::Frequencies;
-use crate::memory::{OutOfMemory, TryGrow, try_filled, try_with_capacity};
+use crate::memory::{Boxed, OutOfMemory, TryGrow, try_filled, try_with_capacity};
 use crate::syntax::UNBOUNDED;
 use crate::vector::Interval;
 
@@ -44,6 +45,8 @@ pub(super) struct Builder<'a> {
     pub config: Config<'a>,
     pub code: Code,
     pub quotas: Quotas,
+    /// Only for a program that is large enough to hold a word list.
+    word_lists: Option<Collector>,
     /// For each source instruction its number in the code, then for each set its class.
     numbers: Vec<u32>,
 }
@@ -58,7 +61,10 @@ impl<'a> Builder<'a> {
         };
         let numbers = try_filled(program.insts.len() + signatures.tree.sets.len(), NOT_YET)?;
         let quotas = Quotas { follows: 128, switches: 512, stencils: 256 };
-        Ok(Self { config, code, quotas, numbers })
+        let is_large = program.insts.len() > 4 * MIN_WORDS
+            && (config.quick_guards || config.frequencies.is_some());
+        let word_lists = is_large.then(|| Collector::new(program)).transpose()?;
+        Ok(Self { config, code, quotas, word_lists, numbers })
     }
 
     #[inline]
@@ -74,6 +80,18 @@ impl<'a> Builder<'a> {
             self.numbers[source.index()] = self.enqueue(source, Role::Shared)?.0;
         }
         Ok(Pc(self.numbers[source.index()]))
+    }
+
+    /// The one instruction for all of the choice at `source`, if that is among many words.
+    #[inline]
+    pub fn word_list(&mut self, source: Pc) -> Result<Option<Op>, OutOfMemory> {
+        let Some(collector) = &mut self.word_lists else { return Ok(None) };
+        let Config { program, signatures, .. } = self.config;
+        let Some(mut list) = collector.find(program, signatures, source)? else { return Ok(None) };
+        for exit in &mut list.exits {
+            *exit = self.number(*exit)?;
+        }
+        Ok(Some(Op::Words(Boxed::new(list)?)))
     }
 
     pub fn one(&mut self, leaf: Leaf) -> Result<One, OutOfMemory> {

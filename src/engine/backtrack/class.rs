@@ -79,6 +79,24 @@ impl Class {
         }
     }
 
+    /// Whether the character at `at` is a member, and its length, if it is well formed and in the
+    /// bitmap. A word of that is as many characters as a last byte tells apart.
+    #[inline(always)]
+    fn look_up_utf8(&self, text: &[u8], at: usize) -> Option<(bool, usize)> {
+        let &[first, second, third] = text.get(at..)?.first_chunk()?;
+        let (continues, word) = (|byte: u8| (byte as i8) < -0x40, usize::from(first & 0x1F));
+        let (word, last, len) = match first {
+            ..0x80 => (usize::from(first >> 6), first, 1),
+            0xC2..=0xDF if continues(second) => (word, second, 2),
+            // The others can spell too small a value, or a surrogate.
+            0xE1..=0xEC | 0xEE | 0xEF if continues(second) && continues(third) => {
+                (word << 6 | usize::from(second & 0x3F), third, 3)
+            }
+            _ => return None,
+        };
+        Some((self.bitmap.get(word)? >> (last % 64) & 1 != 0, len))
+    }
+
     /// Takes up to `most` members from `at`, and returns where they end and how many they are.
     #[inline(always)]
     pub fn take<U: Unit>(
@@ -90,6 +108,16 @@ impl Class {
     ) -> Result<(usize, usize), Fault> {
         let (utf, mut count) = (tree.utf, 0);
         while at < text.len() && count < most {
+            if size_of::<U>() == 1
+                && utf
+                && let Some((is_member, len)) = self.look_up_utf8(text::as_bytes(text), at)
+            {
+                if !is_member {
+                    break;
+                }
+                (at, count) = (at + len, count + 1);
+                continue;
+            }
             let (ch, len) = text::char_at(text, at, utf);
             if !self.contains(tree, ch)? {
                 break;
@@ -108,6 +136,13 @@ impl Class {
         at: usize,
         backward: bool,
     ) -> Result<Option<usize>, Fault> {
+        if size_of::<U>() == 1
+            && tree.utf
+            && !backward
+            && let Some((is_member, len)) = self.look_up_utf8(text::as_bytes(text), at)
+        {
+            return Ok(is_member.then_some(at + len));
+        }
         let (ch, len) = if backward {
             text::char_before(text, at, tree.utf)
         } else {

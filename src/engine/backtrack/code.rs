@@ -4,6 +4,7 @@
 use arrayvec::ArrayVec;
 
 use super::class::Class;
+use super::word_list::WordList;
 use crate::charset::ByteSet;
 use crate::compile::{Groups, Pc};
 use crate::memory::Boxed;
@@ -121,8 +122,6 @@ pub(super) enum Op {
     /// One of a few wide units, such as the cases of a letter. Spare places repeat a member.
     AnyOf([u32; 4]),
     Take(One),
-    /// A possessive `?` that `sure` decides.
-    Optional(One),
     TakeBack(One),
     /// A lookaround of one character.
     Peek {
@@ -144,6 +143,8 @@ pub(super) enum Op {
     },
     /// Jumps into a chain of forks at the first one that the next unit can pass.
     Switch(Boxed<[Pc; AT_END + 1]>),
+    /// Tries each word that comes next, and goes on at its exit.
+    Words(Boxed<WordList>),
     Save {
         slot: u32,
     },

@@ -1,9 +1,7 @@
 //! Turns a compact program into the backtracker's code, merging literals and saves on the way.
 
 use super::builder::{Builder, Config};
-use super::code::{
-    Code, Inst, LITERAL_BYTES, MARKABLE_SLOTS, Manner, NO_MARK, NextUnit, Op, Role, Run,
-};
+use super::code::{Code, Inst, LITERAL_BYTES, MARKABLE_SLOTS, Manner, NO_MARK, NextUnit, Op, Role};
 use super::fixed_width;
 use super::guards::Guards;
 use crate::compile::{self, Ending, Greed, Leaf, Pc};
@@ -68,7 +66,7 @@ impl Builder<'_> {
         self.code.insts[index].op = self.operation(source, &mut next, role)?;
         let next = match program[source].op {
             compile::Op::Match | compile::Op::Fail => Pc::ENTRY,
-            _ if matches!(self.code.insts[index].op, Op::Switch(_)) => Pc::ENTRY,
+            _ if matches!(self.code.insts[index].op, Op::Switch(_) | Op::Words(_)) => Pc::ENTRY,
             compile::Op::Look { .. } if matches!(self.code.insts[index].op, Op::Guarded { .. }) => {
                 self.enqueue(source, Role::Fallback)?
             }
@@ -112,14 +110,12 @@ impl Builder<'_> {
                     run.manner = if greed == Greed::Greedy { Manner::Greedy } else { Manner::Lazy };
                     Guards(self).refine(&mut run, leaf, next)?;
                 }
-                match run {
-                    Run {
-                        manner: Manner::Possessive, min: 0, max: 1, undecided: false, ..
-                    } => Op::Optional(self.one(leaf)?),
-                    run => Op::Run(run),
-                }
+                Op::Run(run)
             }
-            Source::Split { other } => Guards(self).choice(source, other, role)?,
+            Source::Split { other } => match self.word_list(source)? {
+                Some(words) => words,
+                None => Guards(self).choice(source, other, role)?,
+            },
             Source::Save { slot, undo: false } => Op::Save { slot },
             Source::Save { slot, undo: true } => Op::SaveWithUndo { slot },
             Source::Clear { groups, undo: false } => Op::Clear(groups),

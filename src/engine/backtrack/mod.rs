@@ -13,6 +13,7 @@ mod lower;
 mod machine;
 mod scratch;
 mod stack;
+mod word_list;
 
 pub(crate) use builder::Config;
 pub(crate) use machine::{IdleMachine, Routine, Started};

@@ -1,7 +1,7 @@
 //! The backtracker's memory. It lies on the stack of the thread that searches.
 
 use std::mem::MaybeUninit;
-use std::ops::{Deref, DerefMut, Index, IndexMut};
+use std::ops::{Deref, DerefMut, Index, IndexMut, Range};
 
 use super::code::MARKABLE_SLOTS;
 use super::stack::{Frame, NearFrames, Stack};
@@ -72,9 +72,21 @@ impl Slots {
             }
             output.set(group, Span { start: self.near[2 * group], end: self.near[2 * group + 1] });
         }
-        for group in USUAL_GROUPS..end {
-            output.set(group, Span { start: self[2 * group], end: self[2 * group + 1] });
+        let near = &self.near[2 * USUAL_GROUPS..];
+        let far = self.far.as_ref().map_or(&[][..], |far| &far.0);
+        for (first, slots) in [(USUAL_GROUPS, near), (MARKABLE_SLOTS / 2, far)] {
+            for (group, &[start, end]) in (first..end).zip(slots.as_chunks().0) {
+                output.set(group, Span { start, end });
+            }
         }
+    }
+
+    /// Those of `range` that are near, and those that are far.
+    #[inline(always)]
+    pub fn parts(&mut self, range: Range<usize>) -> [&mut [usize]; 2] {
+        let far = self.far.as_mut().map_or(&mut [][..], |far| &mut far.0);
+        let [start, end] = [range.start, range.end].map(|slot| slot.saturating_sub(MARKABLE_SLOTS));
+        [&mut self.near[range.start - start..range.end - end], &mut far[start..end]]
     }
 }
 
@@ -130,13 +142,33 @@ impl Scratch {
         unsafe { self.stack.begin_in(frames) };
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn reserve_slots(&mut self, count: usize) -> Result<(), OutOfMemory> {
-        if count <= MARKABLE_SLOTS {
-            return Ok(());
-        }
+        if count <= MARKABLE_SLOTS { Ok(()) } else { self.reserve_far_slots(count) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn reserve_far_slots(&mut self, count: usize) -> Result<(), OutOfMemory> {
         let far = &mut self.slots.far.get_or_insert_with(FarSlots::borrow).0;
         far.try_resize(far.len().max(count - MARKABLE_SLOTS), UNSET)
+    }
+
+    /// Unsets `slots` in a way that backtracking undoes.
+    #[inline(always)]
+    pub fn clear_with_undo(&mut self, slots: Range<usize>) -> Result<(), OutOfMemory> {
+        let mut first = slots.start as u32;
+        for part in self.slots.parts(slots) {
+            // Mostly none is set, which one pass without a branch shows.
+            if part.iter().fold(UNSET, |all, &value| all & value) != UNSET {
+                for (slot, value) in (first..).zip(&mut *part).filter(|pair| *pair.1 != UNSET) {
+                    let value = std::mem::replace(value, UNSET);
+                    self.stack.try_push(Frame::Restore { slot, value })?;
+                }
+            }
+            first += part.len() as u32;
+        }
+        Ok(())
     }
 
     /// Obeys a [`Frame::Restore`] that has been popped, and all those right under it.

@@ -28,6 +28,12 @@ pub(super) enum Frame {
         at: usize,
         floor: usize,
     },
+    /// The word list at `pc` may have more words at `at`, from the number `from` on.
+    NextWord {
+        pc: Pc,
+        at: usize,
+        from: usize,
+    },
     /// The lazy run at `pc` may take up to `left` more characters from `at`.
     TakeMore {
         pc: Pc,

@@ -3,7 +3,7 @@
 //! Choosing a scanner takes a while, so the places are first ranked by a rough estimate.
 
 use super::Frequencies;
-use super::choose::{ATTEMPT_COST, Choice, Chooser};
+use super::choose::{ATTEMPT_COST, Choice, Chooser, MIN_STREAK_LEN, STREAK_COST};
 use super::frontier::{Frontier, frequency_at};
 use super::reverse::{MAX_PIECES, fixed_width, last_units_of, units_of};
 use crate::charset::ByteSet;
@@ -74,6 +74,7 @@ impl Planner<'_> {
         if cost(&best) <= GOOD_ENOUGH {
             return Ok(best);
         }
+        best = self.by_alphabet(cost(&best))?.or(best);
         let mut anchors = self.inner_anchors()?;
         let estimate = |anchor: &Anchor| {
             (anchor.frontier.rate + LEAST_HIT_RATE) * self.attempt_cost(anchor.place)
@@ -88,6 +89,22 @@ impl Planner<'_> {
             }
         }
         Ok(best)
+    }
+
+    /// A scan for as many of the pattern's units in a row as every match has, if it costs less than
+    /// `to_beat`. It serves long lists of long words, whose prefixes are too many to tell apart.
+    fn by_alphabet(&self, to_beat: f32) -> Result<Option<Chosen>, OutOfMemory> {
+        let Self { signatures, frequencies, facts, .. } = *self;
+        if facts.summary.min_len < MIN_STREAK_LEN || to_beat <= STREAK_COST {
+            return Ok(None);
+        }
+        let units = units_of(signatures, signatures.tree.nodes.root)?;
+        let prefixes = &Prefixes::uniform(units, facts.summary.min_len)?;
+        let (unit_size, attempt_cost) = (signatures.unit_size, ATTEMPT_COST);
+        let choice = Chooser { prefixes, frequencies, unit_size, attempt_cost }.best();
+        let anchor = self.anchor_at(Place::START, Pc::ENTRY);
+        let choice = choice.filter(|choice| choice.cost < to_beat);
+        Ok(choice.map(|choice| Chosen { anchor, choice, reach_back: 0 }))
     }
 
     fn inner_anchors(&self) -> Result<Vec<Anchor>, OutOfMemory> {

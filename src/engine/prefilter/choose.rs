@@ -20,7 +20,8 @@ const UNIT_PROBE_COST: f32 = 0.8;
 const WILD_PROBE_COST: f32 = 1.1;
 const SET_PROBE_COST: f32 = 2.2;
 const BUCKET_PROBE_COST: f32 = 1.8;
-const STREAK_COST: f32 = 7.0;
+pub(super) const STREAK_COST: f32 = 7.0;
+pub(super) const MIN_STREAK_LEN: usize = 3;
 /// How much more a probe costs for each further byte of a unit.
 const NARROWING_COST: f32 = 0.8;
 /// Mostly a mispredicted branch or two.
@@ -142,7 +143,7 @@ impl Chooser<'_> {
     fn streak(&self, merged: &[ByteSet]) -> Option<Choice> {
         let &set = merged.get(1).filter(|&&set| set != ByteSet::FULL)?;
         let len = merged[1..].iter().take_while(|&&other| other == set).count();
-        if len <= 2 {
+        if len < MIN_STREAK_LEN {
             return None;
         }
         // A streak gives all its hits at once, and one attempt mostly deals with them all.

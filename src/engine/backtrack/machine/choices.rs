@@ -1,7 +1,7 @@
 //! Making choices and going back on them, with the groups and lookarounds that this involves.
 
 use super::thread::{Exit, Handler, Plain, Step, mismatch, operands};
-use super::{lazy, runs, starts};
+use super::{lazy, runs, starts, words};
 use crate::engine::backtrack::code::{AT_END, Conflict, Op};
 use crate::engine::backtrack::stack::Frame;
 use crate::engine::input::UNSET;
@@ -62,6 +62,11 @@ fn resume_latest_choice<U: Unit>(mut step: Step<U>) -> Exit {
             (step.at, scratch.bound) = (at, left);
             let take_more = Handler::plain::<lazy::TakeMore, 0>();
             step.moved_to(pc).map_or_else(mismatch, |step| step.pay_and_call(take_more))
+        }
+        Some(Frame::NextWord { pc, at, from }) => {
+            (step.at, scratch.bound) = (at, from);
+            let next_word = Handler::plain::<words::Words<true>, 0>();
+            step.moved_to(pc).map_or_else(mismatch, |step| step.pay_and_call(next_word))
         }
         Some(Frame::Restore { slot, value }) => step.apart(move |step| {
             step.machine.scratch.restore(slot, value);
@@ -205,10 +210,7 @@ impl Plain for Clear {
     fn run<U: Unit>(mut step: Step<U>) -> Exit {
         operands!(step, Op::Clear(groups));
         let (slots, at) = (&mut step.machine.scratch.slots, step.at);
-        match slots.near.get_mut(groups.slots()) {
-            Some(near) => near.fill(UNSET),
-            None => groups.slots().for_each(|slot| slots[slot] = UNSET),
-        }
+        slots.parts(groups.slots()).into_iter().for_each(|part| part.fill(UNSET));
         step.fuel -= groups.len() as isize / 4;
         step.advance(at)
     }
@@ -220,16 +222,11 @@ impl Plain for ClearWithUndo {
     #[inline(always)]
     fn run<U: Unit>(mut step: Step<U>) -> Exit {
         operands!(step, Op::ClearWithUndo(groups));
-        let (scratch, at) = (&mut step.machine.scratch, step.at);
-        for slot in groups.slots() {
-            let value = std::mem::replace(&mut scratch.slots[slot], UNSET);
-            if value != UNSET
-                && scratch.stack.try_push(Frame::Restore { slot: slot as u32, value }).is_err()
-            {
-                return step.finish(Exit::OutOfMemory);
-            }
+        let at = step.at;
+        if step.machine.scratch.clear_with_undo(groups.slots()).is_err() {
+            return step.finish(Exit::OutOfMemory);
         }
-        step.fuel -= groups.len() as isize;
+        step.fuel -= 1 + groups.len() as isize / 2;
         step.advance(at)
     }
 }

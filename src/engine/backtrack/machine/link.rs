@@ -1,7 +1,7 @@
 //! Gives each instruction the function that performs it.
 
 use super::thread::{Handler, Plain, Scanning};
-use super::{choices, ends, lazy, runs, short_runs, units};
+use super::{choices, ends, lazy, runs, short_runs, units, words};
 use crate::charset::ByteSet;
 use crate::engine::backtrack::code::{
     Conflict, Guard, Inst, MARKABLE_SLOTS, Manner, NO_MARK, Op, Run,
@@ -14,13 +14,10 @@ pub(super) fn handler_for<U: Unit>(inst: &Inst, kernels: Kernels) -> Handler<U> 
     Linker { inst, kernels }.handler()
 }
 
-/// Whether [`short_runs`] can take the run. They do not decode bytes, nor tell wide units outside
-/// ASCII apart.
+/// Whether [`short_runs`] can take the run. They do not tell wide units outside ASCII apart.
 fn may_be_short<U>(run: &Run) -> bool {
-    let suits_units =
-        if size_of::<U>() > 1 { run.sure.is_uniform_outside_ascii() } else { !run.undecided };
-    let suits_bound = run.max == UNBOUNDED || run.most() < BLOCK && !run.undecided;
-    suits_units && suits_bound
+    let suits_units = size_of::<U>() == 1 || run.sure.is_uniform_outside_ascii();
+    suits_units && (run.max == UNBOUNDED || run.most() < BLOCK)
 }
 
 /// Whether [`lazy::ShortLazy`] can take the run: one unit tells where to try the rest, and none
@@ -64,9 +61,14 @@ impl Linker<'_> {
                 self.scanning::<U, lazy::ShortLazy>()
             }
             (Manner::Lazy, ..) => self.scanning::<U, lazy::Lazy<false>>(),
+            (_, _, 1) if run.min == 0 && run.is_possessive() => self.plain::<U, units::Optional>(),
             _ if !may_be_short::<U>(run) => self.scanning::<U, runs::AnyRun>(),
-            (_, Some(_), max) if max == run.min => self.scanning::<U, short_runs::Fixed<true>>(),
-            (_, None, max) if max == run.min => self.scanning::<U, short_runs::Fixed<false>>(),
+            (_, Some(_), max) if max == run.min && !run.undecided => {
+                self.scanning::<U, short_runs::Fixed<true>>()
+            }
+            (_, None, max) if max == run.min && !run.undecided => {
+                self.scanning::<U, short_runs::Fixed<false>>()
+            }
             (_, Some(_), UNBOUNDED) => self.short_run::<U, true, false>(run),
             (_, None, UNBOUNDED) => self.short_run::<U, false, false>(run),
             (_, Some(_), _) => self.short_run::<U, true, true>(run),
@@ -79,7 +81,11 @@ impl Linker<'_> {
         run: &Run,
     ) -> Handler<U> {
         use short_runs::{Greedily, MayBeEmpty, Possessively, Separator, ShortRun};
-        let separator_marks = self.inst.next_unit.filter(|_| !run.leads).map(|next| next.marks);
+        let separator_marks = self
+            .inst
+            .next_unit
+            .filter(|_| !run.leads && (size_of::<U>() > 1 || !run.undecided))
+            .map(|next| next.marks);
         // A run that is possessive by its spelling may take its own separator.
         let ends_at_separator =
             self.inst.next_unit.is_some_and(|next| !run.sure.contains(next.unit));
@@ -113,7 +119,6 @@ impl Linker<'_> {
             Op::Literal { .. } => self.plain::<U, units::Literal<2>>(),
             Op::AnyOf(_) => self.plain::<U, units::AnyOf>(),
             Op::Take(_) => self.plain::<U, units::Take>(),
-            Op::Optional(_) => self.plain::<U, units::Optional>(),
             Op::TakeBack(_) => self.rare::<U, units::TakeBack>(),
             Op::Peek { .. } => self.plain::<U, units::Peek>(),
             Op::CharStart => self.rare::<U, units::CharStart>(),
@@ -135,6 +140,7 @@ impl Linker<'_> {
             }
             Op::Guarded { .. } => self.plain::<U, choices::Guarded<true>>(),
             Op::Switch(_) => self.plain::<U, choices::Switch>(),
+            Op::Words(_) => self.rare::<U, words::Words<false>>(),
             Op::Save { .. } => self.rare::<U, choices::Save>(),
             Op::SaveWithUndo { .. } | Op::Unset { .. } => self.plain::<U, choices::Write>(),
             Op::Clear(groups) => match (groups.len(), groups.slots().end <= MARKABLE_SLOTS) {

@@ -18,6 +18,7 @@ mod short_runs;
 mod starts;
 mod thread;
 mod units;
+mod words;
 
 use std::ops::Range;
 

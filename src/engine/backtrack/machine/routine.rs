@@ -7,7 +7,7 @@ use crate::charset::ByteSet;
 use crate::compile::{Pc, Summary};
 use crate::engine::backtrack::builder::Config;
 use crate::engine::backtrack::class::Class;
-use crate::engine::backtrack::code::{Code, Inst, MARKABLE_SLOTS, Op};
+use crate::engine::backtrack::code::{Code, Inst, Op};
 use crate::engine::backtrack::leading_run::{self, LeadingRun, Shortcut};
 use crate::engine::backtrack::lower::lower;
 use crate::engine::prefilter::{EqualPair, Frequencies, Prefilter, ReverseScan, Sample};
@@ -153,9 +153,8 @@ impl<U: Unit> Routine<U> {
         self.first_scan = Handler::scanning::<starts::WalkBackFromEnd, 0>(kernels);
     }
 
-    /// Whether a machine can run it without [`prepare`](super::IdleMachine::prepare).
-    pub fn needs_no_preparing(&self) -> bool {
-        self.slots <= MARKABLE_SLOTS
+    pub fn prefilter(&self) -> Option<&Prefilter> {
+        self.prefilter.as_ref()
     }
 
     /// The share of the positions at which its prefilter is expected to stop, if it has one.

@@ -72,7 +72,7 @@ impl<const INTERVAL: bool, const BOUNDED: bool, E: Ending> Scanning
             return step.call(long_run);
         }
         let end = step.at + count;
-        if size_of::<U>() > 1 && run.undecided && step.is_non_ascii(end) {
+        if (size_of::<U>() > 1 || !E::NEEDS_A_UNIT) && run.undecided && step.is_non_ascii(end) {
             return step.decode_run(end);
         }
         step.fuel -= STEPS_PER_SCAN;
@@ -126,7 +126,7 @@ impl Ending for Greedily {
 }
 
 /// Possessively, and with the work of the successor: one unit, which has `MARKS` marks. The run
-/// does not lead.
+/// does not lead, and if its units are bytes their signatures decide it.
 pub(super) struct Separator<const MARKS: usize>;
 
 impl<const MARKS: usize> Ending for Separator<MARKS> {

@@ -114,15 +114,19 @@ impl Plain for Take {
     }
 }
 
+/// A possessive `?`.
 pub(super) struct Optional;
 
 impl Plain for Optional {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>) -> Exit {
-        operands!(step, Op::Optional(ref one));
-        let is_member = |&unit: &U| one.sure.contains(text::signature(unit.into()));
-        let end = step.at + usize::from(step.text().get(step.at).is_some_and(is_member));
-        step.advance(end)
+        operands!(step, Op::Run(ref run));
+        let at = step.at;
+        match step.text().get(at).map(|&unit| unit.into()) {
+            Some(0x80..) if run.undecided => step.decode_run(at),
+            Some(unit) => step.advance(at + usize::from(run.sure.contains(text::signature(unit)))),
+            None => step.advance(at),
+        }
     }
 }
 
