@@ -6,7 +6,7 @@
 pub struct Tuning {
     pub(crate) backtracker: bool,
     pub(crate) dfa: bool,
-    /// The DFA needs no trial, and follows the prefilter however seldom that skips.
+    /// The DFA needs no trial, and the prefilter is used however seldom it skips or refuses.
     pub(crate) dfa_first: bool,
     /// Off, the Pike VM takes all that it can.
     pub(crate) memo: bool,

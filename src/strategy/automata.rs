@@ -128,7 +128,7 @@ impl Automata {
     ) -> Result<&Memo, Fault> {
         self.memos[usize::from(groups)].get_or_try_init(|| {
             let nfa = self.nfa(pattern, Form::Automaton { groups }, meter)?;
-            Ok(Box::new(Memo::new(nfa, pattern.summary, pattern.starts)?))
+            Ok(Box::new(Memo::new(nfa, pattern.summary, pattern.quick()?.starts)?))
         })
     }
 
@@ -163,7 +163,7 @@ impl Automata {
     ) -> Result<&BackrefSearcher, Fault> {
         self.backref_searcher.get_or_try_init(|| {
             let (nodes, facts) = self.paid_for(pattern, &pattern.tree.nodes, meter)?;
-            Ok(Box::new(BackrefSearcher::new(&nodes, &facts, pattern.starts)?))
+            Ok(Box::new(BackrefSearcher::new(&nodes, &facts, pattern.quick()?.starts)?))
         })
     }
 

@@ -123,7 +123,10 @@ impl<'a, U: Unit> Call<'a, U> {
         if !self.pattern.tuning.backtracker {
             return Ok(Report::untried(input.start));
         }
-        let routine = tuned.map_or(&*self.pattern.quick, |tuned| &tuned.plan.routine);
+        let routine = match tuned {
+            Some(tuned) => &tuned.plan.routine,
+            None => &self.pattern.quick()?.routine,
+        };
         let mut machine = IdleMachine::new();
         machine.prepare(routine)?;
         let mut loaded = machine.load(*input);

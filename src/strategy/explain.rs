@@ -38,6 +38,7 @@ impl<U: Unit> Searcher<U> {
                 }
             )?;
             writeln!(out, "  refuses by first or last unit: {}", plan.end_filter.is_some())?;
+            writeln!(out, "  refuses lines by a scan: {}", plan.line_filter.is_some())?;
             writeln!(out, "  {:?}", plan.routine)?;
         }
         Ok(())

@@ -75,7 +75,7 @@ impl<U: Unit> Learned<U> {
             meter.set_aside(bytes)?;
             let plan = Plan::new(pattern, kind, &sample)?;
             let skipping = Skipping::new(pattern, &plan.routine)?;
-            let trial = Trial::new(pattern, plan.routine.needs_no_preparing());
+            let trial = Trial::new(pattern);
             Ok(Box::new(Tuned { plan, trial, skipping }))
         };
         self.plans[kind.index()].get_or_try_init(make).map(Some)

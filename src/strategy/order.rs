@@ -25,6 +25,11 @@ pub(super) fn first_match<U: Unit>(
 ) -> Result<Outcome, Fault> {
     let (pattern, tuned) = (call.pattern, call.plan(&input, spans.len())?);
 
+    // No engine at all, if the text lacks a literal that the pattern needs.
+    if tuned.is_none() && pattern.refuses_uncompiled(&input) {
+        return Ok(Outcome::NoMatch);
+    }
+
     // The backtracker, unless its trial has shown the DFA to be cheaper.
     if pattern.tuning.backtracker && !tuned.is_some_and(|tuned| tuned.trial.prefers_dfa()) {
         if stage == Stage::Beginning

@@ -1,16 +1,18 @@
-//! What a regex holds from its construction on, and never changes.
+//! What a regex holds whatever texts it meets. No part changes once it is made.
 
 use std::sync::Arc;
+
+use once_cell::race::OnceBox;
 
 use crate::charset::ByteSet;
 use crate::compile::{self, Ending, Facts, FirstSet, Form, Pc, Program, Signatures, Summary};
 use crate::engine::backtrack::{Config, Routine};
 use crate::engine::posix::Agreement;
-use crate::engine::prefilter::Prefilter;
+use crate::engine::prefilter::{self, Prefilter};
 use crate::engine::{Flags, Input};
 use crate::error::Error;
 use crate::limits::{self, Limits};
-use crate::memory::Boxed;
+use crate::memory::OutOfMemory;
 use crate::options::Options;
 use crate::syntax::{Nodes, Tree};
 use crate::text::Unit;
@@ -19,6 +21,18 @@ use crate::vector::Kernels;
 
 /// Instructions looked at to find the units with which a match can start.
 pub(super) const START_EFFORT: usize = 128;
+
+/// Up to this size, code is made only for a search that needs it. That takes so little time and
+/// memory that no limit on a call has to count it.
+const MAX_DEFERRED_SIZE: usize = 2048;
+
+/// Code that takes little time to make. It serves any search, until a plan has better.
+pub(super) struct Quick<U: Unit> {
+    pub routine: Routine<U>,
+    /// The signatures with which a match can start.
+    pub starts: ByteSet,
+    len: usize,
+}
 
 pub(super) struct Pattern<U: Unit> {
     pub tree: Tree,
@@ -29,11 +43,8 @@ pub(super) struct Pattern<U: Unit> {
     pub greedy_is_exact: bool,
     /// The groups of that match are right, if its end is.
     pub greedy_groups_are_exact: bool,
-    /// The signatures with which a match can start.
-    pub starts: ByteSet,
-    /// Serves any search, until a plan has better. It is boxed since a new regex is moved often.
-    pub quick: Boxed<Routine<U>>,
-    /// Its instructions, and the states that writing out its counts would add.
+    quick: OnceBox<Quick<U>>,
+    /// About how many instructions it has, and the states that writing out its counts would add.
     pub code_len: usize,
     pub counted_states: usize,
     pub kernels: Kernels,
@@ -63,44 +74,64 @@ impl<U: Unit> Pattern<U> {
             facts = Facts::of(&tree)?;
         }
         let summary = if tuning.bounds { facts.summary } else { facts.summary.without_bounds() };
-        let program =
-            &compile::build(&tree, &facts, Form::Compact { groups: true, top_level: false })?;
-        let signatures = &Signatures::new::<U>(&tree)?;
-        let ending = Ending::Checked;
-        let opening = match tuning.prefilter {
-            true => FirstSet::at(program, signatures, ending, Pc::ENTRY, START_EFFORT),
-            false => FirstSet::ANYTHING,
-        };
-        let may_skip = tuning.guards && may_skip(program, &summary);
-        let kernels = if tuning.vectors { Kernels::best() } else { Kernels::Portable };
-        let quick = Boxed::new(Routine::new(
-            Config {
-                program,
-                signatures,
-                ending,
-                frequencies: None,
-                quick_guards: tuning.guards,
-                may_skip,
-            },
-            (!opening.at_end).then(|| Prefilter::for_first_unit(opening.next)),
-            &summary,
-            kernels,
-        )?)?;
-        Ok(Self {
+        let mut pattern = Self {
             greedy_is_exact: agreement == Agreement::Everything,
             greedy_groups_are_exact: agreement >= Agreement::Groups,
             as_written: as_written.filter(|_| agreement == Agreement::Nothing),
-            starts: opening.next,
-            code_len: program.insts.len(),
-            counted_states: summary.size.saturating_sub(3 * tree.nodes.all().len()),
+            code_len: summary.size.min(2 * tree.nodes.written_len()),
+            counted_states: summary.size.saturating_sub(3 * tree.nodes.written_len()),
             work_budget: options.work_budget,
             limits: options.limits.clone().filter(|limits| limits.binds_calls()),
             tree,
             summary,
-            quick,
-            kernels,
+            quick: OnceBox::new(),
+            kernels: if tuning.vectors { Kernels::best() } else { Kernels::Portable },
             tuning,
-        })
+        };
+        if summary.size > MAX_DEFERRED_SIZE {
+            pattern.code_len = pattern.quick.get_or_try_init(|| pattern.compile(&facts))?.len;
+        }
+        Ok(pattern)
+    }
+
+    #[inline(always)]
+    pub fn quick(&self) -> Result<&Quick<U>, OutOfMemory> {
+        self.quick.get_or_try_init(|| self.compile(&Facts::of(&self.tree)?))
+    }
+
+    /// Whether the tree shows that nothing matches, where that spares compiling it.
+    #[inline(always)]
+    pub fn refuses_uncompiled(&self, input: &Input<U>) -> bool {
+        let asks = self.quick.get().is_none() || self.tuning.warm_up == WarmUp::Never;
+        asks && self.tuning.prefilter && prefilter::lacks_required_literal(&self.tree, input)
+    }
+
+    #[inline(never)]
+    fn compile(&self, facts: &Facts) -> Result<Box<Quick<U>>, OutOfMemory> {
+        let Self { tree, summary, tuning, .. } = self;
+        let form = Form::Compact { groups: true, top_level: false };
+        let (program, signatures) =
+            (&compile::build(tree, facts, form)?, &Signatures::new::<U>(tree)?);
+        let opening = self.first_set(program, signatures);
+        let config = Config {
+            program,
+            signatures,
+            ending: Ending::Checked,
+            frequencies: None,
+            quick_guards: tuning.guards,
+            may_skip: tuning.guards && may_skip(program, summary),
+        };
+        let prefilter = (!opening.at_end).then(|| Prefilter::for_first_unit(opening.next));
+        let routine = Routine::new(config, prefilter, summary, self.kernels)?;
+        Ok(Box::new(Quick { routine, starts: opening.next, len: program.insts.len() }))
+    }
+
+    #[inline]
+    pub fn first_set(&self, program: &Program, signatures: &Signatures) -> FirstSet {
+        match self.tuning.prefilter {
+            true => FirstSet::at(program, signatures, Ending::Checked, Pc::ENTRY, START_EFFORT),
+            false => FirstSet::ANYTHING,
+        }
     }
 
     /// Whether the length of the text alone shows that nothing matches.

@@ -6,7 +6,9 @@ use super::pattern::{self, Pattern, START_EFFORT};
 use crate::charset::ByteSet;
 use crate::compile::{self, Ending, Facts, FirstSet, Form, Pc, Signatures};
 use crate::engine::backtrack::{Config, Routine};
-use crate::engine::prefilter::{self, EqualPair, Frequencies, Prefilter, ReverseScan, Sample};
+use crate::engine::prefilter::{
+    self, EqualPair, Frequencies, LineFilter, Prefilter, ReverseScan, Sample,
+};
 use crate::engine::{Flags, Input};
 use crate::memory::OutOfMemory;
 use crate::text::{self, Unit};
@@ -54,6 +56,7 @@ pub(super) struct Plan<U: Unit> {
     min_len: usize,
     len_range: usize,
     pub end_filter: Option<EndFilter>,
+    pub line_filter: Option<LineFilter<U>>,
     /// The signatures with which a match that is not empty can start.
     non_empty_starts: ByteSet,
 }
@@ -78,11 +81,12 @@ impl<U: Unit> Plan<U> {
                 && pattern::may_skip(program, summary)
                 && kind.ending != Ending::AtTextEnd,
         };
+        let starts = pattern.first_set(program, signatures).next;
         let routine = match scans {
-            true => scanning_routine(pattern, config, &facts, sample, frequencies)?,
+            true => scanning_routine(pattern, config, &facts, sample, frequencies, starts)?,
             false => {
                 let mut routine = Routine::new(config, None, summary, pattern.kernels)?;
-                routine.adapt(sample, frequencies, pattern.starts, pattern.kernels);
+                routine.adapt(sample, frequencies, starts, pattern.kernels);
                 routine
             }
         };
@@ -102,7 +106,12 @@ impl<U: Unit> Plan<U> {
             }
             _ => ByteSet::FULL,
         };
+        let line_filter =
+            routine.prefilter().filter(|_| summary.tail_len == usize::MAX).and_then(|prefilter| {
+                LineFilter::new(prefilter, frequencies, pattern.kernels, tuning.dfa_first)
+            });
         Ok(Self {
+            line_filter,
             non_empty_starts,
             end_filter: EndFilter::new(first, last, sample, frequencies),
             routine,
@@ -112,11 +121,13 @@ impl<U: Unit> Plan<U> {
         })
     }
 
-    /// Whether the length of the text, or its first or last unit, shows that nothing matches.
+    /// Whether the length of the text, its first or last unit or a scan shows that nothing matches.
     #[inline(always)]
     pub fn rules_out(&self, input: &Input<U>) -> bool {
         (input.text.len() - input.start).wrapping_sub(self.min_len) > self.len_range
             || self.end_filter.as_ref().is_some_and(|filter| filter.refuses(input))
+            || size_of::<U>() == 1
+                && self.line_filter.as_ref().is_some_and(|filter| filter.refuses(input))
     }
 
     /// Whether a match that is not empty can start with `unit`.
@@ -133,6 +144,7 @@ fn scanning_routine<U: Unit>(
     facts: &Facts,
     sample: &Sample,
     frequencies: &Frequencies,
+    starts: ByteSet,
 ) -> Result<Routine<U>, OutOfMemory> {
     let (Config { program, signatures, .. }, summary) = (config, &pattern.summary);
     let prefilter = Prefilter::plan(program, facts, signatures, frequencies)?;
@@ -140,8 +152,8 @@ fn scanning_routine<U: Unit>(
     if let Some(equal_pair) = EqualPair::find(&pattern.tree, program) {
         routine.consider(equal_pair);
     }
-    routine.adapt(sample, frequencies, pattern.starts, pattern.kernels);
-    if summary.anchored_at_end && summary.tail_len == usize::MAX {
+    routine.adapt(sample, frequencies, starts, pattern.kernels);
+    if summary.touches_an_edge && summary.tail_len == usize::MAX {
         let goes_far = |units| !sample.has_long_texts() && frequencies.of(units) > COMMON_UNITS;
         if let Some(tail) = ReverseScan::to_end(program, facts, signatures, goes_far)? {
             routine.start_from_end(tail, pattern.kernels);

@@ -129,6 +129,7 @@ impl<U: Unit> Searcher<U> {
         meter: Option<&Meter>,
     ) -> Result<Outcome, Fault> {
         let mut machine = IdleMachine::new();
+        machine.prepare(&tuned.plan.routine)?;
         let mut loaded = machine.load(input);
         let started = loaded.start(&self.pattern.tree, &tuned.plan.routine);
         match started.answer(&mut output, meter)? {

@@ -44,11 +44,11 @@ pub(super) struct Trial {
 }
 
 impl Trial {
-    pub fn new<U: Unit>(pattern: &Pattern<U>, can_start_at_once: bool) -> Self {
+    pub fn new<U: Unit>(pattern: &Pattern<U>) -> Self {
         let (tuning, searches) = (&pattern.tuning, pattern.tuning.trial_searches);
         let trial = Self {
             is_direct: false.into(),
-            may_be_direct: can_start_at_once && tuning.backtracker && pattern.greedy_is_exact,
+            may_be_direct: tuning.backtracker && pattern.greedy_is_exact,
             verdict: OPEN.into(),
             retrials_left: MAX_RETRIALS.into(),
             searches,

@@ -4,6 +4,7 @@
 #[cfg(kernels)]
 pub(crate) mod arch;
 mod blocks;
+mod detector;
 mod portable;
 mod probes;
 #[cfg(kernels)]
@@ -11,6 +12,7 @@ mod simd;
 mod stencil;
 
 pub(crate) use blocks::{Blocks, Padding};
+pub(crate) use detector::Detector;
 pub(crate) use portable::Portable;
 pub(crate) use probes::{
     BucketProbe, Follow, Interval, MAX_BUCKET_PROBES, NibbleSet, Probes, Scanner, SetProbe, Shape,

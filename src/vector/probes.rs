@@ -181,7 +181,7 @@ pub(crate) type Shape = u8;
 /// Evaluates `$body` with the constant `$name` set to the shape of `$scanner`.
 macro_rules! with_shape {
     ($scanner:expr, $name:ident => $body:expr) => {
-        with_shape!($scanner, $name => $body; 1 2 3 4 5 6 11 12 13 14 22 23 24 25 26 30 41 42 43)
+        $crate::vector::with_shape!($scanner, $name => $body; 1 2 3 4 5 6 11 12 13 14 22 23 24 25 26 30 41 42 43)
     };
     ($scanner:expr, $name:ident => $body:expr; $($shape:literal)*) => {
         match $scanner.shape() {

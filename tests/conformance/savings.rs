@@ -80,6 +80,31 @@ fn an_atomic_group_that_changes_nothing_costs_nothing() {
 }
 
 #[test]
+fn a_long_list_of_long_words_skips_the_short_ones() {
+    let letters = |number: usize| {
+        number.to_string().bytes().map(|digit| char::from(digit + 49)).collect::<String>()
+    };
+    let words: Vec<_> =
+        (1000..3000).map(|number| letters(number * 7919 % 10_000) + "otherwise").collect();
+    let text = prose() + &words[1234];
+    assert_finds_within(&words.join("|"), &text, 1, text.len() / 16);
+}
+
+#[test]
+fn a_line_without_the_literal_reaches_no_engine() {
+    let regex = Regex::new(r"(\w+) Quentin").unwrap();
+    let steps_to_refuse = || {
+        let before = steps();
+        assert!(regex.captures("one of the many words on a line").unwrap().is_none());
+        steps() - before
+    };
+    // The call itself is a step.
+    assert!(steps_to_refuse() <= 1);
+    assert!(regex.is_match("it was Quentin").unwrap());
+    assert!(steps_to_refuse() > 10);
+}
+
+#[test]
 fn lines_that_defeat_the_backtracker_go_straight_to_the_dfa() {
     let (regex, line) = (Regex::new("(.*) (.*) (.*) (.*) (.*) x(.*)").unwrap(), "a b ".repeat(30));
     let parse = || assert!(regex.whole_captures(&line).unwrap().is_none());

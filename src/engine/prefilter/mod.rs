@@ -8,6 +8,8 @@ mod choose;
 mod equal_pair;
 mod frequency;
 mod frontier;
+mod line_filter;
+mod required;
 mod reverse;
 mod sample;
 mod selection;
@@ -16,6 +18,8 @@ use anchor::{Anchor, Chosen, Planner};
 pub(crate) use choose::{cost_of_runs, cost_of_stops};
 pub(crate) use equal_pair::EqualPair;
 pub(crate) use frequency::Frequencies;
+pub(crate) use line_filter::LineFilter;
+pub(crate) use required::lacks_required_literal;
 pub(crate) use reverse::{ReverseScan, last_units};
 pub(crate) use sample::Sample;
 

@@ -37,6 +37,11 @@ impl Vector for Avx2 {
 
     const REGISTERS: usize = 1;
 
+    #[inline(always)]
+    fn pad<'t, U: Unit>(cpu: Cpu, text: &'t [U], padding: &'t mut Padding<U>) -> Blocks<'t, U> {
+        if Cpu::can_pad(text) { cpu.pad(text, padding) } else { Blocks::new(text, padding) }
+    }
+
     lane_by_lane!([0];
         equals: _mm256_cmpeq_epi8,
         saturating_add: _mm256_adds_epu8,

@@ -12,7 +12,7 @@ pub(crate) mod ssse3;
 
 use std::ops::{BitAnd, BitOr, BitXor};
 
-use super::{BLOCK, NibbleSet, Stretch};
+use super::{BLOCK, Blocks, NibbleSet, Padding, Stretch};
 use crate::text::Unit;
 
 /// For each high nibble, the bit that it has in a row of a [`NibbleSet`].
@@ -84,6 +84,12 @@ pub(crate) trait Vector:
     #[inline(always)]
     fn any(self) -> bool {
         self.mask() != 0
+    }
+
+    /// As [`Blocks::new`].
+    #[inline(always)]
+    fn pad<'t, U: Unit>(_: Self::Cpu, text: &'t [U], padding: &'t mut Padding<U>) -> Blocks<'t, U> {
+        Blocks::new(text, padding)
     }
 
     /// The signatures of wide units.

@@ -2,6 +2,9 @@
 
 mod scan;
 
+#[cfg(any(kernels = "avx2", kernels = "neon"))]
+pub(super) use scan::may_hit;
+
 use super::arch::{Signatures, Vector};
 use super::stencil::Places;
 use super::{

@@ -202,6 +202,67 @@ pub(super) fn scan<V: Vector, U: Unit, const SHAPE: Shape, const BRIEFLY: bool>(
     }
 }
 
+/// See [`Detector`](crate::vector::Detector).
+#[cfg(any(kernels = "avx2", kernels = "neon"))]
+#[inline(always)]
+pub(in crate::vector) fn may_hit<V: Vector, U: Unit, const SHAPE: Shape>(
+    cpu: V::Cpu,
+    scanner: &Scanner,
+    text: &[U],
+) -> bool {
+    let (count, reach) = (usize::from(SHAPE % 10), scanner.reach());
+    // SAFETY: a scanner's reach exceeds the offset of each of its probes.
+    unsafe {
+        match (SHAPE / 10, scanner.probes()) {
+            (0, Probes::Units(probes)) if probes.len() == count => {
+                any_hit::<V, U, _>(cpu, &probes[..count], reach, text)
+            }
+            (1, Probes::Sets(probes)) if probes.len() == count => {
+                any_hit::<V, U, _>(cpu, &probes[..count], reach, text)
+            }
+            (2, Probes::Buckets(probes)) if probes.len() == count => {
+                any_hit::<V, U, _>(cpu, &probes[..count], reach, text)
+            }
+            _ => true,
+        }
+    }
+}
+
+/// # Safety
+/// `reach` exceeds every probe's offset.
+#[cfg(any(kernels = "avx2", kernels = "neon"))]
+#[inline(always)]
+unsafe fn any_hit<V: Vector, U: Unit, P: Probe>(
+    cpu: V::Cpu,
+    probes: &[P],
+    reach: usize,
+    text: &[U],
+) -> bool {
+    use crate::vector::Blocks;
+    let reach = if probes.len() == 1 { 1 } else { reach };
+    let (Some(blocks), Some(last)) =
+        (Blocks::in_place(text), text.len().checked_sub(BLOCK - 1 + reach))
+    else {
+        let mut padding = crate::vector::Padding::new();
+        let reader = &Simd::<V, U>::new(cpu, V::pad(cpu, text, &mut padding), text.len());
+        let mask = P::test_short_text(reader, probes, 0);
+        return Hits { base: 0, mask }.within(text.len(), reach).mask != 0;
+    };
+    let (reader, mut any, mut base) =
+        (&Simd::<V, U>::new(cpu, blocks, text.len()), V::splat(cpu, 0), 0);
+    // Two blocks at a time, so that the lengths of most lines take the same branches.
+    loop {
+        for start in [base.min(last), last.min(base + BLOCK)] {
+            // SAFETY: every probe has a whole block from any position up to `last`.
+            any = any | unsafe { test(reader, probes, start) };
+        }
+        if base + BLOCK >= last {
+            return any.any();
+        }
+        base += 2 * BLOCK;
+    }
+}
+
 /// Tests the block of positions from `base`.
 ///
 /// # Safety

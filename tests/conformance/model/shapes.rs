@@ -7,7 +7,7 @@ use stdrex::{Captures, MatchFlags, Options, Regex, Subject};
 use super::generate::Choices;
 use super::text::Encoding;
 
-/// `S` and `T` stand for one character each, and `Q` for a quantifier.
+/// `S` and `T` stand for one character each, `Q` for a quantifier and `L` for a long list of words.
 pub const SHAPES: &[&str] = &[
     // Runs that open the pattern.
     r"SQ",
@@ -95,8 +95,11 @@ pub const SHAPES: &[&str] = &[
     r"(?:(?!ab)S)QT",
     r"(?:(?!Ta|-)S)Q",
     r"(ab|aS|b|Tb|a|abb|-|Sa|ab-(T)|)bQ",
+    // Word lists.
+    r"(L)(?:T|\b)",
     // More groups than marks or clearing serve.
     r"(a)(b)?(S)|(T)|(-)|(a)|(b)|(1)|(S)a|(T)b|(-)-|( )|(é)|(я)|(aa)|(bb)|(SQ)",
+    r"(?:()()()()()()()()()()()()()()()()()()()()()()()()()()()()()(a)|(b)(S)|(T)(-)?)Q(T)?",
 ];
 const CHARACTERS: &[&str] = &[
     "a", "-", ".", r"\w", r"\W", r"\s", r"\S", "[ab]", "[^a]", "[^-]", "[a-я]", "[б-яa]", r"[^ы ]",
@@ -113,12 +116,22 @@ fn pick(choices: &mut dyn Choices, items: &[&'static str]) -> &'static str {
     items[choices.below(items.len())]
 }
 
+fn word_list(choices: &mut dyn Choices) -> String {
+    let least = 1 + choices.below(4);
+    let word = |_| {
+        let len = least + choices.below(7);
+        (0..len).map(|_| pick(choices, &["a", "b", "-", "1", " ", "ab", "é"])).collect::<String>()
+    };
+    (0..400).map(word).collect::<Vec<_>>().join("|")
+}
+
 fn variant(choices: &mut dyn Choices, shape: &str) -> String {
     let (first, second) = (pick(choices, CHARACTERS), pick(choices, CHARACTERS));
     let fill = |ch| match ch {
         'S' => first.into(),
         'T' => second.into(),
         'Q' => pick(choices, QUANTIFIERS).into(),
+        'L' => word_list(choices),
         _ => String::from(ch),
     };
     shape.chars().map(fill).collect()
