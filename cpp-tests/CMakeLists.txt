@@ -1,4 +1,6 @@
-find_package(doctest REQUIRED)
+# The header is copied, since a cross compiler must not see the host's others beside it.
+find_file(STDREX_DOCTEST_HEADER doctest/doctest.h PATHS /usr/include NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+configure_file("${STDREX_DOCTEST_HEADER}" include/doctest/doctest.h COPYONLY)
 find_package(Threads REQUIRED)
 
 if(MSVC)
@@ -20,7 +22,7 @@ function(add_program name)
 endfunction()
 
 add_library(doctest_main OBJECT doctest_main.cpp)
-target_link_libraries(doctest_main PUBLIC doctest::doctest)
+target_include_directories(doctest_main SYSTEM PUBLIC "${CMAKE_CURRENT_BINARY_DIR}/include")
 target_compile_definitions(doctest_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
 add_program(adapter_tests

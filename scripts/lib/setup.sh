@@ -47,6 +47,13 @@ is_provided() {
     libpcre2-dev) pkg-config --exists libpcre2-8 2>/dev/null ;;
     libre2-dev) has_header re2/re2.h ;;
     libboost1.81-dev) has_header boost/regex/v5/regbase.hpp ;;
+    qemu-user) has qemu-aarch64 && has qemu-arm && has qemu-x86_64 ;;
+    g++-aarch64-linux-gnu) has aarch64-linux-gnu-g++ ;;
+    gcc-arm-linux-gnueabihf) has arm-linux-gnueabihf-gcc ;;
+    libc6-dev-armhf-cross) [[ -e /usr/arm-linux-gnueabihf/lib/crt1.o ]] ;;
+    g++-mingw-w64-x86-64-posix) has x86_64-w64-mingw32-g++-posix ;;
+    wine64) wine --version >/dev/null 2>&1 ;;
+    lib*) [[ $(dpkg-query --show --showformat='${Status}' "$1" 2>/dev/null) == *' installed'* ]] ;;
     *) has "$1" ;;
   esac
 }

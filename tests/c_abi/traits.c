@@ -121,12 +121,16 @@ static void null_members(void) {
 
 static void a_locale(void) {
   const stdrex_traits* traits = NULL;
+#ifdef _WIN32
+  CHECK(stdrex_traits_from_locale("en_US.UTF-8", sizeof(UNIT), &traits) == STDREX_ERROR_ARGUMENT);
+#else
   CHECK(stdrex_traits_from_locale("en_US.UTF-8", sizeof(UNIT), &traits) == STDREX_OK);
   CHECK(matches(traits, STDREX_COLLATE, "[a-c]", "B") &&
         !matches(NULL, STDREX_COLLATE, "[a-c]", "B"));
   // The unit 0xE9 is a letter as a wide character, and part of one as a byte.
   CHECK(matches(traits, 0, "[[=e=]]\\w", "\xCA\xE9") == (sizeof(UNIT) > 1));
   stdrex_traits_release(traits);
+#endif
 
   uint32_t ch = 0;
   CHECK(stdrex_collating_element("tilde", &ch) == STDREX_OK && ch == '~');

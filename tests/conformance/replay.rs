@@ -121,10 +121,20 @@ fn is_expected(case: &Value, error: &Error) -> bool {
     case["error"] == true || names(case, "error").any(|accepted| accepted == code)
 }
 
+/// All of them, or those that `STDREX_TUNINGS` lists with commas between.
+fn tunings() -> impl Iterator<Item = (&'static str, Tuning)> {
+    let all = Tuning::all();
+    let named = |name: &str| *all.iter().find(|each| each.0 == name).expect("the name of a tuning");
+    match env::var("STDREX_TUNINGS") {
+        Ok(names) => names.split(',').map(named).collect::<Vec<_>>().into_iter(),
+        Err(_) => all.into_iter(),
+    }
+}
+
 /// What the first tuning that disagrees with the case gave.
 fn failure<U: Encoding>(case: &Value) -> Option<String> {
     let (options, expected) = (options::<U>(case), with_text_as_units::<U>(&case["expect"]));
-    Tuning::all().into_iter().find_map(|(name, tuning)| {
+    tunings().find_map(|(name, tuning)| {
         let got = match outcome::<U>(case, &options.clone().tuning(tuning)) {
             Ok(value) if case["error"].is_null() && value == expected => return None,
             Err(error) if is_expected(case, &error) => return None,
@@ -144,7 +154,9 @@ fn recorded_cases_pass_under_every_tuning() {
     for path in paths.filter(|path| path.extension().is_some_and(|ending| ending == "jsonl")) {
         for line in fs::read_to_string(path).unwrap().lines() {
             let case: Value = serde_json::from_str(line).unwrap();
-            if !cfg!(feature = "unicode") && line.contains("\"unicode") {
+            let lacks_unicode = !cfg!(feature = "unicode") && line.contains("\"unicode");
+            let lacks_locale = !cfg!(unix) && text(&case, "locale", "C") != "C";
+            if lacks_unicode || lacks_locale {
                 continue;
             }
             failures.extend(match text(&case, "char", "char") {

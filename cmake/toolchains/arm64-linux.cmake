@@ -1,0 +1,8 @@
+# Linux on 64-bit ARM, with the GNU cross compiler. Programs run under qemu.
+
+set(CMAKE_SYSTEM_NAME Linux)
+set(CMAKE_SYSTEM_PROCESSOR aarch64)
+set(CMAKE_C_COMPILER aarch64-linux-gnu-gcc)
+set(CMAKE_CXX_COMPILER aarch64-linux-gnu-g++)
+set(CMAKE_CROSSCOMPILING_EMULATOR qemu-aarch64 -L /usr/aarch64-linux-gnu)
+set(STDREX_CARGO_TARGET aarch64-unknown-linux-gnu CACHE STRING "The Rust target triple")

@@ -1,0 +1,112 @@
+# shellcheck shell=bash
+# The stages of `scripts/test platforms`, which build for other systems and run under emulators.
+
+# shellcheck source=scripts/lib/stages.sh
+source "$(dirname "${BASH_SOURCE[0]}")/stages.sh"
+# shellcheck source=scripts/lib/rust_targets.sh
+source "$(dirname "${BASH_SOURCE[0]}")/rust_targets.sh"
+
+platforms=()
+declare -A platform_triple
+
+# platform NAME TRIPLE PURPOSE [DEBIAN_PACKAGE...] announces the function stage_NAME.
+# shellcheck disable=SC2034 # scripts/test reads the tables.
+platform() {
+  platforms+=("$1")
+  platform_triple[$1]=$2
+  stage_purpose[$1]=$3
+  stage_packages[$1]=${*:4}
+}
+
+# Sets what the functions below work with. It takes the platform, its C compiler, and the command
+# that runs its programs.
+enter_platform() {
+  triple=${platform_triple[$1]} folder=$work/$1 compiler=$2 emulator=("${@:3}")
+  RUSTC=$(rustc_for "$triple")
+  export RUSTC
+  mkdir -p "$folder"
+}
+
+# Takes the arguments of `cargo test`, and fails if they select nothing.
+rust_tests() {
+  local variable=CARGO_TARGET_${triple//-/_} log=$folder/cargo-test.log
+  env "${variable^^}_LINKER=$compiler" "${variable^^}_RUNNER=${emulator[*]}" \
+    RUSTFLAGS="--cfg emulated" STDREX_TUNINGS=default,warm,dfa \
+    cargo test --locked --quiet --profile emulated --target "$triple" --target-dir "$folder/cargo" \
+    "$@" | tee "$log"
+  ! grep -q '^running 0 tests' "$log"
+}
+
+# Builds the library as a user would, with a file of cmake/toolchains, and runs cpp-tests/ on it.
+cross_cpp_tests() {
+  quietly cmake -S . -B "$folder/cmake" --toolchain "$root/cmake/toolchains/$1.cmake" \
+    "-DSTDREX_RUSTC=$RUSTC" -DSTDREX_BUILD_TESTS=ON
+  quietly cmake --build "$folder/cmake"
+  ctest --test-dir "$folder/cmake" --output-on-failure --no-tests=error --timeout 600
+}
+
+# Runs the programs of tests/c_abi, linked with the arguments.
+c_tests() {
+  local test version
+  version=$(sed -n 's/^version = //p' Cargo.toml)
+  for test in operations:8 operations:16 operations:32 arguments:16 traits:8 traits:32; do
+    "$compiler" -std=c99 -Wall -Wextra -Wpedantic -Werror -Iinclude "-DVERSION=$version" \
+      "-DUNIT=uint${test#*:}_t" "tests/c_abi/${test%:*}.c" "$@" -o "$folder/c_test.exe"
+    "${emulator[@]}" "$folder/c_test.exe"
+    echo "tests/c_abi/${test%:*}.c passed with ${test#*:}-bit units"
+  done
+}
+
+# Gives Wine a prefix of its own, in which programs find the libraries that they need.
+start_wine() {
+  local name runtime=()
+  for name in libstdc++-6.dll libwinpthread-1.dll; do
+    runtime+=("$(dirname "$(realpath "$("$compiler" "-print-file-name=$name")")")")
+  done
+  "$compiler" -shared tests/platforms/process_prng.c -ladvapi32 -o "$folder/bcryptprimitives.dll"
+  WINEPATH=$(printf 'Z:%s;' "$folder" "$folder/cmake/lib" "${runtime[@]}")
+  # Without the overrides it offers to download .NET and a browser, and debugs a crash for ever.
+  export WINEPATH WINEPREFIX=$folder/wine WINEDEBUG=-all \
+    WINEDLLOVERRIDES='mscoree,mshtml,winedbg.exe,winemenubuilder.exe='
+  unset DISPLAY WAYLAND_DISPLAY
+  mkdir -p "$WINEPREFIX"
+  # Otherwise its services would start anew for a test, and hold that test's output open.
+  trap 'wineserver --kill' EXIT
+  wineserver --persistent
+  wine wineboot --init >"$folder/wineboot.log" 2>&1
+}
+
+platform windows x86_64-pc-windows-gnu "MinGW under Wine: the recorded cases, and the C and C++ tests" \
+  cmake make doctest-dev g++-mingw-w64-x86-64-posix wine wine64
+stage_windows() {
+  enter_platform windows x86_64-w64-mingw32-gcc-posix wine
+  start_wine
+  cross_cpp_tests mingw-w64
+  c_tests "$folder/cmake/lib/libstdrex.dll.a"
+  rust_tests --test platforms replay
+}
+
+platform arm64 aarch64-unknown-linux-gnu \
+  "64-bit ARM under qemu: the same, and the NEON kernels and shortcuts" \
+  "${cpp_test_packages[@]}" g++-aarch64-linux-gnu qemu-user
+stage_arm64() {
+  enter_platform arm64 aarch64-linux-gnu-gcc qemu-aarch64 -L /usr/aarch64-linux-gnu
+  cross_cpp_tests arm64-linux
+  c_tests "$folder/cmake/lib/libstdrex.a" -lpthread -ldl -lm
+  rust_tests --lib --test platforms -- vector:: replay:: each_shortcut
+}
+
+platform arm32 armv7-unknown-linux-gnueabihf "32-bit ARM under qemu: the recorded cases" \
+  gcc-arm-linux-gnueabihf libc6-dev-armhf-cross qemu-user locales-all
+stage_arm32() {
+  enter_platform arm32 arm-linux-gnueabihf-gcc qemu-arm -L /usr/arm-linux-gnueabihf
+  rust_tests --test platforms replay
+}
+
+platform ssse3 x86_64-unknown-linux-gnu \
+  "x86-64 without AVX2 or SSE4, under qemu: the recorded cases and the shortcuts" \
+  qemu-user locales-all
+stage_ssse3() {
+  enter_platform ssse3 cc qemu-x86_64 -cpu core2duo
+  STDREX_WITHOUT_AVX2=1 rust_tests --test platforms
+}
