@@ -7,7 +7,7 @@ set(STDREX_CARGO_TARGET "$ENV{CARGO_BUILD_TARGET}" CACHE STRING
   "The Rust target triple, when it is not the host's")
 if(CMAKE_CROSSCOMPILING AND NOT STDREX_CARGO_TARGET)
   message(FATAL_ERROR "To cross-compile stdrex, set STDREX_CARGO_TARGET to the Rust target triple, "
-                      "such as aarch64-unknown-linux-gnu.")
+                      "such as aarch64-unknown-linux-gnu, or use a file of cmake/toolchains.")
 endif()
 
 # rustup's folder is often missing from PATH in IDEs and CI jobs.
@@ -59,13 +59,42 @@ function(_stdrex_rust_target result)
   set(${result} "${target}" PARENT_SCOPE)
 endfunction()
 
+# Builds an empty crate when the target has no ready-made standard library. Under -Zbuild-std,
+# cargo makes one.
+function(_stdrex_probe_with_cargo result probe)
+  file(WRITE "${probe}/Cargo.toml"
+    "[package]\nname = 'empty'\nedition = '2024'\n[lib]\npath = 'empty.rs'\n[workspace]\n")
+  set(flags "${STDREX_CARGO_FLAGS}")
+  list(FILTER flags EXCLUDE REGEX "^--(locked|frozen|features=.*)$")
+  execute_process(
+    COMMAND "${CMAKE_COMMAND}" -E env "RUSTC=${STDREX_RUSTC}" "${STDREX_CARGO}" rustc
+      "--manifest-path=${probe}/Cargo.toml" "--target-dir=${probe}/target" ${flags} ${ARGN}
+      -- --print=native-static-libs
+    WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
+    RESULT_VARIABLE status OUTPUT_VARIABLE output ERROR_VARIABLE output)
+  if(NOT status EQUAL 0)
+    message(FATAL_ERROR "Rust has no standard library for ${stdrex_rust_target}. Run `rustup "
+                        "target add ${stdrex_rust_target}`, or put -Zbuild-std in "
+                        "STDREX_CARGO_FLAGS. Cargo said:\n${output}")
+  endif()
+  set(${result} "${output}" PARENT_SCOPE)
+endfunction()
+
 # They are those of Rust's standard library, so an empty crate tells them before anything is built.
 function(_stdrex_system_libraries result)
   set(probe "${PROJECT_BINARY_DIR}/rustc-probe")
   file(WRITE "${probe}/empty.rs" "")
-  _stdrex_ask_rustc(notes "--target=${stdrex_rust_target}" --color=never --crate-type=staticlib
-    --print=native-static-libs --out-dir "${probe}" "${probe}/empty.rs")
-  file(REMOVE_RECURSE "${probe}")
+  set(options "--target=${stdrex_rust_target}" --color=never --crate-type=staticlib)
+  execute_process(
+    COMMAND "${STDREX_RUSTC}" ${options} --print=native-static-libs --out-dir "${probe}"
+      "${probe}/empty.rs"
+    WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
+    RESULT_VARIABLE status OUTPUT_VARIABLE notes ERROR_VARIABLE notes)
+  if(status EQUAL 0)
+    file(REMOVE_RECURSE "${probe}")
+  else()
+    _stdrex_probe_with_cargo(notes "${probe}" ${options})
+  endif()
 
   string(REGEX MATCH "native-static-libs: ([^\r\n]*)" line "${notes}")
   string(REPLACE " " ";" libraries "${CMAKE_MATCH_1}")

@@ -42,7 +42,7 @@ cross_cpp_tests() {
   quietly cmake -S . -B "$folder/cmake" --toolchain "$root/cmake/toolchains/$1.cmake" \
     "-DSTDREX_RUSTC=$RUSTC" -DSTDREX_BUILD_TESTS=ON
   quietly cmake --build "$folder/cmake"
-  ctest --test-dir "$folder/cmake" --output-on-failure --no-tests=error --timeout 600
+  ctest --test-dir "$folder/cmake" --output-on-failure --no-tests=error --timeout 300
 }
 
 # Runs the programs of tests/c_abi, linked with the arguments.
