@@ -36,6 +36,10 @@ add_program(adapter_tests
   regex_test.cpp
   traits_test.cpp)
 target_link_libraries(adapter_tests PRIVATE doctest_main)
+if(MINGW)
+  # As a DLL, the standard library would not see the tests' `operator new`.
+  target_link_options(adapter_tests PRIVATE -static-libstdc++)
+endif()
 add_test(NAME adapter COMMAND adapter_tests)
 
 add_program(thread_tests threads_test.cpp)

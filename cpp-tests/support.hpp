@@ -5,11 +5,22 @@
 
 #include <doctest/doctest.h>
 
+#include <locale>
 #include <ostream>
 #include <stdrex/regex.hpp>
 #include <string>
 
 namespace rc = stdrex::regex_constants;
+
+/// MinGW's standard library has no locale but the classic one.
+#ifdef __MINGW32__
+constexpr bool has_named_locales = false;
+#else
+constexpr bool has_named_locales = true;
+#endif
+
+/// A locale that knows the letters outside ASCII, as the classic one does on Windows.
+inline std::locale english() { return std::locale(has_named_locales ? "en_US.UTF-8" : "C"); }
 
 /// Each byte becomes one character, so "\xE9" is é in every type.
 template <class C>

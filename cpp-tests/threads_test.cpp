@@ -37,7 +37,7 @@ bool holds_on_threads(const Work& work) {
 /// Touches the compiler, a locale's shared traits, and a regex that other threads have used.
 bool everything_works(const regex& shared) {
   stdrex::wregex word;
-  word.imbue(std::locale("en_US.UTF-8"));
+  word.imbue(english());
   return stdrex::regex_match(L"\u044F", word.assign(L"\\w")) &&
          stdrex::regex_replace("a=1 b=2", shared, "$2$1") == "1a 2b";
 }
@@ -152,6 +152,20 @@ TEST_CASE("an output iterator may use the regex in the middle of a replace") {
   CHECK(hits == text.size());
 }
 
+TEST_CASE("a regex can be made in the destructor of a thread-local object") {
+  struct late_user {
+    ~late_user() { const works_when_destroyed late; }
+  };
+  const int before = works_when_destroyed::destroyed;
+  CHECK(holds_on_threads([](std::size_t) {
+    static thread_local const late_user at_thread_exit;
+    return at_exit.works();
+  }));
+  CHECK(works_when_destroyed::destroyed == before + 4);
+}
+
+// MinGW frees the memory of a thread-local object before it runs the destructor.
+#ifndef __MINGW32__
 TEST_CASE("a regex works in the destructor of a thread-local object") {
   const int before = works_when_destroyed::destroyed;
   CHECK(holds_on_threads([](std::size_t) {
@@ -161,6 +175,7 @@ TEST_CASE("a regex works in the destructor of a thread-local object") {
   }));
   CHECK(works_when_destroyed::destroyed == before + 4);
 }
+#endif
 
 #ifndef _WIN32
 TEST_CASE("compiling, matching and destroying fit a 64 KiB stack") {

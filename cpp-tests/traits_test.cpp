@@ -7,8 +7,6 @@
 
 namespace {
 
-std::locale english() { return std::locale("en_US.UTF-8"); }
-
 template <class Regex = stdrex::wregex>
 Regex in_locale(const std::locale& locale, const typename Regex::value_type* pattern,
                 rc::syntax_option_type flags = rc::ECMAScript) {
@@ -58,6 +56,38 @@ struct underscore_is_space : std::ctype<wchar_t> {
   bool do_is(mask classes, wchar_t c) const override {
     return ctype::do_is(classes, c == L'_' ? L' ' : c);
   }
+};
+
+struct msvc_masks : std::ctype_base {
+  static constexpr mask blank = space;
+};
+
+/// As MSVC's in a UTF-8 locale.
+struct strict_collate : std::collate<char> {
+  std::string do_transform(const char* first, const char* last) const override {
+    if (last - first == 1 && (*first & 0x80) != 0) {
+      throw std::length_error("part of a character");
+    }
+    return {first, last};
+  }
+};
+
+/// Fails some number of times in a row, from when it is asked about the byte 0x90.
+class failing_collate : public std::collate<char> {
+ public:
+  explicit failing_collate(int failures) : failures_(failures) {}
+
+ private:
+  std::string do_transform(const char* first, const char* last) const override {
+    has_begun_ = has_begun_ || *first == '\x90';
+    if (has_begun_ && failures_-- > 0) {
+      throw std::domain_error("transform");
+    }
+    return {first, last};
+  }
+
+  mutable int failures_;
+  mutable bool has_begun_ = false;
 };
 
 }  // namespace
@@ -132,8 +162,54 @@ TEST_CASE_TEMPLATE("the core's own \"C\" locale agrees with regex_traits", C, ch
   }
 }
 
-TEST_CASE("a locale decides classes, case, order and equivalence") {
-  CHECK(found(L" na\u00EFve", stdrex::wregex(L"\\w+")) == "1-3");
+TEST_CASE("the classic locale knows the letters that the platform gives it") {
+  const std::string word = found(L"caf\u00E9", stdrex::wregex(L"\\w+"));
+  const std::string folded = found(L"\u044F", stdrex::wregex(L"\u042F", rc::icase));
+#ifdef _WIN32
+  CHECK(word == "0-4");
+  CHECK(folded == (std::tolower(L'\u042F', std::locale::classic()) == L'\u044F' ? "0-1" : ""));
+#elif defined(__GLIBC__)
+  CHECK(word == "0-3");
+  CHECK(folded.empty());
+#endif
+  CHECK(found(L"\r\n\t \v", stdrex::wregex(L"[[:blank:]]+")) == "2-4");
+  CHECK(found("\r\n\t \v", stdrex::regex("[[:blank:]]+")) == "2-4");
+}
+
+TEST_CASE("blank holds no line break, even where its mask is that of space") {
+  const auto blank = stdrex::re_detail::class_named<msvc_masks>("blank", false);
+  stdrex::regex_traits<wchar_t> traits;
+  traits.imbue(english());
+  for (const wchar_t ch : std::wstring(L"\t \u3000")) {
+    CHECK(traits.isctype(ch, blank));
+  }
+  for (const wchar_t ch : std::wstring(L"a\n\v\f\r\x85\u2028\u2029")) {
+    CHECK_FALSE(traits.isctype(ch, blank));
+  }
+}
+
+TEST_CASE_TEMPLATE("a collator may refuse the bytes that are only part of a character", Traits,
+                   stdrex::regex_traits<char>, asked_traits<char>) {
+  using regex = stdrex::basic_regex<char, Traits>;
+  const std::locale locale(std::locale::classic(), new strict_collate);
+  CHECK(found("z\xC3\xA9"
+              "b",
+              in_locale<regex>(locale, "[a-f]", rc::collate)) == "3-4");
+  CHECK(found("b\xC3\xA9", in_locale<regex>(locale, "[^a-f]+", rc::collate)) == "1-3");
+  CHECK(found("\xC3\xA9"
+              "eE",
+              in_locale<regex>(locale, "[[=e=]]+")) == "2-4");
+}
+
+TEST_CASE("any other failure of a collator reaches the caller") {
+  for (const int failures : {1, 1000}) {
+    const std::locale locale(std::locale::classic(), new failing_collate(failures));
+    CHECK_THROWS_AS(in_locale<stdrex::regex>(locale, "[a-f]", rc::collate), std::domain_error);
+  }
+}
+
+TEST_CASE("a locale decides classes, case, order and equivalence" *
+          doctest::skip(!has_named_locales)) {
   CHECK(found(L" na\u00EFve", in_locale(english(), L"\\b\\w+\\b")) == "1-6");
   CHECK(found(L"\u044F\u042F", in_locale(english(), L"(\u042F)\\1", rc::icase)) == "0-2 0-1");
   CHECK(found(L"z\u00E9", in_locale(english(), L"[a-f]", rc::collate)) == "1-2");

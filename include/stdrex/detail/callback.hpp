@@ -31,12 +31,16 @@ STDREX_COLD inline void set_exception_aside() {
   pending_exception() = new (std::nothrow) std::exception_ptr(exception);
 }
 
+inline void forget_pending() noexcept {
+  delete pending_exception();
+  pending_exception() = nullptr;
+}
+
 /// Returns if nothing was set aside.
 STDREX_COLD inline void rethrow_pending() {
-  if (std::exception_ptr* pending = pending_exception()) {
+  if (const std::exception_ptr* pending = pending_exception()) {
     const std::exception_ptr exception = *pending;
-    pending_exception() = nullptr;
-    delete pending;
+    forget_pending();
     std::rethrow_exception(exception);
   }
 }
@@ -55,6 +59,7 @@ int guard(const Body& body) {
 
 #else
 
+inline void forget_pending() noexcept {}
 inline void rethrow_pending() {}
 
 template <class Body>

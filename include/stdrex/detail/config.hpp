@@ -74,11 +74,22 @@
 #define STDREX_ABI v1
 #endif
 
+// MSVC's /W4 warns of each constant condition, and before C++17 there is no `if constexpr`.
+#ifdef _MSC_VER
+#define STDREX_PUSH_WARNINGS __pragma(warning(push)) __pragma(warning(disable : 4127))
+#define STDREX_POP_WARNINGS __pragma(warning(pop))
+#else
+#define STDREX_PUSH_WARNINGS
+#define STDREX_POP_WARNINGS
+#endif
+
 #define STDREX_BEGIN_NAMESPACE \
+  STDREX_PUSH_WARNINGS         \
   namespace stdrex {           \
   inline namespace STDREX_ABI {
 #define STDREX_END_NAMESPACE \
   }                          \
-  }
+  }                          \
+  STDREX_POP_WARNINGS
 
 #endif  // STDREX_DETAIL_CONFIG_HPP

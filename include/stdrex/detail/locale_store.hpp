@@ -13,6 +13,14 @@
 STDREX_BEGIN_NAMESPACE
 namespace re_detail {
 
+/// Whether the classic locale is known to be the one that the core has built in. Elsewhere it is
+/// asked like any other: on Windows, for one, it has the letters and spaces of all Unicode.
+#ifdef __GLIBC__
+STDREX_INLINE_CONSTEXPR bool classic_is_built_in = true;
+#else
+STDREX_INLINE_CONSTEXPR bool classic_is_built_in = false;
+#endif
+
 /// regex_traits that look the ctype facet up once, and not for each entry of each table.
 template <class charT>
 class table_traits : public regex_traits<charT> {
@@ -64,9 +72,9 @@ class locale_store {
   held_traits traits_for(text<charT> pattern, bool collates,
                          std::false_type /*locale_free*/) const {
     const std::locale loc = getloc();
-    const bool is_classic =
-        sizeof loc == sizeof(void*) && same_first_word(&loc, &std::locale::classic());
-    return is_classic ? held_traits() : traits_of(loc, collates || has_equivalence(pattern));
+    const bool is_built_in = classic_is_built_in && sizeof loc == sizeof(void*) &&
+                             same_first_word(&loc, &std::locale::classic());
+    return is_built_in ? held_traits() : traits_of(loc, collates || has_equivalence(pattern));
   }
 
   static bool has_equivalence(text<charT> pattern) noexcept {
@@ -88,7 +96,7 @@ class locale_store {
     if (cache.find({&classes, &order}, traits)) {
       return traits;
     }
-    if (&classes == &std::use_facet<ctype>(classic) &&
+    if (classic_is_built_in && &classes == &std::use_facet<ctype>(classic) &&
         &order == &std::use_facet<collate>(classic)) {
       cache.add({&classes, &order}, traits);
     } else if (re_detail::is_standard_facet<std::ctype_byname<charT>>(classes) &&

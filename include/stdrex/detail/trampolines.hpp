@@ -142,13 +142,33 @@ class trampolines {
     });
   }
 
+  /// The core asks for the key of every byte, though a text may never hold it, and MSVC's collator
+  /// throws on one that is only part of a character. Such a byte sorts after all else. A failure
+  /// that does not repeat, or that a letter shares, has another cause.
+  STDREX_COLD static int map_to_key(text_member member, std::uint32_t bias, void* context,
+                                    const std::uint32_t* units, std::size_t len,
+                                    stdrex_write_fn write, void* out) {
+    const int failure = map_text(member, bias, context, units, len, write, out);
+    const auto fails = [=](std::uint32_t unit) {
+      const auto discard = [](void*, const void*, std::size_t) { return 0; };
+      return map_text(member, bias, context, &unit, 1, discard, nullptr) != 0;
+    };
+    const bool is_high_byte = sizeof(char_type) == 1 && len == 1 && *units >= 0x80;
+    if (failure == 0 || !is_high_byte || !fails(*units) || fails('a')) {
+      return failure;
+    }
+    forget_pending();
+    const std::uint32_t key = 0x100 + *units;
+    return write(out, &key, 1);
+  }
+
   static int transform(void* context, const std::uint32_t* units, std::size_t len,
                        stdrex_write_fn write, void* out) {
     const auto member = [](const traits& inst, const char_type* first,
                            const char_type* last) -> string_type {
       return inst.transform(first, last);
     };
-    return map_text(member, key_bias(), context, units, len, write, out);
+    return map_to_key(member, key_bias(), context, units, len, write, out);
   }
 
   static int transform_primary(void* context, const std::uint32_t* units, std::size_t len,
@@ -157,7 +177,7 @@ class trampolines {
                            const char_type* last) -> string_type {
       return inst.transform_primary(first, last);
     };
-    return map_text(member, 0, context, units, len, write, out);
+    return map_to_key(member, 0, context, units, len, write, out);
   }
 
   static int lookup_collatename(void* context, const std::uint32_t* units, std::size_t len,

@@ -24,9 +24,11 @@ struct stock_traits : member_of_std {};
 
 namespace re_detail {
 
-// A class is a ctype_base::mask, with one bit above all of those for `_`.
+// A class is a ctype_base::mask, with bits above all of those for `_`, and for the spaces that
+// break no line.
 using class_mask = std::uint64_t;
 STDREX_INLINE_CONSTEXPR class_mask underscore_class = class_mask{1} << 32;
+STDREX_INLINE_CONSTEXPR class_mask inline_space_class = class_mask{1} << 33;
 
 /// A name of a class or collating element as ASCII. One that cannot be valid is empty.
 class ascii_name {
@@ -49,11 +51,25 @@ class ascii_name {
   char chars_[32] = {};
 };
 
-inline class_mask class_named(const char* name, bool icase) noexcept {
-  using ctype = std::ctype_base;
+/// MSVC's mask for `blank` is that for `space`, and no wide character has MinGW's.
+template <class ctype>
+constexpr bool lacks_blank() noexcept {
+#ifdef _WIN32
+  return true;
+#else
+  return ctype::blank == ctype::space;
+#endif
+}
+
+template <class ctype = std::ctype_base>
+class_mask class_named(const char* name, bool icase) noexcept {
+  using ctype_mask = typename ctype::mask;
+  if (lacks_blank<ctype>() && std::strcmp(name, "blank") == 0) {
+    return inline_space_class;
+  }
   static const struct {
     const char* name;
-    ctype::mask mask;
+    ctype_mask mask;
   } classes[] = {{"alnum", ctype::alnum}, {"alpha", ctype::alpha}, {"blank", ctype::blank},
                  {"cntrl", ctype::cntrl}, {"digit", ctype::digit}, {"d", ctype::digit},
                  {"graph", ctype::graph}, {"lower", ctype::lower}, {"print", ctype::print},
@@ -61,12 +77,12 @@ inline class_mask class_named(const char* name, bool icase) noexcept {
                  {"upper", ctype::upper}, {"w", ctype::alnum},     {"xdigit", ctype::xdigit}};
   // Both cases are within alnum already; with them, the mask of `w` contains that of each.
   const class_mask word_extras =
-      underscore_class | to_unit(ctype::mask{ctype::lower | ctype::upper});
+      underscore_class | to_unit(ctype_mask{ctype::lower | ctype::upper});
   for (const auto& each : classes) {
     if (std::strcmp(each.name, name) == 0) {
       class_mask mask = to_unit(each.mask);
       if (icase && (each.mask == ctype::lower || each.mask == ctype::upper)) {
-        mask |= to_unit(ctype::mask{ctype::alpha});
+        mask |= to_unit(ctype_mask{ctype::alpha});
       }
       return name[0] == 'w' ? mask | word_extras : mask;
     }
@@ -74,10 +90,16 @@ inline class_mask class_named(const char* name, bool icase) noexcept {
   return 0;
 }
 
+inline bool breaks_line(std::uint32_t unit, bool is_wide) noexcept {
+  return (unit >= '\n' && unit <= '\r') || (is_wide && (unit == 0x85 || (unit | 1) == 0x2029));
+}
+
 template <class Ctype, class charT>
 bool is_in_class(const Ctype& ctype, charT c, class_mask mask) {
   return ctype.is(static_cast<std::ctype_base::mask>(mask), c) ||
-         ((mask & underscore_class) != 0 && re_detail::to_ascii(c) == '_');
+         ((mask & underscore_class) != 0 && re_detail::to_ascii(c) == '_') ||
+         ((mask & inline_space_class) != 0 && ctype.is(std::ctype_base::space, c) &&
+          !breaks_line(re_detail::to_unit(c), sizeof c > 1));
 }
 
 }  // namespace re_detail
