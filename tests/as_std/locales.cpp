@@ -35,10 +35,16 @@ void combined_locales_keep_apart() {
 
 // A new facet may be given the address of one that has gone.
 void more_locales_than_are_kept() {
+  std::regex early;
+  early.imbue(std::locale("de_DE.ISO-8859-1"));
+  early.assign(".");
   for (int round = 0; round < 40; ++round) {
     EXPECT(folds_i(std::locale(round % 3 == 0 ? "tr_TR.UTF-8" : "en_US.UTF-8")) ==
            (round % 3 != 0));
   }
+#ifdef STDREX_REGEX_HPP
+  EXPECT(std::regex_replace("\xE4", early, "\\U$&", std::regex_constants::format_perl) == "\xC4");
+#endif
 }
 
 int living = 0;

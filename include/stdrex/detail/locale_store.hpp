@@ -66,6 +66,7 @@ class locale_store {
  private:
   using ctype = std::ctype<charT>;
   using collate = std::collate<charT>;
+  using adapter = trampolines<table_traits<charT>, true>;
 
   held_traits traits_for(text<charT>, bool, std::true_type /*locale_free*/) const { return {}; }
 
@@ -101,7 +102,8 @@ class locale_store {
       cache.add({&classes, &order}, traits);
     } else if (re_detail::is_standard_facet<std::ctype_byname<charT>>(classes) &&
                re_detail::is_standard_facet<std::collate_byname<charT>>(order)) {
-      traits = make(with(with(classic, classes), order));
+      const std::locale kept = with(with(classic, classes), order);
+      traits = sizeof(charT) == 1 ? lend(kept) : make(kept);
       cache.add({&classes, &order}, traits);
     } else {
       traits = make(loc);
@@ -114,15 +116,26 @@ class locale_store {
     return std::locale(loc, const_cast<Facet*>(&facet));
   }
 
-  /// A regex of bytes asks nothing once it is compiled, so it need not point to this library.
   static held_traits make(const std::locale& loc) {
-    using adapter = trampolines<table_traits<charT>, true>;
-    const table_traits<charT> original(loc);
     table_traits<charT>* copy = nullptr;
+    return {{adapter::make(copy, table_traits<charT>(loc)), rethrow_pending}, {}};
+  }
+
+  /// A regex of bytes need not point to this library: once it is compiled, only a Perl format would
+  /// ask the traits anything, and the tables for that are made here.
+  static held_traits lend(const std::locale& loc) {
     held_traits traits{};
-    traits.core.handle =
-        sizeof(charT) == 1 ? adapter::lend(traits.owner, original) : adapter::make(copy, original);
-    traits.core.rethrow = rethrow_pending;
+    traits.core = {adapter::lend(traits.owner, table_traits<charT>(loc)), rethrow_pending};
+    const char cases[] = "[[:lower:]][[:upper:]](?i:a)";
+    stdrex_options options = {};
+    options.size = sizeof options;
+    options.traits = traits.core.handle.get();
+    const stdrex_regex* compiled = nullptr;
+    stdrex_error error;
+    if (stdrex_regex_new(cases, sizeof cases - 1, &options, &compiled, &error) != STDREX_OK) {
+      throw_compile_error(error);
+    }
+    stdrex_regex_release(compiled);
     return traits;
   }
 
