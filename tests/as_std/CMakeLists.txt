@@ -52,6 +52,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
   target_compile_options(as_members_of_std PRIVATE
     -fdelayed-template-parsing -Wno-unqualified-std-cast-call)
 else()
+  add_program(packed packed.cpp 11 stdrex::as_std)
   add_program(whole_library whole_library.cpp 17 stdrex::as_std)
   add_program(with_catch2 with_catch2.cpp 14 stdrex::as_std)
 endif()

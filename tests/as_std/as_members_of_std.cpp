@@ -2,6 +2,7 @@
 
 // Programs define these before they include anything.
 #define N 100
+#define T(text) text
 #define emit
 #define slots
 
@@ -27,19 +28,19 @@ void lookup_reaches_std() {
 }
 
 // Names that the adapter uses within do not meet the program's.
-template <class T>
-int guard(const T&) {
+template <class Any>
+int guard(const Any&) {
   return 1;
 }
-template <class T>
-int previous(T) {
+template <class Any>
+int previous(Any) {
   return 1;
 }
 
 void lookup_reaches_nothing_else() {
   EXPECT(guard(std::regex()) + guard(std::regex_traits<char>()) + previous(std::cmatch()) +
-             previous(std::cmatch().begin()) ==
-         4);
+             previous(std::cmatch().begin()) + guard(std::regex_constants::error_brack) ==
+         5);
 }
 
 void the_iterator_of_results_is_a_class() {
@@ -91,6 +92,15 @@ void swaps_end() {
   std::swap(matched, other);
   EXPECT(other.str() == "a" && !matched.ready());
 }
+
+static_assert(std::is_nothrow_default_constructible_v<std::regex>);
+
+#if defined(_LIBCPP_VERSION) || defined(STDREX_REGEX_HPP)
+namespace constants = std::regex_constants;
+static_assert(std::regex::flag_type::icase == constants::icase);
+static_assert(constants::match_flag_type::format_sed == constants::format_sed);
+static_assert(constants::error_type::error_brack == constants::error_brack);
+#endif
 
 struct named_regex : std::regex {
   using std::regex::regex;

@@ -5,6 +5,14 @@
 
 #include <iterator>  // For the library's own macros.
 
+// The C interface's structs must be laid out as the library's are, whatever packing is in force.
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#pragma pack(push, 8)
+#include "../stdrex.h"
+#pragma pack(pop)
+
 #ifdef _MSVC_LANG
 #define STDREX_CPLUSPLUS _MSVC_LANG
 #else
@@ -69,9 +77,9 @@
 // The inline namespace names the layout of our types, so that code built against different layouts
 // shares no symbols. libstdc++'s two kinds of std::string are two layouts.
 #if defined(_GLIBCXX_USE_CXX11_ABI) && !_GLIBCXX_USE_CXX11_ABI
-#define STDREX_ABI v1_cow
+#define STDREX_ABI v2_cow
 #else
-#define STDREX_ABI v1
+#define STDREX_ABI v2
 #endif
 
 // MSVC's /W4 warns of each constant condition, and before C++17 there is no `if constexpr`.

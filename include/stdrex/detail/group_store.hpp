@@ -15,11 +15,11 @@
 STDREX_BEGIN_NAMESPACE
 namespace re_detail {
 
-template <class T, class Allocator>
+template <class Group, class Allocator>
 class group_store {
-  using own_allocator = typename std::allocator_traits<Allocator>::template rebind_alloc<T>;
+  using own_allocator = typename std::allocator_traits<Allocator>::template rebind_alloc<Group>;
   using own_traits = std::allocator_traits<own_allocator>;
-  using array = std::vector<T, own_allocator>;
+  using array = std::vector<Group, own_allocator>;
 
  public:
   explicit group_store(const Allocator& allocator) : owned_(own_allocator(allocator)) {}
@@ -67,17 +67,17 @@ class group_store {
 
   /// Uses `items` for as long as they suffice. The store must be empty.
   template <std::size_t Count>
-  void borrow(T (&items)[Count]) noexcept {
+  void borrow(Group (&items)[Count]) noexcept {
     data_ = items;
     capacity_ = Count;
   }
 
   /// Where up to `capacity()` elements can be set before a `resize`.
-  T* room() noexcept { return data_; }
+  Group* room() noexcept { return data_; }
   std::size_t capacity() const noexcept { return capacity_; }
 
   /// The caller sets every element.
-  T* resize(std::size_t size) {
+  Group* resize(std::size_t size) {
     if (size > capacity_) {
       grow(size);
     }
@@ -86,14 +86,14 @@ class group_store {
   }
 
   void clear() noexcept { size_ = 0; }
-  const T* data() const noexcept { return data_; }
+  const Group* data() const noexcept { return data_; }
   std::size_t size() const noexcept { return size_; }
   std::size_t max_size() const noexcept { return owned_.max_size(); }
   Allocator get_allocator() const { return Allocator(owned_.get_allocator()); }
 
  private:
   STDREX_COLD void grow(std::size_t size) {
-    array(size, T(), owned_.get_allocator()).swap(owned_);
+    array(size, Group(), owned_.get_allocator()).swap(owned_);
     use_owned();
   }
 
@@ -108,7 +108,7 @@ class group_store {
   }
 
   void copy_items(const group_store& other) {
-    T* const items = resize(other.size_);
+    Group* const items = resize(other.size_);
     for (std::size_t i = 0; i < other.size_; ++i) {
       items[i] = other.data_[i];
     }
@@ -122,7 +122,7 @@ class group_store {
   }
 
   array owned_;
-  T* data_ = nullptr;
+  Group* data_ = nullptr;
   std::size_t size_ = 0;
   std::size_t capacity_ = 0;
 };

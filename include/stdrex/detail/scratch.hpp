@@ -12,9 +12,9 @@ STDREX_BEGIN_NAMESPACE
 namespace re_detail {
 
 /// For `delete[]`.
-template <class T>
-STDREX_COLD T* allocate(std::size_t size) {
-  T* const items = new (std::nothrow) T[size];
+template <class Item>
+STDREX_COLD Item* allocate(std::size_t size) {
+  Item* const items = new (std::nothrow) Item[size];
   if (items == nullptr) {
     throw_match_error(STDREX_ERROR_STACK);
   }
@@ -22,22 +22,22 @@ STDREX_COLD T* allocate(std::size_t size) {
 }
 
 /// The caller holds the array on the stack. As a member it would keep `heap_` out of a register.
-template <class T>
+template <class Item>
 class scratch {
  public:
   template <std::size_t StackSize>
-  scratch(T (&stack)[StackSize], std::size_t size)
-      : heap_(size <= StackSize ? nullptr : re_detail::allocate<T>(size)),
+  scratch(Item (&stack)[StackSize], std::size_t size)
+      : heap_(size <= StackSize ? nullptr : re_detail::allocate<Item>(size)),
         data_(size <= StackSize ? stack : heap_) {}
   scratch(const scratch&) = delete;
   scratch& operator=(const scratch&) = delete;
   ~scratch() { delete[] heap_; }
 
-  T* data() noexcept { return data_; }
+  Item* data() noexcept { return data_; }
 
  private:
-  T* heap_;
-  T* data_;
+  Item* heap_;
+  Item* data_;
 };
 
 // Half a kilobyte of stack. Beside a search with more groups, one allocation is nothing.

@@ -78,7 +78,7 @@ class trampolines {
       if (dispose != nullptr) {
         dispose(this);
       }
-      throw_error(regex_error(code_space));
+      throw_error(regex_error(regex_constants::error_space));
     }
     return shared<stdrex_traits>(core);
   }

@@ -49,6 +49,7 @@ template <class charT, class traits = regex_traits<charT>>
 class basic_regex : public re_public::any_regex<charT, traits> {
   static_assert(sizeof(charT) == 1 || sizeof(charT) == 2 || sizeof(charT) == 4,
                 "a character must be 1, 2 or 4 bytes wide");
+  using store_type = typename re_detail::store_for<charT, traits>::type;
 
  public:
   using value_type = charT;
@@ -76,7 +77,7 @@ class basic_regex : public re_public::any_regex<charT, traits> {
   static constexpr flag_type perl_syntax = regex_constants::perl_syntax;
 
   // [re.regex.construct]
-  basic_regex() : traits_() {}
+  basic_regex() noexcept(std::is_nothrow_default_constructible<store_type>::value) : traits_() {}
   explicit basic_regex(const charT* p, flag_type f = regex_constants::ECMAScript) { assign(p, f); }
   basic_regex(const charT* p, std::size_t len, flag_type f = regex_constants::ECMAScript) {
     assign(p, len, f);
@@ -216,7 +217,7 @@ class basic_regex : public re_public::any_regex<charT, traits> {
   }
 
   re_detail::program program_;
-  typename re_detail::store_for<charT, traits>::type traits_;
+  store_type traits_;
   flag_type flags_ = regex_constants::ECMAScript;
 };
 

@@ -44,15 +44,16 @@ namespace re_detail {
 
 // [re.except] allows an algorithm only the first two codes. Only an addition can bring the third.
 [[noreturn]] STDREX_COLD inline void throw_match_error(stdrex_status status) {
-  const auto code = status == STDREX_ERROR_COMPLEXITY ? code_complexity
-                    : status != STDREX_ERROR_ARGUMENT ? code_stack
-                                                      : code_argument;
+  const auto code = status == STDREX_ERROR_COMPLEXITY ? regex_constants::error_complexity
+                    : status != STDREX_ERROR_ARGUMENT ? regex_constants::error_stack
+                                                      : regex_constants::error_argument;
   throw_error(regex_error(code, stdrex_status_message(status), STDREX_UNSET));
 }
 
 [[noreturn]] STDREX_COLD inline void throw_compile_error(const stdrex_error& error) {
   const bool has_code = error.status >= STDREX_ERROR_STACK || error.status == STDREX_ERROR_ARGUMENT;
-  const auto code = has_code ? error_code(-error.status) : code_space;
+  const auto code =
+      has_code ? regex_constants::error_type(-error.status) : regex_constants::error_space;
   throw_error(regex_error(code, error.message, error.offset));
 }
 

@@ -25,7 +25,7 @@ std::basic_string<charT> escaped(text<charT> literal, regex_constants::syntax_op
   const stdrex_status status = stdrex_escape(literal.data, literal.size, sizeof(charT), syntax,
                                              call_writer<charT, writer>, &write);
   if (status == STDREX_ERROR_ARGUMENT || status == STDREX_ERROR_SPACE) {
-    throw_error(regex_error(error_code(-status)));
+    throw_error(regex_error(regex_constants::error_type(-status)));
   }
   throw_if_failed(status);
   return pattern;
