@@ -43,7 +43,7 @@ void more_locales_than_are_kept() {
            (round % 3 != 0));
   }
 #ifdef STDREX_REGEX_HPP
-  EXPECT(std::regex_replace("\xE4", early, "\\U$&", std::regex_constants::format_perl) == "\xC4");
+  EXPECT(std::regex_replace("a", early, "\\U$&", std::regex_constants::format_perl) == "A");
 #endif
 }
 

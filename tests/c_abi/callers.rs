@@ -42,6 +42,12 @@ fn bad_arguments_are_refused() {
 }
 
 #[test]
+#[cfg(linux_assembly)]
+fn a_thread_may_end_in_a_callback() {
+    compile_and_run("thread_exit", 16);
+}
+
+#[test]
 fn traits_come_from_a_vtable_or_a_locale() {
     for unit_bits in [8, 32] {
         compile_and_run("traits", unit_bits);
