@@ -48,7 +48,12 @@ add_test(NAME threads COMMAND thread_tests)
 set_tests_properties(threads PROPERTIES LABELS threads)
 
 # The whole interface, in each version of C++. The oldest is also built without exceptions or RTTI.
-foreach(standard 11 14 17 20 23)
+# A cross build tests the platform, and is spared the versions between.
+set(standards 11 14 17 20 23)
+if(CMAKE_CROSSCOMPILING)
+  set(standards 17)
+endif()
+foreach(standard ${standards})
   add_program(synopsis_cpp${standard} synopsis.cpp)
   set_target_properties(synopsis_cpp${standard} PROPERTIES CXX_STANDARD ${standard})
   add_test(NAME synopsis_cpp${standard} COMMAND synopsis_cpp${standard})

@@ -45,13 +45,17 @@ cross_cpp_tests() {
   ctest --test-dir "$folder/cmake" --output-on-failure --no-tests=error --timeout 300
 }
 
-# Runs the programs of tests/c_abi, linked with the arguments.
+# The programs of tests/c_abi that need no POSIX, each with the bits of its units.
+portable_c_tests=(operations:8 operations:16 operations:32 arguments:16 traits:8 traits:32)
+
+# c_tests LIBRARY TEST...
 c_tests() {
   local test version
   version=$(sed -n 's/^version = //p' Cargo.toml)
-  for test in operations:8 operations:16 operations:32 arguments:16 traits:8 traits:32; do
+  for test in "${@:2}"; do
     "$compiler" -std=c99 -Wall -Wextra -Wpedantic -Werror -Iinclude "-DVERSION=$version" \
-      "-DUNIT=uint${test#*:}_t" "tests/c_abi/${test%:*}.c" "$@" -o "$folder/c_test.exe"
+      "-DUNIT=uint${test#*:}_t" "tests/c_abi/${test%:*}.c" "$1" -pthread -lm \
+      -o "$folder/c_test.exe"
     "${emulator[@]}" "$folder/c_test.exe"
     echo "tests/c_abi/${test%:*}.c passed with ${test#*:}-bit units"
   done
@@ -82,7 +86,7 @@ stage_windows() {
   enter_platform windows x86_64-w64-mingw32-gcc-posix wine
   start_wine
   cross_cpp_tests mingw-w64
-  c_tests "$folder/cmake/lib/libstdrex.dll.a"
+  c_tests "$folder/cmake/lib/libstdrex.dll.a" "${portable_c_tests[@]}"
   rust_tests --test platforms replay
 }
 
@@ -92,7 +96,7 @@ platform arm64 aarch64-unknown-linux-gnu \
 stage_arm64() {
   enter_platform arm64 aarch64-linux-gnu-gcc qemu-aarch64 -L /usr/aarch64-linux-gnu
   cross_cpp_tests arm64-linux
-  c_tests "$folder/cmake/lib/libstdrex.a" -lpthread -ldl -lm
+  c_tests "$folder/cmake/lib/libstdrex.a" "${portable_c_tests[@]}" thread_exit:16
   rust_tests --lib --test platforms -- vector:: replay:: each_shortcut
 }
 
