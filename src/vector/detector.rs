@@ -21,6 +21,8 @@ impl<U: Unit> Detector<U> {
         let detect: Option<Detect<U>> = match kernels {
             #[cfg(kernels = "avx2")]
             Kernels::Avx2(_) => Some(super::with_shape!(scanner, SHAPE => with_avx2::<U, SHAPE>)),
+            #[cfg(kernels = "ssse3")]
+            Kernels::Ssse3(_) => Some(super::with_shape!(scanner, SHAPE => with_ssse3::<U, SHAPE>)),
             #[cfg(kernels = "neon")]
             Kernels::Neon => Some(super::with_shape!(scanner, SHAPE => with_neon::<U, SHAPE>)),
             _ => None,
@@ -41,6 +43,13 @@ impl<U: Unit> Detector<U> {
 fn with_avx2<U: Unit, const SHAPE: super::Shape>(scanner: &Scanner, text: &[U]) -> bool {
     use super::arch::avx2::{Avx2, Cpu};
     super::simd::may_hit::<Avx2, U, SHAPE>(Cpu::here(), scanner, text)
+}
+
+#[cfg(kernels = "ssse3")]
+#[target_feature(enable = "ssse3")]
+fn with_ssse3<U: Unit, const SHAPE: super::Shape>(scanner: &Scanner, text: &[U]) -> bool {
+    use super::arch::ssse3::{Cpu, Ssse3};
+    super::simd::may_hit::<Ssse3, U, SHAPE>(Cpu::here(), scanner, text)
 }
 
 #[cfg(kernels = "neon")]

@@ -66,6 +66,15 @@ impl Kernels {
         ];
         fastest_first.iter().find_map(|&kernels| kernels).unwrap_or(Self::Portable)
     }
+
+    /// The time of a test of one block, in that which AVX2 takes.
+    pub fn relative_cost(self) -> f32 {
+        match self {
+            #[cfg(kernels = "avx2")]
+            Self::Avx2(_) => 1.0,
+            _ => 2.0,
+        }
+    }
 }
 
 /// Scans over one text. Positions and limits are at most its length.

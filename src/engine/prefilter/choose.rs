@@ -13,7 +13,7 @@ use super::selection::{Selection, blend, damped};
 use crate::charset::ByteSet;
 use crate::compile::Prefixes;
 use crate::vector::{
-    BLOCK, BucketProbe, MAX_BUCKET_PROBES, Probes, SetProbe, UnitProbe, WildProbe,
+    BLOCK, BucketProbe, Kernels, MAX_BUCKET_PROBES, Probes, SetProbe, UnitProbe, WildProbe,
 };
 
 const UNIT_PROBE_COST: f32 = 0.8;
@@ -67,7 +67,8 @@ impl Chooser<'_> {
     }
 
     fn cost(&self, probe_cost: f32, probes: usize, hit_rate: f32) -> f32 {
-        probe_cost * (1.0 + NARROWING_COST * (self.unit_size - 1) as f32) * probes as f32
+        let narrowing = 1.0 + NARROWING_COST * (self.unit_size - 1) as f32;
+        probe_cost * Kernels::best().relative_cost() * narrowing * probes as f32
             + hit_rate * BLOCK as f32 * self.attempt_cost
     }
 
@@ -218,7 +219,8 @@ impl Chooser<'_> {
 pub(crate) fn cost_of_runs(frequencies: &Frequencies, set: ByteSet) -> f32 {
     let frequency = frequencies.of(set);
     let runs = frequency.min(1.0 - frequency) + frequency / frequencies.text_len.max(1.0);
-    2.0 * SET_PROBE_COST + runs * BLOCK as f32 * ATTEMPT_COST / 2.0
+    2.0 * SET_PROBE_COST * Kernels::best().relative_cost()
+        + runs * BLOCK as f32 * ATTEMPT_COST / 2.0
 }
 
 /// The cost of trying each place at which a pattern's opening run, which may be empty, stops.

@@ -2,7 +2,6 @@
 
 mod scan;
 
-#[cfg(any(kernels = "avx2", kernels = "neon"))]
 pub(super) use scan::may_hit;
 
 use super::arch::{Signatures, Vector};

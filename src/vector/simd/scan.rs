@@ -203,7 +203,6 @@ pub(super) fn scan<V: Vector, U: Unit, const SHAPE: Shape, const BRIEFLY: bool>(
 }
 
 /// See [`Detector`](crate::vector::Detector).
-#[cfg(any(kernels = "avx2", kernels = "neon"))]
 #[inline(always)]
 pub(in crate::vector) fn may_hit<V: Vector, U: Unit, const SHAPE: Shape>(
     cpu: V::Cpu,
@@ -230,7 +229,6 @@ pub(in crate::vector) fn may_hit<V: Vector, U: Unit, const SHAPE: Shape>(
 
 /// # Safety
 /// `reach` exceeds every probe's offset.
-#[cfg(any(kernels = "avx2", kernels = "neon"))]
 #[inline(always)]
 unsafe fn any_hit<V: Vector, U: Unit, P: Probe>(
     cpu: V::Cpu,
