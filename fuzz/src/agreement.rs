@@ -6,7 +6,7 @@ use crate::model::generate::{Choices, Tally, check_one};
 use crate::model::shapes::{SHAPES, check_variant};
 
 /// The input's bytes, then zeros.
-struct Bytes<'a>(&'a [u8]);
+pub struct Bytes<'a>(pub &'a [u8]);
 
 impl Choices for Bytes<'_> {
     fn below(&mut self, bound: usize) -> usize {

@@ -5,3 +5,4 @@ pub mod format;
 #[path = "../../tests/conformance/model/mod.rs"]
 pub mod model;
 pub mod parser;
+pub mod sets;

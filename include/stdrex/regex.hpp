@@ -17,6 +17,8 @@
 #include "regex/pmr.hpp"
 #include "regex/replace.hpp"
 #include "regex/scoped_syntax.hpp"
+#include "regex/set.hpp"
+#include "regex/set_algorithms.hpp"
 #include "regex/sub_match.hpp"
 #include "regex/token_iterator.hpp"
 #include "regex/traits.hpp"

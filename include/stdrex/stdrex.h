@@ -11,14 +11,14 @@
 // Pointers. Any other pointer must be valid for its type and length throughout the call, and no
 //   output may overlap an input. That is the whole of each function's safety contract.
 //
-// Ownership. Regexes and traits are counted: release each reference that you made or retained.
+// Ownership. Regexes, sets and traits are counted: release each reference that you made or retained.
 //   Nothing else is allocated for the caller, and no pointer is kept after a call but a vtable's
 //   context.
 //
-// Threads. Regexes and traits never change, so any function may be called on them from any number
-//   of threads at once, and from within any callback. A callback runs on the calling thread and
-//   must return: no longjmp, no exception. On Linux any callback but `destroy` may instead end its
-//   thread, by pthread_exit or at a cancellation point.
+// Threads. Regexes, sets and traits never change, so any function may be called on them from any
+//   number of threads at once, and from within any callback. A callback runs on the calling
+//   thread and must return: no longjmp, no exception. On Linux any callback but `destroy` may
+//   instead end its thread, by pthread_exit or at a cancellation point.
 
 #ifndef STDREX_STDREX_H
 #define STDREX_STDREX_H
@@ -169,6 +169,9 @@
 // A compiled pattern.
 typedef struct stdrex_regex stdrex_regex;
 
+// Regexes that are searched together, with the answers of a loop over them.
+typedef struct stdrex_set stdrex_set;
+
 // What a character is, with the tables made from the answers so far. Share one among regexes, so
 // that the tables are made once.
 typedef struct stdrex_traits stdrex_traits;
@@ -265,6 +268,14 @@ typedef struct stdrex_cursor {
 
 // Receives one item of a split. Returns zero to go on.
 typedef int (*stdrex_span_fn)(void *context, struct stdrex_span span);
+
+typedef struct Exception {
+  uint64_t class_;
+  size_t cleanup;
+  // Zero, unless the unwinding is forced.
+  size_t stop_function;
+  size_t stop_argument;
+} Exception;
 
 // A member of the vtable that maps a character to a character.
 typedef int (*stdrex_translate_fn)(void *context, uint32_t ch, uint32_t *result);
@@ -556,10 +567,64 @@ stdrex_status stdrex_regex_split(const struct stdrex_regex *regex,
                                  stdrex_span_fn emit,
                                  void *context);
 
+// Makes a set of `count` regexes, which must have one size of unit, and gives the caller one
+// reference to it in `*set`. It holds its own reference to each. A null member matches nothing.
+stdrex_status stdrex_set_new(const struct stdrex_regex *const *members,
+                             size_t count,
+                             const struct stdrex_set **set);
+
+// Adds a reference. Null is ignored.
+void stdrex_set_retain(const struct stdrex_set *set);
+
+// Gives up a reference, and frees the set if it was the last. Null is ignored.
+void stdrex_set_release(const struct stdrex_set *set);
+
+// The number of members.
+stdrex_status stdrex_set_size(const struct stdrex_set *set, size_t *size);
+
+// The member at `index`. The caller gets no reference: it lasts as long as the set.
+stdrex_status stdrex_set_member(const struct stdrex_set *set,
+                                size_t index,
+                                const struct stdrex_regex **member);
+
+// Finds the members for which stdrex_regex_search would find a match, or a partial one:
+// STDREX_OK if there is any. It writes the lowest `capacity` of their indices in ascending order,
+// and in `*count` how many it wrote. An error may leave some indices written.
+stdrex_status stdrex_set_search(const struct stdrex_set *set,
+                                const void *text,
+                                size_t len,
+                                size_t start,
+                                uint32_t flags,
+                                size_t *indices,
+                                size_t capacity,
+                                size_t *count);
+
+// Gives the status and the spans of stdrex_regex_search on the first member that does not answer
+// STDREX_NO_MATCH. On a match, or a partial one, `*index` is that member's. Under
+// STDREX_MATCH_CONTINUOUS this is a lexer.
+stdrex_status stdrex_set_search_first(const struct stdrex_set *set,
+                                      const void *text,
+                                      size_t len,
+                                      size_t start,
+                                      uint32_t flags,
+                                      size_t *index,
+                                      struct stdrex_span *spans,
+                                      size_t span_count);
+
+// The same for the member whose match starts first, or the lowest index of several.
+stdrex_status stdrex_set_search_leftmost(const struct stdrex_set *set,
+                                         const void *text,
+                                         size_t len,
+                                         size_t start,
+                                         uint32_t flags,
+                                         size_t *index,
+                                         struct stdrex_span *spans,
+                                         size_t span_count);
+
 // What a status means, as a C string that lasts for good. Never null.
 const char *stdrex_status_message(stdrex_status status);
 
-extern void _Unwind_Resume(void *exception);
+extern void _Unwind_Resume(struct Exception *exception);
 
 // Makes traits from a copy of `*vtable`, and gives the caller one reference to them. On success
 // they own the vtable's context; on failure `destroy` is not called.

@@ -115,3 +115,18 @@ impl FromIterator<u8> for ByteSet {
         set
     }
 }
+
+/// The coarsest division of the bytes in which no part straddles a divider.
+pub(crate) fn partition(dividers: impl Iterator<Item = ByteSet>) -> Vec<ByteSet> {
+    let mut parts = vec![ByteSet::FULL];
+    for divider in dividers {
+        for index in 0..parts.len() {
+            let (inside, outside) = (parts[index] & divider, parts[index] & !divider);
+            if !inside.is_empty() && !outside.is_empty() {
+                parts[index] = inside;
+                parts.push(outside);
+            }
+        }
+    }
+    parts
+}

@@ -5,7 +5,7 @@ mod members;
 
 use std::sync::Arc;
 
-pub(crate) use bytes::ByteSet;
+pub(crate) use bytes::{ByteSet, partition};
 pub(crate) use members::Members;
 
 use crate::error::Fault;

@@ -14,7 +14,7 @@ const MAX_SPELLED_MEMBERS: usize = 16;
 
 /// The signatures that each unit of a character may have, for characters of one length.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Spelling {
+pub(crate) struct Spelling {
     pub units: [ByteSet; 4],
     pub len: usize,
 }
@@ -165,7 +165,7 @@ impl<'a> Signatures<'a> {
     }
 
     /// One spelling for each length that a member may have.
-    pub(super) fn spellings(&self, leaf: Leaf) -> impl Iterator<Item = Spelling> + use<> {
+    pub fn spellings(&self, leaf: Leaf) -> impl Iterator<Item = Spelling> + use<> {
         let first = self.first(leaf);
         let mut by_len: [Spelling; 4] =
             std::array::from_fn(|index| Spelling { len: index + 1, ..Spelling::default() });

@@ -19,6 +19,10 @@ impl Side {
     const TEXT_EDGE: u8 = 1 << 3;
     const NO_BOUNDARY: u8 = 1 << 4;
 
+    /// A character that is in every word set.
+    pub const IN_ANY_WORD: Self = Self(Self::WORD | Self::WORD << 1);
+    pub const LINE_TERMINATOR: Self = Self(Self::LINE_EDGE);
+
     pub fn of_char(tree: &Tree, ch: u32) -> Result<Self, Fault> {
         let mut bits = if text::is_line_terminator(ch) { Self::LINE_EDGE } else { 0 };
         for (index, set) in tree.word_sets.iter().enumerate() {

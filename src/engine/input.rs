@@ -137,6 +137,12 @@ pub(crate) enum Outcome {
 }
 
 impl Outcome {
+    /// Whether there is a match, or a partial one.
+    #[inline(always)]
+    pub fn is_found(self) -> bool {
+        matches!(self, Self::Match | Self::Partial)
+    }
+
     /// For an engine that finds no groups.
     pub fn of(found: Option<Span>, spans: &mut [Span]) -> Self {
         let Some(Span { start, end }) = found else { return Self::NoMatch };

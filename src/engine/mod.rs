@@ -10,6 +10,7 @@ mod output;
 pub(crate) mod pike;
 pub(crate) mod posix;
 pub(crate) mod prefilter;
+pub(crate) mod sieve;
 mod visited;
 
 pub(crate) use input::{Flags, Input, Outcome, Span};

@@ -20,6 +20,7 @@ mod replace;
 mod scope;
 mod search;
 mod searches;
+mod set;
 mod span;
 mod status;
 #[cfg(all(linux_assembly, target_env = "gnu"))]
@@ -33,6 +34,6 @@ mod vtable;
 pub mod items {
     pub use super::{
         callbacks::*, error::*, flags::*, format::*, library::*, options::*, ranges::*, regex::*,
-        replace::*, scope::*, search::*, span::*, status::*, traits::*, vtable::*,
+        replace::*, scope::*, search::*, set::*, span::*, status::*, traits::*, vtable::*,
     };
 }

@@ -128,6 +128,17 @@ pub(super) unsafe fn retain<T>(pointer: *const T) {
     }
 }
 
+/// A reference of our own to what the caller may leave out. It must come from [`share`].
+pub(super) unsafe fn optional_reference<T>(pointer: *const T) -> Result<Option<Arc<T>>, Failure> {
+    // SAFETY: the caller holds a reference, and the `Arc` takes the one that is added.
+    unsafe {
+        Ok(optional(pointer)?.map(|_| {
+            retain(pointer);
+            Arc::from_raw(pointer)
+        }))
+    }
+}
+
 /// Each release of a reference comes before the destruction of what the object owned.
 pub(super) static RELEASES: Handover = Handover::new();
 

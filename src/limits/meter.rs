@@ -17,9 +17,22 @@ const BYTES_PER_STEP: usize = 8;
 const SHARES: usize = 4;
 
 struct Bounds {
+    memory: usize,
     steps: u64,
     deadline: Option<Instant>,
     stops: StopFlags,
+}
+
+impl Bounds {
+    fn from_now(Limits { memory, steps, time, stops, .. }: Limits) -> Self {
+        let deadline = time.and_then(|time| Instant::now().checked_add(time));
+        Self {
+            memory: memory.unwrap_or(usize::MAX),
+            steps: steps.unwrap_or(u64::MAX),
+            deadline,
+            stops,
+        }
+    }
 }
 
 pub(crate) struct Meter {
@@ -45,17 +58,47 @@ impl Meter {
 
     #[inline(never)]
     fn limited(own: Option<&Limits>) -> Self {
-        let Limits { memory, steps, time, stops, .. } = scope::in_force(own);
-        let deadline = time.and_then(|time| Instant::now().checked_add(time));
-        let steps = steps.unwrap_or(u64::MAX);
+        Self::bounded(Bounds::from_now(scope::in_force(own)))
+    }
+
+    fn bounded(bounds: Bounds) -> Self {
         // A flag that is up already ends even the shortest call.
-        let is_stopped = stops.iter().any(|flag| flag.load(Ordering::Relaxed));
-        Self {
-            spent: Cell::new(0),
-            next_check: Cell::new(if is_stopped { 0 } else { steps.min(STEPS_BETWEEN_CHECKS) }),
-            room: Cell::new(memory.unwrap_or(usize::MAX)),
-            bounds: Some(Bounds { steps, deadline, stops }),
+        let is_stopped = bounds.stops.iter().any(|flag| flag.load(Ordering::Relaxed));
+        let next_check = if is_stopped { 0 } else { bounds.steps.min(STEPS_BETWEEN_CHECKS) };
+        let (next_check, room) = (Cell::new(next_check), Cell::new(bounds.memory));
+        Self { spent: Cell::new(0), next_check, room, bounds: Some(bounds) }
+    }
+
+    /// For a part of this call that begins now, and is also held to its `own` limits. What it has
+    /// used is to be [absorbed](Self::absorb).
+    #[inline(always)]
+    pub fn part(&self, own: Option<&Limits>) -> Self {
+        if own.is_some() || self.bounds.is_some() {
+            self.limited_part(own)
+        } else {
+            Self::unlimited()
         }
+    }
+
+    #[inline(never)]
+    fn limited_part(&self, own: Option<&Limits>) -> Self {
+        let mut part = Bounds::from_now(own.cloned().unwrap_or_default());
+        if let Some(whole) = &self.bounds {
+            part.memory = part.memory.min(self.room.get());
+            part.steps = part.steps.min(whole.steps.saturating_sub(self.spent()));
+            part.deadline = part.deadline.into_iter().chain(whole.deadline).min();
+            part.stops.extend(whole.stops.iter().cloned());
+        }
+        Self::bounded(part)
+    }
+
+    #[inline(always)]
+    pub fn absorb(&self, part: &Self) -> Result<(), Fault> {
+        let Some(Bounds { memory, .. }) = part.bounds else { return Ok(()) };
+        if self.room.get() != usize::MAX {
+            self.room.set(self.room.get() - (memory - part.room.get()));
+        }
+        self.charge(usize::try_from(part.spent()).unwrap_or(usize::MAX))
     }
 
     #[inline(always)]
@@ -85,7 +128,7 @@ impl Meter {
     #[cold]
     #[inline(never)]
     fn check(&self) -> Result<(), Fault> {
-        let Some(Bounds { steps, deadline, stops }) = &self.bounds else { return Ok(()) };
+        let Some(Bounds { steps, deadline, stops, .. }) = &self.bounds else { return Ok(()) };
         if stops.iter().any(|flag| flag.load(Ordering::Relaxed)) {
             return Err(Fault::Stopped);
         }

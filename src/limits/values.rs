@@ -102,7 +102,11 @@ impl Limits {
         self.memory = least(self.memory, other.memory);
         self.steps = least(self.steps, other.steps);
         self.time = least(self.time, other.time);
-        self.stops.extend(other.stops.iter().cloned());
+        for flag in &other.stops {
+            if !self.stops.iter().any(|known| std::ptr::eq::<AtomicBool>(&**known, &**flag)) {
+                self.stops.push(flag.clone());
+            }
+        }
     }
 }
 

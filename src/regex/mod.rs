@@ -6,12 +6,14 @@ pub(crate) mod format;
 mod iterate;
 mod replace;
 mod results;
+mod set;
 mod subject;
 
 use std::fmt;
 
 pub(crate) use replace::Replacing;
 pub use results::{Captures, Match, Partial};
+pub use set::RegexSet;
 pub use subject::{MatchFlags, Subject};
 
 use crate::engine::{Flags, Input, Outcome, Span};

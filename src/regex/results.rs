@@ -71,8 +71,8 @@ impl<U: Unit> AsRef<[U]> for Match<'_, U> {
 /// A match with its groups. Group 0 is the whole match.
 #[derive(Clone)]
 pub struct Captures<'r, 't, U: Unit = u8> {
-    regex: &'r Regex<U>,
-    text: &'t [U],
+    pub(super) regex: &'r Regex<U>,
+    pub(super) text: &'t [U],
     pub(super) spans: Spans,
 }
 

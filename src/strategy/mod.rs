@@ -18,7 +18,9 @@ mod plan;
 mod posix;
 mod route;
 mod searcher;
+mod set;
 mod skipping;
 mod trial;
 
 pub(crate) use searcher::Searcher;
+pub(crate) use set::{SetSearcher, Winner};

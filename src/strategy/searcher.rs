@@ -69,12 +69,17 @@ impl<U: Unit> Searcher<U> {
     /// For one call, which may make several searches over `len` units of text in all.
     #[inline(always)]
     pub fn session(&self, len: usize) -> Session<'_, U> {
+        self.session_under(Meter::start(self.pattern.limits.as_deref()), len)
+    }
+
+    #[inline(always)]
+    pub(super) fn session_under(&self, meter: Meter, len: usize) -> Session<'_, U> {
         let passing = (!self.has_earned_learning(len)).then(|| Passing {
             learned: Learned::new(),
             tunes: len >= LONG_TEXT && self.pattern.tuning.warm_up != WarmUp::Never,
             used: &self.used,
         });
-        Session { searcher: self, meter: Meter::start(self.pattern.limits.as_deref()), passing }
+        Session { searcher: self, meter, passing }
     }
 
     #[inline(always)]

@@ -2,6 +2,8 @@
 
 mod published;
 mod shelf;
+mod turn;
 
 pub(crate) use published::Published;
 pub(crate) use shelf::{Lent, Shelf, Spare, spare};
+pub(crate) use turn::turn;

@@ -65,7 +65,7 @@ pub(crate) enum Node {
     ResetStart,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Assertion {
     TextStart,
     TextEnd,

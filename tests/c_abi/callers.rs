@@ -37,6 +37,13 @@ fn every_operation_works_on_each_size_of_unit() {
 }
 
 #[test]
+fn sets_work_on_each_size_of_unit() {
+    for unit_bits in [8, 16, 32] {
+        compile_and_run("sets", unit_bits);
+    }
+}
+
+#[test]
 fn bad_arguments_are_refused() {
     compile_and_run("arguments", 16);
 }

@@ -8,6 +8,7 @@ mod perl;
 mod random;
 mod replay;
 mod savings;
+mod sets;
 mod shortcuts;
 mod syntax;
 mod traits;

@@ -5,6 +5,7 @@ mod budget;
 mod limits;
 mod linear;
 mod memory;
+mod sets;
 mod stack;
 mod threads;
 

@@ -40,14 +40,19 @@ struct match_state {
   template <class charT>
   STDREX_HOT bool find_first(scanner<Iterator, charT>& scan, const program& regex) {
     const bool found = find_next(scan, regex);
-    begin_with(regex, scan.subject().end());
-    frame.origin = scan.subject().origin();
-    if (!found) {
-      groups.clear();
-    } else if (regex.is_needed_by_results() || frame.regex.get() != nullptr) {
-      keep_regex(regex);
-    }
+    record_search(scan, regex, found);
     return found;
+  }
+
+  /// The same, once the scanner has given its `status` and `spans` for a search from `start`.
+  template <class charT>
+  void take_first(scanner<Iterator, charT>& scan, const program& regex, Iterator start,
+                  stdrex_status status, stdrex_span* spans) {
+    if (status != STDREX_NO_MATCH) {
+      record_groups(scan, status, spans, regex.group_count() + 1);
+      surround(start, scan.subject().start(), scan.subject().end());
+    }
+    record_search(scan, regex, status != STDREX_NO_MATCH);
   }
 
   /// Records what differs between the scanner's next match and its last, if there is a next.
@@ -197,6 +202,13 @@ struct match_state {
     if (status == STDREX_NO_MATCH) {
       return false;
     }
+    record_groups(scan, status, spans, count);
+    return true;
+  }
+
+  template <class charT>
+  STDREX_HOT void record_groups(scanner<Iterator, charT>& scan, stdrex_status status,
+                                stdrex_span* spans, std::size_t count) {
     if (status != STDREX_OK) {
       unset_groups(spans, count);
     }
@@ -206,7 +218,17 @@ struct match_state {
     for (std::size_t i = 1; i < count; ++i) {
       re_detail::read_span(scan.subject(), spans[i], subs[i]);
     }
-    return true;
+  }
+
+  template <class charT>
+  STDREX_HOT void record_search(scanner<Iterator, charT>& scan, const program& regex, bool found) {
+    begin_with(regex, scan.subject().end());
+    frame.origin = scan.subject().origin();
+    if (!found) {
+      groups.clear();
+    } else if (regex.is_needed_by_results() || frame.regex.get() != nullptr) {
+      keep_regex(regex);
+    }
   }
 
   STDREX_COLD static void unset_groups(stdrex_span* spans, std::size_t count) noexcept {

@@ -89,13 +89,14 @@ class program {
     return status;
   }
 
- private:
+  /// Returns unless its traits have set an exception aside.
   void rethrow_from_traits(stdrex_status status) const {
     if (status == STDREX_ERROR_TRAITS && rethrow_ != nullptr) {
       rethrow_();
     }
   }
 
+ private:
   [[noreturn]] STDREX_COLD void fail(stdrex_status status) const {
     rethrow_from_traits(status);
     throw_call_error(status);
@@ -116,7 +117,7 @@ class program {
 /// The way to the private members that the algorithms and iterators need.
 struct access {
   template <class Regex>
-  static const program& program_of(const Regex& regex) noexcept {
+  static auto program_of(const Regex& regex) noexcept -> decltype((regex.program_)) {
     return regex.program_;
   }
 

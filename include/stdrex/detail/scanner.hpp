@@ -51,13 +51,15 @@ class scanner {
   const subject_for<Iterator, charT>& subject() const noexcept { return subject_; }
 
   /// Whether there is a match, which the core can tell sooner than where.
-  STDREX_HOT bool test(const program& regex) {
+  template <class Program>
+  STDREX_HOT bool test(const Program& regex) {
     return subject_.search(regex, core_flags_, nullptr, 0) != STDREX_NO_MATCH;
   }
 
   /// Finds the next match and moves past it. `span_count` is at least one. A partial match has
   /// only its first span.
-  STDREX_HOT stdrex_status next(const program& regex, stdrex_span* spans, std::size_t span_count) {
+  template <class Program>
+  STDREX_HOT stdrex_status next(const Program& regex, stdrex_span* spans, std::size_t span_count) {
     const stdrex_status status = subject_.search(regex, core_flags_, spans, span_count);
     if (status != STDREX_NO_MATCH) {
       move_past(spans[0], status == STDREX_OK);

@@ -47,8 +47,10 @@ class shared {
 
  private:
   static void retain(const stdrex_regex* object) noexcept { stdrex_regex_retain(object); }
+  static void retain(const stdrex_set* object) noexcept { stdrex_set_retain(object); }
   static void retain(const stdrex_traits* object) noexcept { stdrex_traits_retain(object); }
   static void release(const stdrex_regex* object) noexcept { stdrex_regex_release(object); }
+  static void release(const stdrex_set* object) noexcept { stdrex_set_release(object); }
   static void release(const stdrex_traits* object) noexcept { stdrex_traits_release(object); }
 
   const T* object_ = nullptr;

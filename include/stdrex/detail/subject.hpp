@@ -1,7 +1,8 @@
 // A range of characters as the core sees it, and the place where the next search of it begins.
 //
 // The kinds of subject have the same members. Offsets are those of the latest search's spans. What
-// lies before the start is context for `^`, `\b` and lookbehind.
+// lies before the start is context for `^`, `\b` and lookbehind. A `Program` is anything with the
+// `search` of a `program`.
 
 #ifndef STDREX_DETAIL_SUBJECT_HPP
 #define STDREX_DETAIL_SUBJECT_HPP
@@ -43,7 +44,8 @@ class array_subject {
         context_(has_previous ? 1 : 0),
         start_(context_) {}
 
-  STDREX_HOT stdrex_status search(const program& regex, std::uint32_t flags, stdrex_span* spans,
+  template <class Program>
+  STDREX_HOT stdrex_status search(const Program& regex, std::uint32_t flags, stdrex_span* spans,
                                   std::size_t span_count) const {
     return regex.search(text_.data, text_.size, start_, flags, spans, span_count);
   }
@@ -94,7 +96,8 @@ class window_subject {
         origin_{first, 0},
         context_(has_previous ? 1 : 0) {}
 
-  stdrex_status search(const program& regex, std::uint32_t flags, stdrex_span* spans,
+  template <class Program>
+  stdrex_status search(const Program& regex, std::uint32_t flags, stdrex_span* spans,
                        std::size_t span_count) {
     std::size_t after = expected_after();
     for (std::size_t before = first_before;; before *= 2) {
@@ -138,7 +141,8 @@ class window_subject {
     return guess == 0 ? first_after : guess < window_type::few / 2 ? guess : window_type::few / 2;
   }
 
-  stdrex_status search_from(std::size_t before, std::size_t& after, const program& regex,
+  template <class Program>
+  stdrex_status search_from(std::size_t before, std::size_t& after, const Program& regex,
                             std::uint32_t flags, stdrex_span* spans, std::size_t span_count) {
     if (before < context_ + passed_) {
       flags |= STDREX_WINDOW_MORE_BEFORE;

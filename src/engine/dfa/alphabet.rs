@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use foldhash::fast::RandomState;
 
-use crate::charset::ByteSet;
+use crate::charset::{ByteSet, partition};
 use crate::compile::{Leaf, Op, Program};
 use crate::engine::context::Side;
 use crate::error::Fault;
@@ -110,19 +110,4 @@ impl Alphabet {
         };
         Ok(Some(column.into()))
     }
-}
-
-/// The coarsest division of the bytes in which no part straddles a divider.
-fn partition(dividers: impl Iterator<Item = ByteSet>) -> Vec<ByteSet> {
-    let mut parts = vec![ByteSet::FULL];
-    for divider in dividers {
-        for index in 0..parts.len() {
-            let (inside, outside) = (parts[index] & divider, parts[index] & !divider);
-            if !inside.is_empty() && !outside.is_empty() {
-                parts[index] = inside;
-                parts.push(outside);
-            }
-        }
-    }
-    parts
 }

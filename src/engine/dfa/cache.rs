@@ -1,7 +1,7 @@
 //! The states that a DFA has made so far. Any number of scans read them, and one at a time adds.
 
 use std::sync::atomic::{AtomicU32, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use once_cell::race::OnceBox;
 
@@ -13,14 +13,11 @@ use crate::engine::context::Side;
 use crate::error::Fault;
 use crate::limits::Meter;
 use crate::memory::OutOfMemory;
-use crate::sync::Published;
+use crate::sync::{self, Published};
 use crate::syntax::Tree;
 use crate::text::MAX_CODE_POINT;
 
 const FIRST_ROWS: usize = 8;
-/// A scan does not wait for ever for its turn to add: the writer may be this very thread, further
-/// up the stack, or one that a `fork` has left behind.
-const TRIES_FOR_A_TURN: usize = 256;
 
 /// Why a scan cannot go on with this cache.
 pub(super) enum Stop {
@@ -163,15 +160,8 @@ impl Cache {
     }
 
     fn turn(&self) -> Result<MutexGuard<'_, Writer>, Stop> {
-        for _ in 0..TRIES_FOR_A_TURN {
-            match self.writer.try_lock() {
-                Ok(writer) => return Ok(writer),
-                // Only the traits can unwind, and they are asked before anything is changed.
-                Err(TryLockError::Poisoned(poisoned)) => return Ok(poisoned.into_inner()),
-                Err(TryLockError::WouldBlock) => std::thread::yield_now(),
-            }
-        }
-        Err(Stop::Busy)
+        // Only the traits can unwind, and they are asked before anything is changed.
+        sync::turn(&self.writer).ok_or(Stop::Busy)
     }
 
     fn intern_draft(&self, writer: &mut Writer, meter: &Meter) -> Result<u32, Stop> {

@@ -39,6 +39,16 @@ pub struct Question<'t, U> {
     pub operation: Operation,
 }
 
+pub fn options_of(modes: Modes) -> Options {
+    let Modes { icase, multiline, dotall, unicode, perl } = modes;
+    Options::new()
+        .icase(icase)
+        .multiline(multiline)
+        .dotall(dotall)
+        .unicode(unicode)
+        .perl_syntax(perl)
+}
+
 /// One pattern, compiled once for each tuning and then reused, as programs reuse theirs.
 pub struct Contest<'p, U: Unit> {
     pattern: &'p Pattern,
@@ -48,14 +58,9 @@ pub struct Contest<'p, U: Unit> {
 
 impl<'p, U: Encoding> Contest<'p, U> {
     pub fn new(pattern: &'p Pattern, modes: Modes) -> Self {
-        let Modes { icase, multiline, dotall, unicode, perl } = modes;
-        let options = Options::new()
-            .icase(icase)
-            .multiline(multiline)
-            .dotall(dotall)
-            .unicode(unicode)
-            .perl_syntax(perl);
-        let source = U::encode_as(&pattern.to_string(), unicode).expect("characters that fit");
+        let options = options_of(modes);
+        let source =
+            U::encode_as(&pattern.to_string(), modes.unicode).expect("characters that fit");
         let compile = |(name, tuning)| {
             let regex = Regex::with_options(&source, &options.clone().tuning(tuning));
             (name, regex.unwrap_or_else(|error| panic!("{pattern} with {modes:?}: {error}")))
@@ -186,7 +191,7 @@ fn differ<T: Debug + PartialEq + ?Sized>(what: &str, got: &T, expected: &T) -> O
     (got != expected).then(|| format!("{what} {got:?}, expected {expected:?}"))
 }
 
-fn shown<U: Unit>(text: &[U]) -> String {
+pub fn shown<U: Unit>(text: &[U]) -> String {
     let unit = |&unit: &U| match unit.into() {
         ascii @ 0x20..0x7F => char::from(ascii as u8).to_string(),
         other => format!("\\u{{{other:x}}}"),

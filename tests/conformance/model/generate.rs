@@ -49,9 +49,9 @@ fn check_in<U: Encoding>(choices: &mut dyn Choices, tally: &mut Tally) {
     }
 }
 
-struct Generator<'c> {
+pub struct Generator<'c> {
     choices: &'c mut dyn Choices,
-    modes: Modes,
+    pub modes: Modes,
     /// The characters that fit the unit.
     letters: Vec<char>,
     /// The few of them from which this pattern is made, so that its parts overlap.
@@ -63,7 +63,7 @@ struct Generator<'c> {
 }
 
 impl<'c> Generator<'c> {
-    fn new<U: Encoding>(choices: &'c mut dyn Choices) -> Self {
+    pub fn new<U: Encoding>(choices: &'c mut dyn Choices) -> Self {
         let (modes, letters, favourites, is_fancy, groups, open_lookarounds) = Default::default();
         let mut this =
             Self { choices, modes, letters, favourites, is_fancy, groups, open_lookarounds };
@@ -80,11 +80,11 @@ impl<'c> Generator<'c> {
         Self { letters, ..this }
     }
 
-    fn chance(&mut self, percent: usize) -> bool {
+    pub fn chance(&mut self, percent: usize) -> bool {
         self.choices.below(100) >= 100 - percent
     }
 
-    fn pick<T: Copy>(&mut self, items: &[T]) -> T {
+    pub fn pick<T: Copy>(&mut self, items: &[T]) -> T {
         items[self.choices.below(items.len())]
     }
 
@@ -102,7 +102,7 @@ impl<'c> Generator<'c> {
         from[self.choices.below(from.len())]
     }
 
-    fn pattern(&mut self) -> Pattern {
+    pub fn pattern(&mut self) -> Pattern {
         let depth = self.choices.below(4);
         self.choice(depth)
     }
@@ -203,7 +203,7 @@ impl<'c> Generator<'c> {
         Member::Range(one.min(other), one.max(other))
     }
 
-    fn flags(&mut self) -> MatchFlags {
+    pub fn flags(&mut self) -> MatchFlags {
         use MatchFlags as F;
         let all = [F::NOT_BOL, F::NOT_EOL, F::NOT_BOW, F::NOT_EOW, F::NOT_NULL, F::CONTINUOUS];
         let most = self.pick(&[0, 0, 0, 3]);
@@ -211,7 +211,7 @@ impl<'c> Generator<'c> {
     }
 
     /// Likely matches, some of them damaged, among noise, runs and ill-formed units.
-    fn subject<U: Encoding>(&mut self, pattern: &Pattern, operation: Operation) -> Vec<U> {
+    pub fn subject<U: Encoding>(&mut self, pattern: &Pattern, operation: Operation) -> Vec<U> {
         let is_single = operation == Operation::Whole || self.chance(15);
         let most = if is_single { 1 } else { self.pick(&[3, 10, 40]) };
         let pieces = self.several(1, most, |this| {

@@ -5,5 +5,6 @@ pub mod compare;
 pub mod generate;
 pub mod matcher;
 pub mod pattern;
+pub mod sets;
 pub mod shapes;
 pub mod text;
