@@ -1,9 +1,11 @@
 #include <re2/re2.h>
+#include <re2/set.h>
 
 #include <memory>
 #include <vector>
 
 #include "../measure/main.hpp"
+#include "../measure/table.hpp"
 #include "finder_engine.hpp"
 
 class Finder {
@@ -56,4 +58,43 @@ class Finder {
 template <class Char>
 using Engine = bench::FinderEngine<Finder, Char>;
 
-int main(int argc, char** argv) { return bench::run<Engine, char>(argc, argv); }
+class Table {
+ public:
+  Table(const bench::Patterns& patterns, const bench::Settings& /*settings*/)
+      : set_(options(), RE2::UNANCHORED) {
+    for (const std::string& pattern : patterns) {
+      if (set_.Add(pattern, nullptr) < 0) {
+        throw bench::Unsupported(pattern);
+      }
+    }
+    if (!set_.Compile()) {
+      throw bench::Unsupported("so many patterns");
+    }
+  }
+
+  bench::Checksum which(const std::string& subject) {
+    bench::Checksum sum = 0;
+    if (set_.Match(subject, &found_)) {
+      for (const int index : found_) {
+        sum += static_cast<bench::Checksum>(index) + 1;
+      }
+    }
+    return sum;
+  }
+
+ private:
+  static RE2::Options options() {
+    RE2::Options result(RE2::Latin1);
+    result.set_log_errors(false);
+    result.set_max_mem(bench::table_memory);
+    return result;
+  }
+
+  RE2::Set set_;
+  std::vector<int> found_;
+};
+
+int main(int argc, char** argv) {
+  return bench::asks_for_table(argc, argv) ? bench::run_table<Table>(argc, argv)
+                                           : bench::run<Engine, char>(argc, argv);
+}

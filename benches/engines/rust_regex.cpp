@@ -3,9 +3,15 @@
 #include <rure.h>
 
 #include <memory>
+#include <vector>
 
 #include "../measure/main.hpp"
+#include "../measure/table.hpp"
 #include "finder_engine.hpp"
+
+inline const std::uint8_t* bytes(std::string_view text) {
+  return reinterpret_cast<const std::uint8_t*>(text.data());
+}
 
 class Finder {
  public:
@@ -44,10 +50,6 @@ class Finder {
   }
 
  private:
-  static const std::uint8_t* bytes(std::string_view text) {
-    return reinterpret_cast<const std::uint8_t*>(text.data());
-  }
-
   std::unique_ptr<rure, void (*)(rure*)> regex_{nullptr, rure_free};
   std::unique_ptr<rure_captures, void (*)(rure_captures*)> captures_{nullptr, rure_captures_free};
   rure_match match_{};
@@ -57,4 +59,43 @@ class Finder {
 template <class Char>
 using Engine = bench::FinderEngine<Finder, Char>;
 
-int main(int argc, char** argv) { return bench::run<Engine, char>(argc, argv); }
+class Table {
+ public:
+  Table(const bench::Patterns& patterns, const bench::Settings& /*settings*/)
+      : found_(std::make_unique<bool[]>(patterns.size())), size_(patterns.size()) {
+    std::vector<const std::uint8_t*> starts;
+    std::vector<std::size_t> lengths;
+    for (const std::string& pattern : patterns) {
+      starts.push_back(bytes(pattern));
+      lengths.push_back(pattern.size());
+    }
+    rure_options* const options = rure_options_new();
+    rure_options_size_limit(options, bench::table_memory);
+    rure_options_dfa_size_limit(options, bench::table_memory);
+    set_.reset(rure_compile_set(starts.data(), lengths.data(), size_, 0, options, nullptr));
+    rure_options_free(options);
+    if (!set_) {
+      throw bench::Unsupported("these patterns");
+    }
+  }
+
+  bench::Checksum which(const std::string& subject) {
+    bench::Checksum sum = 0;
+    if (rure_set_matches(set_.get(), bytes(subject), subject.size(), 0, found_.get())) {
+      for (std::size_t i = 0; i < size_; ++i) {
+        sum += found_[i] ? i + 1 : 0;
+      }
+    }
+    return sum;
+  }
+
+ private:
+  std::unique_ptr<rure_set, void (*)(rure_set*)> set_{nullptr, rure_set_free};
+  std::unique_ptr<bool[]> found_;
+  std::size_t size_;
+};
+
+int main(int argc, char** argv) {
+  return bench::asks_for_table(argc, argv) ? bench::run_table<Table>(argc, argv)
+                                           : bench::run<Engine, char>(argc, argv);
+}

@@ -1,6 +1,7 @@
 #include <stdrex/regex.hpp>
 
 #include "../measure/main.hpp"
+#include "../measure/table.hpp"
 #include "standard_engine.hpp"
 
 template <class Char>
@@ -18,4 +19,33 @@ struct Library {
 template <class Char>
 using Engine = bench::StandardEngine<Library<Char>, Char>;
 
-int main(int argc, char** argv) { return bench::run<Engine, char, wchar_t, char16_t>(argc, argv); }
+class Table {
+ public:
+  Table(const bench::Patterns& patterns, const bench::Settings& settings)
+      : set_(patterns.begin(), patterns.end()), loops_(settings.loop) {}
+
+  bench::Checksum which(const std::string& subject) {
+    bench::Checksum sum = 0;
+    if (loops_) {
+      for (std::size_t i = 0; i < set_.size(); ++i) {
+        sum += regex_search(subject, set_[i]) ? i + 1 : 0;
+      }
+    } else if (regex_search(subject, found_, set_)) {
+      for (const std::size_t index : found_) {
+        sum += index + 1;
+      }
+    }
+    return sum;
+  }
+
+ private:
+  stdrex::regex_set set_;
+  stdrex::set_results found_;
+  bool loops_;
+};
+
+int main(int argc, char** argv) {
+  return bench::asks_for_table(argc, argv)
+             ? bench::run_table<Table>(argc, argv)
+             : bench::run<Engine, char, wchar_t, char16_t>(argc, argv);
+}

@@ -7,9 +7,10 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import product
 from pathlib import Path
 
-from . import BENCHES, BenchError
+from . import BENCHES, BenchError, tables
 from .engines import COMPILER, OPTIMISED, Engine, Stdrex
 from .turns import Meter, NoReading, Reading, take_turns
 from .workloads import Workload
@@ -54,6 +55,8 @@ class Mode:
 
 
 def _label(workload: Workload) -> str:
+    if workload.name:
+        return f"{workload.name} ({workload.operation})"
     icase = ", case-blind" if "icase" in workload.options else ""
     return f"`{workload.pattern}` ({workload.operation}, {workload.encoding}{icase})"
 
@@ -112,6 +115,14 @@ def _unicode(setting: Setting) -> Iterator[Pair]:
         yield from _beside_peer(setting, replace(letters, operation=operation), "rust-regex")
 
 
+def _sets(setting: Setting) -> Iterator[Pair]:
+    for workload in tables.workloads():
+        by_loop = _by_option(setting.stdrex, workload, [], ["loop"])
+        yield replace(by_loop, label=f"{by_loop.label} beside a loop")
+        for operation, peer in product(("which", "which-once"), ("re2", "rust-regex")):
+            yield from _beside_peer(setting, replace(workload, operation=operation), peer)
+
+
 def _compiler_time(flag: str) -> Reading:
     def processor_seconds() -> float:
         usage = resource.getrusage(resource.RUSAGE_CHILDREN)
@@ -140,5 +151,6 @@ MODES = {
     "heap": Mode("Heap held by a regex used once", ("stdrex", "Peer"), _heap, "bytes", 1),
     "locale": Mode("A locale, on ASCII text", ("en_US.UTF-8", '"C"'), _locale),
     "posix": Mode("POSIX beside ECMAScript", ("`extended`", "`ECMAScript`"), _posix),
+    "sets": Mode("Sets", ("`regex_set`", "Other"), _sets, "ms", 1e6),
     "unicode": Mode("Unicode", ("stdrex", "Peer"), _unicode),
 }

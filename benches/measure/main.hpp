@@ -62,11 +62,8 @@ void measure_in_encoding(const Settings& settings) {
   }
 }
 
-// `Chars` are the character types that the engine has.
-template <template <class> class Engine, class... Chars>
-int run(int argc, char** argv) try {
-  const Settings settings = parse_settings({argv + 1, argv + argc});
-  measure_in_encoding<Engine, Chars...>(settings);
+inline int run_with_settings(int argc, char** argv, void (*body)(const Settings&)) try {
+  body(parse_settings({argv + 1, argv + argc}));
   return 0;
 } catch (const Unsupported& error) {
   std::cerr << "not supported: " << error.what() << '\n';
@@ -74,6 +71,12 @@ int run(int argc, char** argv) try {
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 1;
+}
+
+// `Chars` are the character types that the engine has.
+template <template <class> class Engine, class... Chars>
+int run(int argc, char** argv) {
+  return run_with_settings(argc, argv, measure_in_encoding<Engine, Chars...>);
 }
 
 }  // namespace bench
