@@ -13,6 +13,9 @@ set(CMAKE_CXX_STANDARD 17)
 add_executable(show_matches show_matches.cpp text_file.cpp)
 target_link_libraries(show_matches PRIVATE stdrex::stdrex)
 
+add_executable(router router.cpp)
+target_link_libraries(router PRIVATE stdrex::stdrex)
+
 add_executable(unchanged_source unchanged_source.cpp)
 target_link_libraries(unchanged_source PRIVATE stdrex::as_std)
 
