@@ -248,10 +248,19 @@ unsafe fn any_hit<V: Vector, U: Unit, P: Probe>(
     };
     let (reader, mut any, mut base) =
         (&Simd::<V, U>::new(cpu, blocks, text.len()), V::splat(cpu, 0), 0);
-    // Two blocks at a time, so that the lengths of most lines take the same branches.
+    if V::REGISTERS > 1 {
+        while base < last {
+            // SAFETY: every probe has a whole block from any position up to `last`.
+            any = any | unsafe { test(reader, probes, base) };
+            base += BLOCK;
+        }
+        // SAFETY: as above.
+        return (any | unsafe { test(reader, probes, last) }).any();
+    }
+    // Where a block is cheap, two at a time let the lengths of most lines take the same branches.
     loop {
         for start in [base.min(last), last.min(base + BLOCK)] {
-            // SAFETY: every probe has a whole block from any position up to `last`.
+            // SAFETY: as above.
             any = any | unsafe { test(reader, probes, start) };
         }
         if base + BLOCK >= last {
