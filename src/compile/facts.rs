@@ -24,7 +24,7 @@ pub(crate) struct NodeFacts {
     /// How deeply loops such as `(a*)+` nest: each adds a copy of its body's states.
     nullable_plus_depth: u32,
     /// Matches only at the start of the text.
-    anchored: bool,
+    pub anchored: bool,
     /// Matches only at the end of the text.
     anchored_at_end: bool,
     /// Each match does one or the other.

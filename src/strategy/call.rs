@@ -106,7 +106,10 @@ impl<'a, U: Unit> Call<'a, U> {
         let (allowance, asked) = (self.first_allowance(tuned, input)?, *input);
         let report = self.backtrack(tuned, input, &allowance, spans)?;
         if let Some(Tuned { trial, skipping, .. }) = tuned.filter(|tuned| tuned.trial.is_open()) {
-            trial.book(trial::saving(&report, &asked, spans.len(), skipping.is_some()));
+            let is_last = report.outcome == Some(Outcome::NoMatch)
+                && asked.text.len() >= trial::LONG_TEXT
+                && !asked.is_anchored();
+            trial.book(trial::saving(&report, &asked, spans.len(), skipping.is_some()), is_last);
         }
         Ok(report.outcome)
     }

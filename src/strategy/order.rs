@@ -8,6 +8,9 @@ use crate::engine::{Flags, Input, Outcome, Span};
 use crate::error::Fault;
 use crate::text::Unit;
 
+/// The DFA reads a text of up to this length sooner than it exchanges places with the prefilter.
+const LINE_LEN: usize = 256;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Stage {
     Beginning,
@@ -81,7 +84,9 @@ fn find_by_dfa<U: Unit>(
     let Some(dfa) = call.dfa(input, false)? else { return Ok(None) };
     let only_groups = anchored && spans.len() > 1 && tree.group_count > 0;
     let wanted = if spans.is_empty() || only_groups { End::Earliest } else { End::Preferred };
-    let end = match tuned.and_then(|tuned| tuned.skipping.as_ref()).filter(|_| !anchored) {
+    let may_skip =
+        !anchored && (input.text.len() - input.start > LINE_LEN || pattern.tuning.dfa_first);
+    let end = match tuned.and_then(|tuned| tuned.skipping.as_ref()).filter(|_| may_skip) {
         Some(skipping) => skipping.forward(pattern, dfa, input, wanted, meter)?,
         None => dfa.forward(tree, input, Starts::new(anchored), wanted, meter)?,
     };

@@ -55,6 +55,8 @@ pub(super) struct Plan<U: Unit> {
     /// The lengths of text that can match: the least, and how many more.
     min_len: usize,
     len_range: usize,
+    /// No match begins after this.
+    last_start: usize,
     pub end_filter: Option<EndFilter>,
     pub line_filter: Option<LineFilter<U>>,
     /// The signatures with which a match that is not empty can start.
@@ -106,15 +108,21 @@ impl<U: Unit> Plan<U> {
             }
             _ => ByteSet::FULL,
         };
-        let line_filter =
-            routine.prefilter().filter(|_| summary.tail_len == usize::MAX).and_then(|prefilter| {
-                LineFilter::new(prefilter, frequencies, pattern.kernels, tuning.dfa_first)
-            });
+        // An anchored search has no use for starts, but a line must hold its inner literals too.
+        let forced = tuning.dfa_first;
+        let inner = match is_anchored && (forced || LineFilter::<U>::suits_anchored(frequencies)) {
+            true if tuning.prefilter => Prefilter::plan(program, &facts, signatures, frequencies)?,
+            _ => None,
+        };
+        let line_filter = (routine.prefilter().filter(|_| summary.tail_len == usize::MAX))
+            .or(inner.as_ref().filter(|inner| inner.distance_varies()))
+            .and_then(|prefilter| LineFilter::new(prefilter, frequencies, pattern.kernels, forced));
         Ok(Self {
             line_filter,
             non_empty_starts,
             end_filter: EndFilter::new(first, last, sample, frequencies),
             routine,
+            last_start: if summary.anchored { 0 } else { usize::MAX },
             min_len: summary.min_len,
             len_range: if kind.ending == Ending::AtTextEnd { summary.max_len } else { usize::MAX }
                 .saturating_sub(summary.min_len),
@@ -125,6 +133,7 @@ impl<U: Unit> Plan<U> {
     #[inline(always)]
     pub fn rules_out(&self, input: &Input<U>) -> bool {
         (input.text.len() - input.start).wrapping_sub(self.min_len) > self.len_range
+            || input.start > self.last_start
             || self.end_filter.as_ref().is_some_and(|filter| filter.refuses(input))
             || size_of::<U>() == 1
                 && self.line_filter.as_ref().is_some_and(|filter| filter.refuses(input))

@@ -13,6 +13,8 @@ use crate::text::Unit;
 
 /// Roughly the cost of building a small DFA.
 pub(super) const DFA_BUILD_STEPS: u64 = 10_000;
+/// In units. See [`Trial::book`].
+pub(super) const LONG_TEXT: usize = 4096;
 /// A search that must find a start takes a longer way than a test.
 const DFA_STEPS_PER_TEST: i64 = 20;
 const DFA_STEPS_PER_SEARCH: i64 = 28;
@@ -83,9 +85,10 @@ impl Trial {
         self.verdict.load(Relaxed) == DFA_RULED_OUT
     }
 
-    /// Books what the DFA would have saved on one search.
+    /// Books what the DFA would have saved on one search. It `is_last` if it ends a long text,
+    /// which shows as much as many searches do.
     #[inline(never)]
-    pub fn book(&self, saving: i64) {
+    pub fn book(&self, saving: i64, is_last: bool) {
         let saving = saving.clamp(i32::MIN.into(), i32::MAX.into()) as i32;
         let deficit = self.deficit.load(Relaxed).saturating_add(saving);
         let left = self.searches_left.load(Relaxed).saturating_sub(1);
@@ -93,7 +96,7 @@ impl Trial {
         self.searches_left.store(left, Relaxed);
         let is_clear = deficit > DFA_BUILD_STEPS as i32
             || left.is_multiple_of(SEARCHES_PER_REVIEW) && deficit < -CLEAR_LEAD;
-        if is_clear || left == 0 {
+        if is_clear || left == 0 || is_last && deficit <= 0 {
             self.decide(if deficit > 0 { DFA } else { BACKTRACKER });
         }
     }

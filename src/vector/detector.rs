@@ -1,7 +1,7 @@
 //! Whether a scanner has any hit in a line. It needs no machine and finds no position, so it takes
 //! about half as long as the scan.
 
-use super::{Kernels, Scanner};
+use super::{Kernels, Probes, Scanner};
 use crate::text::Unit;
 
 /// The only condition for calling one is that the processor has the features it was compiled for.
@@ -13,9 +13,9 @@ pub(crate) struct Detector<U> {
 }
 
 impl<U: Unit> Detector<U> {
-    /// `None` for wide units and the rarer processors, for which the code is not worth its size.
+    /// `None` for wide units, streaks and the rarer processors, for which the code is not worth its size.
     pub fn new(scanner: &Scanner, kernels: Kernels) -> Option<Self> {
-        if size_of::<U>() > 1 {
+        if size_of::<U>() > 1 || matches!(scanner.probes(), Probes::Streak { .. }) {
             return None;
         }
         let detect: Option<Detect<U>> = match kernels {

@@ -126,9 +126,20 @@ pub(super) struct Scratch {
 
 impl Scratch {
     #[inline(always)]
-    pub const fn new() -> Self {
-        let slots = Slots { near: NearSlots(MaybeUninit::uninit()), far: None };
+    pub fn new() -> Self {
+        let mut slots = MaybeUninit::<Slots>::uninit();
+        // SAFETY: the near slots need no value. Written as a constant, they would be given zeros.
+        let slots = unsafe {
+            (&raw mut (*slots.as_mut_ptr()).far).write(None);
+            slots.assume_init()
+        };
         Self { slots, stack: Stack::new(), bound: 0, at: 0, fuel: 0, hits: Hits::NONE }
+    }
+
+    /// Whether it has anything to give back when it is dropped.
+    #[inline(always)]
+    pub fn has_borrowed(&self) -> bool {
+        self.slots.far.is_some() | self.stack.has_borrowed()
     }
 
     /// It comes before each search.

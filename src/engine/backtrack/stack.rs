@@ -73,6 +73,11 @@ impl Stack {
     }
 
     #[inline(always)]
+    pub fn has_borrowed(&self) -> bool {
+        self.far.is_some()
+    }
+
+    #[inline(always)]
     pub fn len(&self) -> usize {
         self.len
     }

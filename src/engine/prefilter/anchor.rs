@@ -3,7 +3,7 @@
 //! Choosing a scanner takes a while, so the places are first ranked by a rough estimate.
 
 use super::Frequencies;
-use super::choose::{ATTEMPT_COST, Choice, Chooser, MIN_STREAK_LEN, STREAK_COST};
+use super::choose::{ATTEMPT_COST, Choice, Chooser, STREAK_COST};
 use super::frontier::{Frontier, frequency_at};
 use super::reverse::{MAX_PIECES, fixed_width, last_units_of, units_of};
 use crate::charset::ByteSet;
@@ -14,12 +14,16 @@ use crate::vector::BLOCK;
 
 /// How many places a scanner is chosen for, besides the start.
 const MAX_WEIGHED: usize = 3;
+/// A shorter streak of a pattern's units is too common to scan for.
+const MIN_WORD_LEN: usize = 6;
 /// How many pieces are searched for a frontier.
 const MAX_FLOODS: usize = 8;
 /// After this many characters of a literal the prefixes of its last anchor run out.
 const ANCHOR_SPACING: usize = 16;
 /// The walk back from a hit inside the pattern takes about as long as so many attempts.
 const WALK_COST: f32 = 0.7;
+/// Each start that it leaves open takes this share of one, since most fail at once.
+const START_COST: f32 = 0.3;
 /// However rare its letters, what a pattern seeks is taken to occur this often.
 const LEAST_HIT_RATE: f32 = 2e-5;
 /// In cycles a block. Looking for a better anchor than this takes longer than it saves.
@@ -70,7 +74,9 @@ impl Planner<'_> {
             best.as_ref().map_or(0.9 * BLOCK as f32 * ATTEMPT_COST, |best| best.choice.cost)
         };
         let start = self.choose(self.anchor_at(Place::START, Pc::ENTRY))?;
-        let mut best = start.filter(|start| start.choice.cost < cost(&None));
+        // The start of an anchored pattern has no prefixes, which is cheap and says nothing.
+        let mut best =
+            start.filter(|start| start.choice.cost < cost(&None) && !self.facts.summary.anchored);
         if cost(&best) <= GOOD_ENOUGH {
             return Ok(best);
         }
@@ -95,7 +101,7 @@ impl Planner<'_> {
     /// `to_beat`. It serves long lists of long words, whose prefixes are too many to tell apart.
     fn by_alphabet(&self, to_beat: f32) -> Result<Option<Chosen>, OutOfMemory> {
         let Self { signatures, frequencies, facts, .. } = *self;
-        if facts.summary.min_len < MIN_STREAK_LEN || to_beat <= STREAK_COST {
+        if facts.summary.min_len < MIN_WORD_LEN || to_beat <= 2.0 * STREAK_COST {
             return Ok(None);
         }
         let units = units_of(signatures, signatures.tree.nodes.root)?;
@@ -200,7 +206,8 @@ impl Planner<'_> {
     }
 
     fn attempt_cost(&self, place: Place) -> f32 {
-        ATTEMPT_COST * if place.is_fixed { 1.0 } else { 1.0 + WALK_COST + place.starts }
+        ATTEMPT_COST
+            * if place.is_fixed { 1.0 } else { 1.0 + WALK_COST + START_COST * place.starts }
     }
 
     /// A lookbehind serves only at a fixed distance from the start, since no walk back could begin

@@ -21,7 +21,7 @@ const WILD_PROBE_COST: f32 = 1.1;
 const SET_PROBE_COST: f32 = 2.2;
 const BUCKET_PROBE_COST: f32 = 1.8;
 pub(super) const STREAK_COST: f32 = 7.0;
-pub(super) const MIN_STREAK_LEN: usize = 3;
+const MIN_STREAK_LEN: usize = 3;
 /// How much more a probe costs for each further byte of a unit.
 const NARROWING_COST: f32 = 0.8;
 /// Mostly a mispredicted branch or two.

@@ -62,12 +62,26 @@ impl ReverseScan {
         if program.top_level.len() > MAX_PIECES {
             return Ok(None);
         }
-        for &(node, _) in &program.top_level {
+        let (mut pieces, mut last) = (&program.top_level[..], (ByteSet::EMPTY, 0));
+        // Branches that begin with `^` are tried apart.
+        if let &[(node, _)] = pieces
+            && let Node::Alternate(branches) = signatures.tree.nodes.get(node)
+        {
+            let branches = signatures.tree.nodes.children(branches).iter();
+            for &branch in branches.filter(|&&branch| !facts.node(branch).anchored) {
+                last.0 |= units_of(signatures, branch)?;
+            }
+            (pieces, last.1) = (&[], usize::MAX);
+        }
+        for &(node, _) in pieces {
             if facts.node(node).max_len > 1 && goes_far(units_of(signatures, node)?) {
                 return Ok(None);
             }
         }
-        Self::over(&program.top_level, (ByteSet::EMPTY, 0), facts, signatures).map(Some)
+        if goes_far(last.0) {
+            return Ok(None);
+        }
+        Self::over(pieces, last, facts, signatures).map(Some)
     }
 
     #[inline(always)]

@@ -10,7 +10,7 @@ const SAMPLE_SIZE: usize = 1024;
 const UNITS_PER_SAMPLED: usize = 32;
 const MAX_SAMPLE_SIZE: usize = 4096;
 /// It is sampled in stretches of this length, since its head is often unlike the rest.
-const STRETCH_LEN: usize = 64;
+pub(super) const STRETCH_LEN: usize = 64;
 
 pub(crate) struct Sample {
     pub(super) signatures: Vec<u8>,

@@ -6,6 +6,7 @@
 use arrayvec::ArrayVec;
 
 use super::Frequencies;
+use super::sample::STRETCH_LEN;
 use crate::charset::ByteSet;
 use crate::vector::MAX_BUCKET_PROBES;
 
@@ -74,7 +75,12 @@ impl<'a> Selection<'a> {
 
     /// The share of the positions at which some row fits in all the columns picked.
     pub fn rate(&self) -> f32 {
-        blend(self.expected.iter().sum(), self.seen.len(), self.searched)
+        // Hits in just one or two stretches of a long text say little about the rest of it.
+        let stretch = |&(_, at): &(usize, usize)| 1u64 << (at / STRETCH_LEN % 64);
+        let stretches = self.seen.iter().map(stretch).fold(0, |all, bit| all | bit).count_ones();
+        let is_cluster = stretches <= 2 && self.searched > 16 * STRETCH_LEN;
+        let seen = if is_cluster { stretches as usize } else { self.seen.len() };
+        blend(self.expected.iter().sum(), seen, self.searched)
     }
 
     fn rate_with(&self, column: usize) -> f32 {
@@ -89,7 +95,13 @@ impl<'a> Selection<'a> {
 
     fn expected_with(&self, row: usize, column: usize) -> f32 {
         let share = self.shares[row * self.width + column];
-        if self.columns.is_empty() { share } else { self.expected[row] * damped(share) }
+        // Where a character occurs once, it often does so again.
+        let set = |column: usize| self.sets[row * self.width + column];
+        match self.columns.iter().any(|&other| set(other) == set(column)) {
+            _ if self.columns.is_empty() => share,
+            true => self.expected[row] * share.sqrt().sqrt(),
+            false => self.expected[row] * damped(share),
+        }
     }
 
     fn fits(&self, (row, at): (usize, usize), column: usize) -> bool {

@@ -71,6 +71,8 @@ pub const SHAPES: &[&str] = &[
     r"(?:^T|-)(SQ)|^1",
     r"^-|SQ$|T{2}$",
     r"^S{0,2}|-$",
+    r"^1SQ|-TQ$",
+    r"^(SQ)-a(?:^|T)?",
     r"(?<=^|-)SQ",
     // Runs that take anything, or must end near the end of the text.
     r"[^]Q(T)",

@@ -4,7 +4,7 @@
 //! register then reaches both, and most instructions need no other to be saved.
 
 use std::marker::PhantomData;
-use std::mem::MaybeUninit;
+use std::mem::{ManuallyDrop, MaybeUninit};
 
 use super::thread::{Exit, Resumption};
 use super::{Machine, Progress, Routine, Search, Started};
@@ -15,14 +15,14 @@ use crate::hint;
 use crate::memory::OutOfMemory;
 use crate::syntax::Tree;
 use crate::text::Unit;
-use crate::vector::{Blocks, Kernels, Padding};
+use crate::vector::{BLOCK, Blocks, Kernels, Padding};
 
 /// A [`Machine`], field for field, without its references.
 #[repr(C)]
 struct Vacant<U: Unit> {
     input: MaybeUninit<Input<'static, U>>,
     search: MaybeUninit<Search<'static, U>>,
-    scratch: Scratch,
+    scratch: ManuallyDrop<Scratch>,
     resumption: Option<Resumption<U>>,
 }
 
@@ -38,9 +38,10 @@ pub(crate) struct Loaded<'m, 't, U: Unit>(&'m mut IdleMachine<U>, PhantomData<In
 
 impl<U: Unit> IdleMachine<U> {
     #[inline(always)]
-    pub const fn new() -> Self {
+    pub fn new() -> Self {
         let (input, search) = (MaybeUninit::uninit(), MaybeUninit::uninit());
-        let vacant = Vacant { input, search, scratch: Scratch::new(), resumption: None };
+        let vacant =
+            Vacant { input, search, scratch: ManuallyDrop::new(Scratch::new()), resumption: None };
         Self { vacant, padding: Padding::new(), frames: MaybeUninit::uninit() }
     }
 
@@ -58,6 +59,17 @@ impl<U: Unit> IdleMachine<U> {
     }
 }
 
+/// The usual way would be a call at the end of every search.
+impl<U: Unit> Drop for IdleMachine<U> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if hint::seldom(self.vacant.scratch.has_borrowed()) {
+            // SAFETY: this is its last use.
+            unsafe { ManuallyDrop::drop(&mut self.vacant.scratch) };
+        }
+    }
+}
+
 impl<'t, U: Unit> Loaded<'_, 't, U> {
     /// Runs the first chain of calls, which settles most searches.
     #[inline(always)]
@@ -65,7 +77,13 @@ impl<'t, U: Unit> Loaded<'_, 't, U> {
         // SAFETY: the input outlives `'a`, and an opener exists only for features that the
         // processor has. It writes the search, so the machine is then whole.
         unsafe {
-            let exit = (routine.opener.first)(self.0, tree, routine);
+            let text = self.0.text();
+            let exit = match Blocks::in_place(text)
+                .filter(|_| text.len() >= routine.opener.unpadded_len)
+            {
+                Some(blocks) => self.0.open(tree, routine, |_, _| blocks),
+                None => (routine.opener.padded)(self.0, tree, routine),
+            };
             Started { machine: &mut *std::ptr::from_mut(&mut self.0.vacant).cast(), exit }
         }
     }
@@ -77,7 +95,8 @@ type Open<U> = for<'a> unsafe fn(&'a mut IdleMachine<U>, &'a Tree, &'a Routine<U
 
 #[derive(Clone, Copy)]
 pub(super) struct Opener<U: Unit> {
-    first: Open<U>,
+    /// A text of at least this length is read where it lies, with no call.
+    unpadded_len: usize,
     /// It takes a text of any length.
     padded: Open<U>,
 }
@@ -90,7 +109,7 @@ impl<U: Unit> Opener<U> {
             Kernels::Avx2(_) => open_with_avx2,
             _ => open_by_copying,
         };
-        Self { first: if short_texts { padded } else { open_in_place }, padded }
+        Self { unpadded_len: if short_texts { usize::MAX } else { BLOCK }, padded }
     }
 }
 
@@ -124,25 +143,6 @@ impl<U: Unit> IdleMachine<U> {
             &mut *machine
         };
         machine.begin()
-    }
-}
-
-/// # Safety
-/// That of [`Open`].
-unsafe fn open_in_place<'a, U: Unit>(
-    idle: &'a mut IdleMachine<U>,
-    tree: &'a Tree,
-    routine: &'a Routine<U>,
-) -> Exit {
-    // SAFETY: the caller's promise, and an opener exists only for features that the processor has.
-    unsafe {
-        match Blocks::in_place(idle.text()) {
-            Some(blocks) => idle.open(tree, routine, |_, _| blocks),
-            None => {
-                hint::rare();
-                (routine.opener.padded)(idle, tree, routine)
-            }
-        }
     }
 }
 

@@ -61,7 +61,8 @@ impl Linker<'_> {
                 self.scanning::<U, lazy::ShortLazy>()
             }
             (Manner::Lazy, ..) => self.scanning::<U, lazy::Lazy<false>>(),
-            (_, _, 1) if run.min == 0 && run.is_possessive() => self.plain::<U, units::Optional>(),
+            (Manner::Greedy, _, 1) if run.min == 0 => self.plain::<U, units::Optional<true>>(),
+            (_, _, 1) if run.min == 0 => self.plain::<U, units::Optional<false>>(),
             _ if !may_be_short::<U>(run) => self.scanning::<U, runs::AnyRun>(),
             (_, Some(_), max) if max == run.min && !run.undecided => {
                 self.scanning::<U, short_runs::Fixed<true>>()

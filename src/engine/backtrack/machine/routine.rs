@@ -17,6 +17,8 @@ use crate::vector::{Kernels, NibbleSet, with_shape};
 
 /// Shares of the positions in a text. With more hits than this, the next is nearly always at hand.
 const COMMON_HITS: f32 = 0.5;
+/// With more, where every sampled line could begin a match, many do.
+const LINE_OPENING_HITS: f32 = 0.02;
 /// With fewer, it is seldom within the blocks that a nearby scan covers.
 const RARE_HITS: f32 = 0.004;
 /// About as many have a pair that is equal.
@@ -129,7 +131,11 @@ impl<U: Unit> Routine<U> {
             let skip = Handler::scanning::<starts::SkipNonStarts, 0>(kernels);
             self.common_non_starts = Some(((!starts).into(), skip));
         }
-        if prefilter.hit_rate > COMMON_HITS {
+        let opens_lines = prefilter.hit_rate > LINE_OPENING_HITS
+            && !prefilter.distance_varies()
+            && !sample.has_long_texts()
+            && !sample.firsts.intersects(&!starts);
+        if prefilter.hit_rate > COMMON_HITS || opens_lines {
             self.common_starts = Some(starts);
             self.first_scan = Handler::plain::<starts::PeekBeforeScan, 0>();
         } else if prefilter.hit_rate < RARE_HITS && sample.has_long_texts() {
@@ -172,7 +178,9 @@ impl<U: Unit> Routine<U> {
             classes: Vec::new(),
             prefilter: self.prefilter.clone(),
             leading_run: None,
-            tail: self.tail.clone(),
+            // Each exchange with the DFA would walk back from the end of the text again.
+            tail: ReverseScan::default(),
+            first_scan: if self.tail.is_empty() { self.first_scan } else { self.scan },
             ..*self
         })
     }

@@ -139,8 +139,8 @@ fn peek_at_early_start<U: Unit>(mut step: Step<U>) -> Exit {
     step.pay_and_call(routine.scan)
 }
 
-/// Where most units can begin a match, the next start is nearly always one of the next two, and a
-/// branch finds it sooner than a scan.
+/// Where most units or most lines can begin a match, the next start is nearly always one of the
+/// next two, and a branch finds it sooner than a scan.
 pub(super) struct PeekBeforeScan;
 
 impl Plain for PeekBeforeScan {

@@ -114,17 +114,20 @@ impl Plain for Take {
     }
 }
 
-/// A possessive `?`.
-pub(super) struct Optional;
+/// A greedy `?`, which leaves no choice unless it `GIVES_BACK`.
+pub(super) struct Optional<const GIVES_BACK: bool>;
 
-impl Plain for Optional {
+impl<const GIVES_BACK: bool> Plain for Optional<GIVES_BACK> {
     #[inline(always)]
     fn run<U: Unit>(step: Step<U>) -> Exit {
         operands!(step, Op::Run(ref run));
         let at = step.at;
         match step.text().get(at).map(|&unit| unit.into()) {
             Some(0x80..) if run.undecided => step.decode_run(at),
-            Some(unit) => step.advance(at + usize::from(run.sure.contains(text::signature(unit)))),
+            Some(unit) => match run.sure.contains(text::signature(unit)) {
+                true if GIVES_BACK => step.end_greedily(run, at + 1),
+                is_member => step.advance(at + usize::from(is_member)),
+            },
             None => step.advance(at),
         }
     }
