@@ -5,22 +5,41 @@ use crate::memory::{OutOfMemory, TryGrow, try_with_capacity};
 
 const FIRST_HIGH: u32 = 256;
 
+/// Up to this many ranges are sorted as quickly as they are merged.
+const FEW_RANGES: usize = 24;
+/// A union is merged at once unless it adds less than this fraction, so the cost stays in
+/// proportion to what is added.
+const MERGED_FRACTION: usize = 8;
+
 /// Adding is constant time: the ranges are put in order only when they are read.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Members {
     pub low: ByteSet,
     high: Vec<(u32, u32)>,
+    /// So many of the first ranges are known to be in order, and apart.
+    ordered: usize,
 }
 
 impl From<ByteSet> for Members {
     fn from(low: ByteSet) -> Self {
-        Self { low, high: Vec::new() }
+        Self { low, ..Self::default() }
     }
 }
 
 impl Members {
-    pub fn with_capacity(ranges: usize) -> Result<Self, OutOfMemory> {
-        Ok(Self { low: ByteSet::EMPTY, high: try_with_capacity(ranges)? })
+    /// The ranges must be sorted, and neither overlapping nor adjacent.
+    #[inline]
+    pub fn from_ordered(
+        mut ranges: impl ExactSizeIterator<Item = (u32, u32)>,
+    ) -> Result<Self, OutOfMemory> {
+        let mut members = Self { high: try_with_capacity(ranges.len())?, ..Self::default() };
+        while members.high.is_empty()
+            && let Some((first, last)) = ranges.next()
+        {
+            members.add_range(first, last)?;
+        }
+        members.high.extend(ranges);
+        Ok(Self { ordered: members.high.len(), ..members })
     }
 
     #[inline]
@@ -45,7 +64,26 @@ impl Members {
     #[inline]
     pub fn unite(&mut self, other: &Self) -> Result<(), OutOfMemory> {
         self.low |= other.low;
-        if other.high.is_empty() { Ok(()) } else { self.high.try_extend(&other.high) }
+        if other.high.is_empty() { Ok(()) } else { self.unite_high(&other.high) }
+    }
+
+    /// [`unite`](Self::unite), which may spare a copy.
+    #[inline]
+    pub fn absorb(&mut self, mut other: Self) -> Result<(), OutOfMemory> {
+        if other.high.len() > self.high.len() {
+            std::mem::swap(self, &mut other);
+        }
+        self.unite(&other)
+    }
+
+    fn unite_high(&mut self, ranges: &[(u32, u32)]) -> Result<(), OutOfMemory> {
+        if ranges.len() < self.high.len() / MERGED_FRACTION {
+            return self.high.try_extend(ranges);
+        }
+        self.put_in_order();
+        self.high.try_extend(ranges)?;
+        self.put_in_order();
+        Ok(())
     }
 
     pub fn subtract(&mut self, other: &Self) -> Result<(), OutOfMemory> {
@@ -65,6 +103,7 @@ impl Members {
         self.low = !self.low;
         if max >= FIRST_HIGH {
             self.high = gaps(self.high_ranges(), max)?;
+            self.ordered = self.high.len();
         }
         Ok(())
     }
@@ -72,10 +111,27 @@ impl Members {
     /// The members from 256 up: inclusive, sorted, and neither overlapping nor adjacent.
     #[inline]
     pub fn high_ranges(&mut self) -> &[(u32, u32)] {
-        if self.high.len() > 1 {
-            merge(&mut self.high);
+        if self.high.len() > self.ordered.max(1) {
+            self.put_in_order();
         }
         &self.high
+    }
+
+    fn put_in_order(&mut self) {
+        let (ordered, loose) = self.high.split_at_mut(self.ordered);
+        if loose.is_empty() {
+            return;
+        }
+        if ordered.len() + loose.len() > FEW_RANGES
+            && let Ok(room) = try_with_capacity(ordered.len() + loose.len())
+        {
+            loose.sort_unstable();
+            self.high = merged(ordered, loose, room);
+        } else {
+            self.high.sort_unstable();
+        }
+        join_neighbours(&mut self.high);
+        self.ordered = self.high.len();
     }
 
     /// A measure of the time that an operation on this set takes.
@@ -90,8 +146,22 @@ impl Members {
     }
 }
 
-fn merge(ranges: &mut Vec<(u32, u32)>) {
-    ranges.sort_unstable();
+/// Both lists are sorted, and `room` has the capacity for them.
+fn merged<'a>(
+    mut one: &'a [(u32, u32)],
+    mut other: &'a [(u32, u32)],
+    mut room: Vec<(u32, u32)>,
+) -> Vec<(u32, u32)> {
+    while let Some(&(next, _)) = other.first() {
+        let before = one.iter().take_while(|range| range.0 <= next).count();
+        room.extend_from_slice(&one[..before]);
+        (one, other) = (other, &one[before..]);
+    }
+    room.extend_from_slice(one);
+    room
+}
+
+fn join_neighbours(ranges: &mut Vec<(u32, u32)>) {
     ranges.dedup_by(|next, kept| {
         let touches = next.0 <= kept.1.saturating_add(1);
         if touches {

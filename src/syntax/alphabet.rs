@@ -185,27 +185,28 @@ impl<'p> Alphabet<'p> {
             }
             _ => {}
         }
-        Ok(class.members.unite(&escape.apply_to(members, self.max)?)?)
+        Ok(class.members.absorb(escape.apply_to(members, self.max)?)?)
     }
 
-    /// Adds `[:name:]`, or all that it does not match.
+    /// Adds `[:name:]`, or all that it does not match, and returns the weight of that.
     pub fn add_named(
         &self,
         class: &mut Class,
         name: &[u32],
         icase: bool,
         negated: bool,
-    ) -> Result<(), Error> {
+    ) -> Result<usize, Error> {
         let standard = || StandardClass::named(name).ok_or(errors::UNKNOWN_CLASS);
         let members = match self.authority {
             Authority::Classic => standard()?.ascii().into(),
             Authority::Unicode => unicode::posix_class(standard()?)?,
             Authority::Traits(tables) => {
                 let known = class.rules.add_class(tables, name, icase, negated)?;
-                return require(known, errors::UNKNOWN_CLASS);
+                return require(known, errors::UNKNOWN_CLASS).map(|()| 0);
             }
         };
-        self.add_members(class, members, icase, negated)
+        let weight = members.weight();
+        self.add_members(class, members, icase, negated).map(|()| weight)
     }
 
     /// Adds `members`, or all that they do not match.
@@ -222,7 +223,7 @@ impl<'p> Alphabet<'p> {
             }
             members.invert(self.max)?;
         }
-        Ok(class.members.unite(&members)?)
+        Ok(class.members.absorb(members)?)
     }
 
     /// The characters of `[.name.]`.

@@ -99,17 +99,17 @@ impl<'p> Parser<'p> {
 
     #[inline(never)]
     pub fn named_item(&mut self, class: &mut Class, at: usize) -> Result<Item, Error> {
-        let (alphabet, weight) = (*self.alphabet(), class.members.weight());
+        let alphabet = *self.alphabet();
         let item = match delimited_name(&mut self.cursor) {
             Some((b':', name)) => {
-                alphabet.add_named(class, name, self.icase(), false).map(|()| Item::Added)
+                let weight = alphabet.add_named(class, name, self.icase(), false);
+                self.expand(weight.map_err(located(at))?).map(|()| Item::Added)
             }
             Some((b'=', name)) => alphabet.add_equivalents(class, name).map(|()| Item::Added),
             Some((_, name)) => alphabet.collating_element(name).map(Item::Element),
             None if self.sees_unclosed_name() => Err(errors::UNCLOSED_NAME),
             None => Ok(Item::Char(b'['.into())),
         };
-        self.expand(class.members.weight() - weight)?;
         item.map_err(located(at))
     }
 

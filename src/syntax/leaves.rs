@@ -1,7 +1,8 @@
 //! The nodes that match one character. Leaves that are spelt alike share a set.
 
 use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, DefaultHasher};
+
+use foldhash::fast::FixedState;
 
 use super::alphabet::{Alphabet, Class, ClassEscape};
 use super::cursor::symbol;
@@ -23,7 +24,7 @@ const LETTERS: usize = 26;
 const NOT_MADE: SetId = SetId(u32::MAX);
 
 /// A map that costs nothing until it is used.
-pub(super) type LazyMap<K, V> = HashMap<K, V, BuildHasherDefault<DefaultHasher>>;
+pub(super) type LazyMap<K, V> = HashMap<K, V, FixedState>;
 
 /// A leaf's spelling, and whether `icase` bears on it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -35,6 +35,9 @@ pub(super) const COUNT_TOO_LARGE: Error = Error::new(
 /// cased character, however short the class.
 pub(super) const FOLDING_COST: usize = 64;
 
+/// What `\w` and its kin count in a class under `unicode_words`: about the ranges of `\w`.
+pub(super) const WORD_CLASS_COST: usize = 800;
+
 /// A few characters can stand for much: `\p{L}` for 700 ranges, `\p{RGI_Emoji}` for thousands of
 /// strings, `\k<name>` for many groups. This caps the ranges, characters and references so made
 /// and combined, which bounds the time and memory that parsing takes.

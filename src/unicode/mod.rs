@@ -65,11 +65,11 @@ pub(crate) fn posix_class(class: StandardClass) -> Result<Members, Error> {
         StandardClass::Space => (&["White_Space"], false),
         StandardClass::Upper => (&["Uppercase"], false),
         StandardClass::Xdigit => (&["Nd", "Hex_Digit"], false),
-        StandardClass::Word => (&["Alphabetic", "M", "Nd", "Pc", "Join_Control"], false),
+        StandardClass::Word => return Ok(Property::word().members()?),
     };
     let mut members = Members::default();
     for name in properties {
-        members.unite(&Property::known(name).members()?)?;
+        members.absorb(Property::known(name).members()?)?;
     }
     if class == StandardClass::Blank {
         members.add('\t'.into())?;

@@ -4,20 +4,28 @@
 //! number of ranges, for each range its distance from the end of the one before and its length
 //! less one, then for each string its length and its characters.
 
-use arrayvec::ArrayVec;
-
 use super::{index, require_data};
 use crate::charset::Members;
 use crate::error::Error;
 use crate::memory::{OutOfMemory, TryGrow, try_collect};
-use crate::traits::classic::widened;
+use crate::traits::classic::{to_lower, widened};
 
 static RECORDS: &[u8] = include_bytes!("data/properties.bin");
 
-const LONGEST_NAME: usize = 40;
+/// These lose members to the extensions of other scripts, and gain none.
+const SHARED_SCRIPTS: [&str; 5] = ["Common", "Zyyy", "Inherited", "Zinh", "Qaai"];
 
-/// The aliases of each value, separated by spaces, and the offset of its record.
+/// Each name of each value, and the offset of its record, in the order of their [`loose`] forms.
 type Index = [(&'static str, u32)];
+
+/// How the name of a property may be written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Spelling {
+    /// As ECMA-262 lists it.
+    Exact,
+    /// In any case, with any spaces, hyphens and underscores (UAX #44). A script needs no `scx=`.
+    Loose,
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Property {
@@ -35,42 +43,32 @@ impl Property {
         spelling: Spelling,
     ) -> Result<Option<Self>, Error> {
         require_data()?;
-        let Some(name) = Name::new(name.iter().copied(), spelling) else { return Ok(None) };
-        let Some(value) = value else { return Ok(Self::lone(&name)) };
+        let name = Name { chars: name.iter().copied(), spelling };
+        let Some(value) = value else { return Ok(name.alone()) };
         let values = [
-            ("gc General_Category", index::CATEGORIES),
-            ("sc Script", index::SCRIPTS),
-            ("scx Script_Extensions", index::SCRIPT_EXTENSIONS),
+            (["gc", "General_Category"], index::CATEGORIES),
+            (["sc", "Script"], index::SCRIPTS),
+            (["scx", "Script_Extensions"], index::SCRIPT_EXTENSIONS),
         ];
-        let values = values.iter().find(|(aliases, _)| name.is_among(aliases));
-        let value = Name::new(value.iter().copied(), spelling);
-        Ok(values.zip(value).and_then(|((_, values), value)| Self::find(values, &value)))
+        let values = values.iter().find(|(aliases, _)| aliases.iter().any(|alias| name.is(alias)));
+        let value = Name { chars: value.iter().copied(), spelling };
+        Ok(values.and_then(|(_, values)| value.find_in(values)))
     }
 
     /// For the names in this crate's own source.
     pub(super) fn known(name: &str) -> Self {
-        let found = Name::new(widened(name), Spelling::Exact).and_then(|name| Self::lone(&name));
-        found.expect("the tables have every property of ECMA-262")
+        let name = Name { chars: widened(name), spelling: Spelling::Exact };
+        name.alone().expect("the tables have every property of ECMA-262")
     }
 
-    fn lone(name: &Name) -> Option<Self> {
-        let found = Self::find(index::CATEGORIES, name).or_else(|| Self::find(index::BINARY, name));
-        match name.spelling {
-            Spelling::Exact => found,
-            Spelling::Loose if found.is_some() => found,
-            Spelling::Loose if name.is_among("L&") => Some(Self::known("LC")),
-            // These two lose members to the extensions of other scripts, and gain none.
-            Spelling::Loose if name.is_among("Common Zyyy Inherited Zinh Qaai") => {
-                Self::find(index::SCRIPTS, name)
-            }
-            Spelling::Loose => Self::find(index::SCRIPT_EXTENSIONS, name),
-        }
+    /// The word characters of UTS #18.
+    pub(super) fn word() -> Self {
+        Self::at(index::WORD)
     }
 
-    fn find(index: &Index, name: &Name) -> Option<Self> {
-        let &(_, offset) = index.iter().find(|(aliases, _)| name.is_among(aliases))?;
+    fn at(offset: u32) -> Self {
         let mut numbers = Numbers(&RECORDS[offset as usize..]);
-        Some(Self { string_count: numbers.read(), range_count: numbers.read(), numbers })
+        Self { string_count: numbers.read(), range_count: numbers.read(), numbers }
     }
 
     pub fn has_strings(&self) -> bool {
@@ -83,9 +81,7 @@ impl Property {
 
     /// The single characters.
     pub fn members(mut self) -> Result<Members, OutOfMemory> {
-        let mut members = Members::with_capacity(self.range_count as usize)?;
-        self.ranges().try_for_each(|(first, last)| members.add_range(first, last))?;
-        Ok(members)
+        Members::from_ordered(self.ranges())
     }
 
     /// Adds the members of several characters, and returns their total length.
@@ -102,7 +98,7 @@ impl Property {
         Ok(total)
     }
 
-    fn ranges(&mut self) -> impl Iterator<Item = (u32, u32)> {
+    fn ranges(&mut self) -> impl ExactSizeIterator<Item = (u32, u32)> {
         let mut last = 0;
         (0..self.range_count).map(move |_| {
             let first = last + self.numbers.read();
@@ -112,53 +108,55 @@ impl Property {
     }
 }
 
-/// How the name of a property may be written.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Spelling {
-    /// As ECMA-262 lists it.
-    Exact,
-    /// In any case, with any spaces, hyphens and underscores (UAX #44). A script needs no `scx=`.
-    Loose,
-}
-
-impl Spelling {
-    /// The form in which a character is compared, unless it is ignored.
-    fn key(self, byte: u8) -> Option<u8> {
-        match (self, byte) {
-            (Self::Exact, _) => Some(byte),
-            (Self::Loose, b' ' | b'\t'..=b'\r' | b'-' | b'_') => None,
-            (Self::Loose, _) => Some(byte.to_ascii_lowercase()),
-        }
-    }
-}
-
-struct Name {
-    keys: ArrayVec<u8, LONGEST_NAME>,
+struct Name<Chars> {
+    chars: Chars,
     spelling: Spelling,
 }
 
-impl Name {
-    /// Nothing if no property can be so called.
-    fn new(chars: impl Iterator<Item = u32>, spelling: Spelling) -> Option<Self> {
-        let mut keys = ArrayVec::new();
-        for ch in chars {
-            spelling.key(ch.try_into().ok()?).map_or(Ok(()), |key| keys.try_push(key)).ok()?;
+impl<Chars: Iterator<Item = u32> + Clone> Name<Chars> {
+    fn is(&self, known: &str) -> bool {
+        match self.spelling {
+            Spelling::Exact => widened(known).eq(self.chars.clone()),
+            Spelling::Loose => loose(widened(known)).eq(loose(self.chars.clone())),
         }
-        Some(Self { keys, spelling })
     }
 
-    fn is_among(&self, aliases: &str) -> bool {
-        aliases.as_bytes().split(|&byte| byte == b' ').any(|alias| {
-            alias.iter().filter_map(|&byte| self.spelling.key(byte)).eq(self.keys.iter().copied())
-        })
+    fn find_in(&self, index: &Index) -> Option<Property> {
+        let order = |row: &(&str, u32)| loose(widened(row.0)).cmp(loose(self.chars.clone()));
+        let (known, offset) = index[index.binary_search_by(order).ok()?];
+        self.is(known).then(|| Property::at(offset))
     }
+
+    /// What it means without a `=`.
+    fn alone(&self) -> Option<Property> {
+        let found = self.find_in(index::CATEGORIES).or_else(|| self.find_in(index::BINARY));
+        if found.is_some() || self.spelling == Spelling::Exact {
+            found
+        } else if self.is("L&") {
+            Some(Property::known("LC"))
+        } else if SHARED_SCRIPTS.iter().any(|script| self.is(script)) {
+            self.find_in(index::SCRIPTS)
+        } else {
+            self.find_in(index::SCRIPT_EXTENSIONS)
+        }
+    }
+}
+
+fn loose(name: impl Iterator<Item = u32>) -> impl Iterator<Item = u32> {
+    let is_ignored = |ch: u32| matches!(u8::try_from(ch), Ok(b' ' | b'\t'..=b'\r' | b'-' | b'_'));
+    name.filter(move |&ch| !is_ignored(ch)).map(to_lower)
 }
 
 #[derive(Clone, Copy)]
 struct Numbers(&'static [u8]);
 
 impl Numbers {
+    #[inline(always)]
     fn read(&mut self) -> u32 {
+        if let [byte @ ..0x80, rest @ ..] = self.0 {
+            self.0 = rest;
+            return (*byte).into();
+        }
         let (mut number, mut shift) = (0, 0);
         while let Some(&byte) = self.0.split_off_first() {
             number |= u32::from(byte & 0x7F) << shift;

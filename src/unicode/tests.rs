@@ -59,6 +59,15 @@ fn names_outside_ecmascript_are_refused() {
 }
 
 #[test]
+fn word_characters_are_those_of_their_five_properties() {
+    let mut united = Members::default();
+    for name in ["Alphabetic", "M", "Nd", "Pc", "Join_Control"] {
+        united.absorb(Property::known(name).members().unwrap()).unwrap();
+    }
+    assert_eq!(ranges_of(Property::word().members().unwrap()), ranges_of(united));
+}
+
+#[test]
 fn white_space_has_the_recorded_members() {
     assert_eq!(digest_of(white_space().unwrap(), Vec::new()), recorded("spaces"));
 }

@@ -5,9 +5,9 @@ use crate::error::Error;
 use crate::syntax::alphabet::{Class, ClassEscape};
 use crate::syntax::bracket::Item;
 use crate::syntax::cursor::symbol;
-use crate::syntax::errors;
 use crate::syntax::escape::ECMA_SYNTAX;
 use crate::syntax::parser::{Parser, located};
+use crate::syntax::{errors, limits};
 use crate::text::{self, MAX_CODE_POINT};
 use crate::unicode::{self, Spelling};
 
@@ -92,6 +92,9 @@ pub(in crate::syntax) fn add_class(
     if let Some(escape) = parser.cursor.peek().and_then(ClassEscape::of) {
         parser.cursor.at += 1;
         parser.alphabet().add_escape(class, escape, parser.icase()).map_err(located(at))?;
+        if parser.options.unicode_words {
+            parser.expand(limits::WORD_CLASS_COST)?;
+        }
     } else if sees_property(parser) {
         let property = Property::read(parser, at)?;
         property.add_to(parser, class, at)?;
@@ -195,8 +198,8 @@ impl Property {
             }
             members.invert(MAX_CODE_POINT)?;
         }
-        class.members.unite(&members)?;
-        let string_chars = self.data.add_strings(&mut class.strings)?;
-        parser.expand(members.weight() + string_chars)
+        let weight = members.weight() + self.data.add_strings(&mut class.strings)?;
+        class.members.absorb(members)?;
+        parser.expand(weight)
     }
 }

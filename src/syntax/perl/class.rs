@@ -102,10 +102,9 @@ impl Reader<'_, '_> {
         let mut after = parser.cursor;
         match delimited_name(&mut after).filter(|_| parser.cursor.peek_past(1) != Some(b']')) {
             Some((b':', name)) => {
-                let weight = class.members.weight();
-                add_named(parser, class, name).map_err(located(at))?;
+                let weight = add_named(parser, class, name).map_err(located(at))?;
                 parser.cursor = after;
-                parser.expand(class.members.weight() - weight).map(|()| Item::Added)
+                parser.expand(weight).map(|()| Item::Added)
             }
             Some(_) => parser.named_item(class, at),
             None => Ok(Item::Char(b'['.into())),
@@ -114,14 +113,15 @@ impl Reader<'_, '_> {
 }
 
 /// Adds `[:name:]` or `[:^name:]`, with the two names that Perl has beyond the standard's.
-fn add_named(parser: &Parser, class: &mut Class, name: &[u32]) -> Result<(), Error> {
+/// Returns its weight.
+fn add_named(parser: &Parser, class: &mut Class, name: &[u32]) -> Result<usize, Error> {
     let (alphabet, caret) = (parser.alphabet(), [b'^'.into()]);
     let (name, negated) = name.strip_prefix(&caret).map_or((name, false), |rest| (rest, true));
     let is_called = |known: &str| name.iter().map(|&ch| symbol(ch)).eq(known.bytes());
     if is_called("ascii") {
         let mut members = Members::default();
         members.add_range(0, 0x7F)?;
-        return alphabet.add_members(class, members, parser.icase(), negated);
+        return alphabet.add_members(class, members, parser.icase(), negated).map(|()| 0);
     }
     let name = if is_called("word") { &[b'w'.into()] } else { name };
     alphabet.add_named(class, name, parser.icase(), negated)
