@@ -110,7 +110,13 @@ def make_case(rng: random.Random, pcre2: Pcre2) -> dict[str, object]:
         else pcre2.search(subject.encode(), 0, WHOLE if op == "match" else 0, groups)
     )
     syntax = ["perl_syntax", *option.split()]
-    return {"syntax": syntax, "pattern": part.pattern, "subject": subject, "op": op, "expect": expect}
+    return {
+        "syntax": syntax,
+        "pattern": part.pattern,
+        "subject": subject,
+        "op": op,
+        "expect": expect,
+    }
 
 
 def main() -> None:

@@ -10,6 +10,12 @@ use crate::charset::ByteSet;
 pub(crate) struct NibbleSet(pub(super) [u8; 32]);
 
 impl NibbleSet {
+    pub const ASCII: Self = {
+        let mut rows = [0; 32];
+        *rows.first_chunk_mut().unwrap() = [!0; 16];
+        Self(rows)
+    };
+
     pub fn without(&self, other: &Self) -> Self {
         Self(std::array::from_fn(|row| self.0[row] & !other.0[row]))
     }

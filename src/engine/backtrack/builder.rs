@@ -13,6 +13,8 @@ use crate::vector::Interval;
 /// Allocators keep blocks of up to a kilobyte at hand.
 const FIRST_CAPACITY: usize = 1024 / size_of::<Inst>();
 const NOT_YET: u32 = u32::MAX;
+/// At this share of the text, about one word in four has a unit outside ASCII.
+const RARE_NON_ASCII: f32 = 0.06;
 
 /// What to make, and from what.
 #[derive(Clone, Copy)]
@@ -26,6 +28,13 @@ pub(crate) struct Config<'a> {
     pub quick_guards: bool,
     /// A failed attempt says something about later starts: no backreference sees where it began.
     pub may_skip: bool,
+}
+
+impl Config<'_> {
+    /// Whether shortcuts pay that hand over at any unit outside ASCII.
+    pub(super) fn expects_ascii(&self) -> bool {
+        self.frequencies.is_some_and(|frequencies| frequencies.of(!ByteSet::ASCII) < RARE_NON_ASCII)
+    }
 }
 
 /// How many more of each table are worth their memory and build time.

@@ -98,6 +98,8 @@ pub(super) struct One {
 pub(super) struct FixedWidth {
     pub stencil: Stencil,
     pub saves: ArrayVec<InnerSave, 16>,
+    /// The instructions that it stands for, if its signatures decide only ASCII.
+    pub otherwise: Option<Pc>,
 }
 
 /// A slot below [`MARKABLE_SLOTS`], and how far into a [`FixedWidth`] it is saved.
@@ -214,6 +216,7 @@ impl Op {
         match *self {
             Self::Fork { other } | Self::Guarded { other, .. } => Some(other),
             Self::Literal { otherwise, .. } | Self::Look { otherwise, .. } => otherwise,
+            Self::FixedWidth(ref fixed_width) => fixed_width.otherwise,
             _ => None,
         }
     }

@@ -4,7 +4,7 @@
 use arrayvec::ArrayVec;
 
 use super::builder::{Builder, spend};
-use super::code::{FixedWidth, InnerSave, LITERAL_BYTES, MARKABLE_SLOTS};
+use super::code::{FixedWidth, InnerSave, LITERAL_BYTES, MARKABLE_SLOTS, Role};
 use crate::compile::{Op, Pc};
 use crate::memory::{Boxed, OutOfMemory};
 use crate::vector::Stencil;
@@ -17,19 +17,23 @@ const STENCIL_COST: usize = 2;
 /// Source instructions looked at, since jumps and empty runs fill no stencil.
 const EFFORT: usize = 128;
 
-/// The longest stretch from `source` on, if it pays. Moves `next` past it.
+/// The longest stretch from `first` on, if it pays. Moves `next` past it.
 pub(super) fn find(
     builder: &mut Builder,
-    mut source: Pc,
+    first: Pc,
+    role: Role,
     next: &mut Pc,
 ) -> Result<Option<Boxed<FixedWidth>>, OutOfMemory> {
     let (program, signatures) = (builder.config.program, builder.config.signatures);
+    let (mut source, mut is_open) = (first, false);
+    let may_be_open = role != Role::Fallback && builder.config.expects_ascii();
     if !matches!(program[source].op, Op::Take { .. } | Op::Run { .. })
         || !spend(&mut builder.quotas.stencils)
     {
         return Ok(None);
     }
-    let mut fixed_width = FixedWidth { stencil: Stencil::new(), saves: ArrayVec::new() };
+    let mut fixed_width =
+        FixedWidth { stencil: Stencil::new(), saves: ArrayVec::new(), otherwise: None };
     // The end of the last character, and the saves before it. Later ones are left to marks.
     let (mut end, mut saves) = (source, 0);
     let (mut cost, mut literal_room) = (0, 0);
@@ -48,9 +52,10 @@ pub(super) fn find(
             _ => break,
         };
         let (members, undecided) = builder.decide(leaf, true);
-        if undecided || !fixed_width.stencil.push(members, count) {
+        if undecided && !may_be_open || !fixed_width.stencil.push(members, count) {
             break;
         }
+        is_open |= undecided;
         (end, saves) = (source, fixed_width.saves.len());
         (cost, literal_room) = match (inst.op, signatures.literal(leaf)) {
             (Op::Run { .. }, _) => (cost + RUN_COST, 0),
@@ -64,6 +69,7 @@ pub(super) fn find(
         return Ok(None);
     }
     fixed_width.saves.truncate(saves);
+    fixed_width.otherwise = is_open.then(|| builder.enqueue(first, Role::Fallback)).transpose()?;
     *next = end;
     Boxed::new(fixed_width).map(Some)
 }

@@ -52,8 +52,9 @@ impl LeadingRun {
         };
         let first =
             FirstSet::at(config.program, config.signatures, config.ending, Pc::ENTRY, EFFORT).next;
+        let starts_anywhere = !matches!(insts[Pc::ENTRY.index()].op, Op::CharStart);
         let shortcut = match (run.undecided, words) {
-            (false, _) => (!config.signatures.has_sequences()).then_some(Shortcut::Signatures),
+            (false, _) => starts_anywhere.then_some(Shortcut::Signatures),
             (true, None) if run.manner == Manner::Possessive => classes[run.class as usize]
                 .stretch_near(frequencies.common_unit)
                 .map(Shortcut::Script),

@@ -4,16 +4,19 @@ use super::builder::{Builder, Config};
 use super::code::{Code, Inst, LITERAL_BYTES, MARKABLE_SLOTS, Manner, NO_MARK, NextUnit, Op, Role};
 use super::fixed_width;
 use super::guards::Guards;
-use crate::compile::{self, Ending, Greed, Leaf, Pc};
+use crate::charset::ByteSet;
+use crate::compile::{self, Ending, FirstSet, Greed, Leaf, Pc};
 use crate::memory::{OutOfMemory, TryGrow};
 use crate::syntax::Assertion;
 
 /// Each bitmap takes up to 8 KiB.
 const MAX_BITMAPS: usize = 64;
+/// Instructions looked at to find the units with which a match can start.
+const START_EFFORT: usize = 128;
 
 pub(super) fn lower(config: Config) -> Result<Code, OutOfMemory> {
     let (signatures, mut builder) = (config.signatures, Builder::new(config)?);
-    if signatures.has_sequences() {
+    if may_start_inside_char(&config) {
         builder.code.insts.try_push(Inst::new(Op::CharStart, Pc(1)))?;
     }
     let mut index = builder.code.insts.len();
@@ -34,6 +37,14 @@ pub(super) fn lower(config: Config) -> Result<Code, OutOfMemory> {
         }
     }
     Ok(builder.code)
+}
+
+/// Whether an attempt there could succeed. Only tuned code takes the time to find out.
+fn may_start_inside_char(config: &Config) -> bool {
+    let &Config { program, signatures, ending, frequencies, .. } = config;
+    let later_units = ByteSet::range(0x80, if signatures.unit_size == 1 { 0xBF } else { 0xFF });
+    let first = || FirstSet::at(program, signatures, ending, Pc::ENTRY, START_EFFORT).next;
+    signatures.has_sequences() && (frequencies.is_none() || first().intersects(&later_units))
 }
 
 fn note_next_units(insts: &mut [Inst]) {
@@ -91,7 +102,7 @@ impl Builder<'_> {
         let program = self.config.program;
         let register_slot = |register: u32| program.group_slots as u32 + register;
         if self.config.frequencies.is_some()
-            && let Some(fixed_width) = fixed_width::find(self, source, next)?
+            && let Some(fixed_width) = fixed_width::find(self, source, role, next)?
         {
             return Ok(Op::FixedWidth(fixed_width));
         }

@@ -7,7 +7,7 @@ use super::runs::STEPS_PER_SCAN;
 use super::thread::{Exit, Scanning, Step, mismatch, operands};
 use crate::engine::backtrack::code::{MARKABLE_SLOTS, Op, Run};
 use crate::text::Unit;
-use crate::vector::{BLOCK, Reader};
+use crate::vector::{BLOCK, NibbleSet, Reader};
 
 /// As [`Reader::short_run_len`]. `None` if the run does not have the interval that is asked for.
 #[inline(always)]
@@ -39,7 +39,10 @@ impl Scanning for WholeStencil {
         let (at, fixed_width) = (step.at, &**fixed_width);
         step.fuel -= STEPS_PER_SCAN - 1;
         if !reader.fits_stencil(&fixed_width.stencil, at) {
-            return step.fail();
+            let ascii_len = || reader.short_run_len(&NibbleSet::ASCII, None, at);
+            let is_open =
+                fixed_width.otherwise.is_some() && ascii_len() < fixed_width.stencil.len();
+            return if is_open { step.take_other() } else { step.fail() };
         }
         for save in &fixed_width.saves {
             step.machine.scratch.slots.near[usize::from(save.slot) % MARKABLE_SLOTS] =
