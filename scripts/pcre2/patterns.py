@@ -80,6 +80,7 @@ class Generator:
         self.has_group_in_loop = False
         self.group_count = 0
         self.closed_groups: list[tuple[int, str | None, str]] = []
+        self.highest_reference = 0
         self.open_lookarounds = 0
 
     def chance(self, percent: int) -> bool:
@@ -121,7 +122,8 @@ class Generator:
             return self.reference()
         groups_before = self.group_count
         atom = self.atom(depth)
-        if not atom.may_be_empty and self.chance(45):
+        has_referenced_group = self.highest_reference > groups_before
+        if not atom.may_be_empty and not has_referenced_group and self.chance(45):
             atom = self.repeated(atom, groups_before)
         return joined([atom, Part(self.ignored(), may_be_empty=True)])
 
@@ -169,6 +171,7 @@ class Generator:
 
     def reference(self) -> Part:
         number, name, text = self.rng.choice(self.closed_groups)
+        self.highest_reference = max(self.highest_reference, number)
         back = number - self.group_count - 1
         spellings = [rf"(?:\{number})", rf"\g{{{number}}}", rf"\g{{{back}}}", rf"(?:\g{back})"]
         if name:
