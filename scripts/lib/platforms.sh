@@ -37,10 +37,10 @@ rust_tests() {
   ! grep -q '^running 0 tests' "$log"
 }
 
-# Builds the library as a user would, with a file of cmake/toolchains, and runs cpp-tests/ on it.
+# Builds the library with a file of cmake/toolchains, and runs cpp-tests/ on it.
 cross_cpp_tests() {
   quietly cmake -S . -B "$folder/cmake" --toolchain "$root/cmake/toolchains/$1.cmake" \
-    "-DSTDREX_RUSTC=$RUSTC" -DSTDREX_BUILD_TESTS=ON
+    "-DSTDREX_RUSTC=$RUSTC" -DSTDREX_CARGO_PROFILE=emulated -DSTDREX_BUILD_TESTS=ON
   quietly cmake --build "$folder/cmake"
   ctest --test-dir "$folder/cmake" --output-on-failure --no-tests=error --timeout 300
 }
