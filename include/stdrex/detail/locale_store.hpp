@@ -46,11 +46,29 @@ inline bool same_first_word(const void* left, const void* right) noexcept {
 /// belong to the program, and so must not be kept for longer than the program keeps it.
 template <class Byname, class Facet>
 bool is_standard_facet(const Facet& facet) {
-  if (same_first_word(&facet, &std::use_facet<Facet>(std::locale::classic()))) {
+#ifdef _LIBCPP_VERSION
+  // The other libraries use the classic locale's classes for named locales too.
+  const std::locale sample(std::locale::classic(), new Byname("C"));
+  if (same_first_word(&facet, &std::use_facet<Facet>(sample))) {
     return true;
   }
-  const std::locale sample(std::locale::classic(), new Byname("C"));
-  return same_first_word(&facet, &std::use_facet<Facet>(sample));
+#endif
+  return same_first_word(&facet, &std::use_facet<Facet>(std::locale::classic()));
+}
+
+/// Once a regex of bytes is compiled, only a Perl format asks the traits anything. With its tables
+/// made, the regex can borrow the traits, and so need not point to this library.
+STDREX_COLD inline void make_case_tables(const stdrex_traits* traits) {
+  const char* const pattern = "[[:lower:]][[:upper:]](?i:a)";
+  stdrex_options options = {};
+  options.size = sizeof options;
+  options.traits = traits;
+  const stdrex_regex* compiled = nullptr;
+  stdrex_error error;
+  if (stdrex_regex_new(pattern, std::strlen(pattern), &options, &compiled, &error) != STDREX_OK) {
+    throw_compile_error(error);
+  }
+  stdrex_regex_release(compiled);
 }
 
 template <class charT>
@@ -75,7 +93,7 @@ class locale_store {
     const std::locale loc = getloc();
     const bool is_built_in = classic_is_built_in && sizeof loc == sizeof(void*) &&
                              same_first_word(&loc, &std::locale::classic());
-    return is_built_in ? held_traits() : traits_of(loc, collates || has_equivalence(pattern));
+    return is_built_in ? held_traits() : traits_of(loc, pattern, collates);
   }
 
   static bool has_equivalence(text<charT> pattern) noexcept {
@@ -88,7 +106,9 @@ class locale_store {
   }
 
   /// Most patterns need no order, and then it does not matter whose the collate facet is.
-  STDREX_COLD static held_traits traits_of(const std::locale& loc, bool needs_order) {
+  STDREX_COLD static held_traits traits_of(const std::locale& loc, text<charT> pattern,
+                                           bool collates) {
+    const bool needs_order = collates || has_equivalence(pattern);
     const std::locale& classic = std::locale::classic();
     const ctype& classes = std::use_facet<ctype>(loc);
     const collate& order = std::use_facet<collate>(needs_order ? loc : classic);
@@ -97,16 +117,18 @@ class locale_store {
     if (cache.find({&classes, &order}, traits)) {
       return traits;
     }
-    if (classic_is_built_in && &classes == &std::use_facet<ctype>(classic) &&
-        &order == &std::use_facet<collate>(classic)) {
+    const bool is_shared = re_detail::is_standard_facet<std::ctype_byname<charT>>(classes) &&
+                           re_detail::is_standard_facet<std::collate_byname<charT>>(order);
+    if (!classic_is_built_in || &classes != &std::use_facet<ctype>(classic) ||
+        &order != &std::use_facet<collate>(classic)) {
+      const bool lends = is_shared && sizeof(charT) == 1;
+      adapter::hold(traits, is_shared ? with(with(classic, classes), order) : loc, lends);
+      if (lends) {
+        make_case_tables(traits.core.handle.get());
+      }
+    }
+    if (is_shared) {
       cache.add({&classes, &order}, traits);
-    } else if (re_detail::is_standard_facet<std::ctype_byname<charT>>(classes) &&
-               re_detail::is_standard_facet<std::collate_byname<charT>>(order)) {
-      const std::locale kept = with(with(classic, classes), order);
-      traits = sizeof(charT) == 1 ? lend(kept) : make(kept);
-      cache.add({&classes, &order}, traits);
-    } else {
-      traits = make(loc);
     }
     return traits;
   }
@@ -114,29 +136,6 @@ class locale_store {
   template <class Facet>
   static std::locale with(const std::locale& loc, const Facet& facet) {
     return std::locale(loc, const_cast<Facet*>(&facet));
-  }
-
-  static held_traits make(const std::locale& loc) {
-    table_traits<charT>* copy = nullptr;
-    return {{adapter::make(copy, table_traits<charT>(loc)), rethrow_pending}, {}};
-  }
-
-  /// A regex of bytes need not point to this library: once it is compiled, only a Perl format would
-  /// ask the traits anything, and the tables for that are made here.
-  static held_traits lend(const std::locale& loc) {
-    held_traits traits{};
-    traits.core = {adapter::lend(traits.owner, table_traits<charT>(loc)), rethrow_pending};
-    const char cases[] = "[[:lower:]][[:upper:]](?i:a)";
-    stdrex_options options = {};
-    options.size = sizeof options;
-    options.traits = traits.core.handle.get();
-    const stdrex_regex* compiled = nullptr;
-    stdrex_error error;
-    if (stdrex_regex_new(cases, sizeof cases - 1, &options, &compiled, &error) != STDREX_OK) {
-      throw_compile_error(error);
-    }
-    stdrex_regex_release(compiled);
-    return traits;
   }
 
   regex_traits<charT> instance_;

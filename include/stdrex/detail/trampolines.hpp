@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "callback.hpp"
-#include "grow_only_list.hpp"
+#include "class_handles.hpp"
 #include "shared.hpp"
 #include "text.hpp"
 
@@ -43,25 +43,30 @@ class trampolines {
     return context->for_core(destroy);
   }
 
-  /// As `make`, but the object belongs to `owner`. The result may outlive both it and this code, as
-  /// long as no member is called.
-  STDREX_COLD static shared<stdrex_traits> lend(shared<stdrex_traits>& owner,
-                                                const traits& original) {
-    auto* const context = new trampolines(original);
-    owner = context->for_core(destroy);
-    return context->for_core(nullptr);
+  /// Makes a traits object from `argument`. If it `lends`, `held.core` may outlive both the object
+  /// and this code, as long as no member is called.
+  template <class Argument>
+  static void hold(held_traits& held, const Argument& argument, bool lends) {
+    auto* const context = new trampolines(argument);
+    context->for_core(destroy).swap(held.core.handle);
+    held.core.rethrow = rethrow_pending;
+    if (lends) {
+      held.owner.swap(held.core.handle);
+      context->for_core(nullptr).swap(held.core.handle);
+    }
   }
 
  private:
   using char_type = typename traits::char_type;
   using string_type = typename traits::string_type;
   using class_type = typename traits::char_class_type;
+  using handles = class_handles<class_type>;
 
   trampolines() : traits_() {}
-  explicit trampolines(const traits& original) : traits_(original) {}
-  ~trampolines() { classes_.clear(); }
+  template <class Argument>
+  explicit trampolines(const Argument& argument) : traits_(argument) {}
 
-  shared<stdrex_traits> for_core(void (*dispose)(void*)) {
+  STDREX_COLD shared<stdrex_traits> for_core(void (*dispose)(void*)) {
     const stdrex_traits_vtable vtable = {sizeof vtable,
                                          this,
                                          dispose,
@@ -99,17 +104,6 @@ class trampolines {
   static std::uint32_t key_bias() noexcept {
     const std::uint32_t top_bit = std::uint32_t{1} << (8 * sizeof(char_type) - 1);
     return string_type::traits_type::lt(from_unit<char_type>(top_bit), char_type()) ? top_bit : 0;
-  }
-
-  // A mask may be of any size, so the core's handle is the address of a copy.
-  std::uint64_t handle_of(const class_type& mask) {
-    const class_type* kept = classes_.find([&](const class_type& each) { return each == mask; });
-    return reinterpret_cast<std::uintptr_t>(kept != nullptr ? kept : classes_.add(mask));
-  }
-
-  static const class_type& class_of(std::uint64_t handle) noexcept {
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): the handle came from handle_of.
-    return *reinterpret_cast<const class_type*>(static_cast<std::uintptr_t>(handle));
   }
 
   static void destroy(void* context) noexcept { delete static_cast<trampolines*>(context); }
@@ -195,13 +189,15 @@ class trampolines {
       const string_type name = string_of(units, len);
       const class_type mask =
           traits_of(context).lookup_classname(name.data(), name.data() + len, icase);
-      *result = mask == class_type() ? 0 : static_cast<trampolines*>(context)->handle_of(mask);
+      *result =
+          mask == class_type() ? 0 : static_cast<trampolines*>(context)->classes_.handle_of(mask);
     });
   }
 
   static int isctype(void* context, std::uint32_t ch, std::uint64_t handle, bool* result) {
-    return re_detail::guard(
-        [=] { *result = traits_of(context).isctype(from_unit<char_type>(ch), class_of(handle)); });
+    return re_detail::guard([=] {
+      *result = traits_of(context).isctype(from_unit<char_type>(ch), handles::mask_of(handle));
+    });
   }
 
   static int value(void* context, std::uint32_t ch, int radix, int* result) {
@@ -210,7 +206,7 @@ class trampolines {
   }
 
   traits traits_;
-  grow_only_list<class_type> classes_;
+  handles classes_;
 };
 
 }  // namespace re_detail
