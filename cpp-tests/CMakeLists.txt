@@ -32,6 +32,7 @@ add_program(adapter_tests
   dialect_test.cpp
   grammar_test.cpp
   iterators_test.cpp
+  limits_test.cpp
   ranges_test.cpp
   regex_test.cpp
   traits_test.cpp)

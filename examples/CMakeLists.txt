@@ -16,6 +16,9 @@ target_link_libraries(show_matches PRIVATE stdrex::stdrex)
 add_executable(router router.cpp)
 target_link_libraries(router PRIVATE stdrex::stdrex)
 
+add_executable(search_input search_input.cpp)
+target_link_libraries(search_input PRIVATE stdrex::stdrex)
+
 add_executable(unchanged_source unchanged_source.cpp)
 target_link_libraries(unchanged_source PRIVATE stdrex::as_std)
 

@@ -1,5 +1,6 @@
 //! What can go wrong while compiling or matching.
 
+use std::ffi::CStr;
 use std::fmt;
 
 use crate::memory::OutOfMemory;
@@ -107,6 +108,28 @@ pub(crate) enum Fault {
     StepLimit,
     TimeLimit,
     Stopped,
+    BrokenStream,
+}
+
+impl Fault {
+    /// The C interface hands it out too.
+    pub const fn message(self) -> &'static CStr {
+        match self {
+            Self::OutOfMemory => c"out of memory while matching",
+            Self::WorkBudget => {
+                c"the search used up its work budget; simplify the repeats before the \
+                  backreference, or raise the budget"
+            }
+            Self::Traits => c"a member of the traits failed",
+            Self::MemoryLimit => c"the call needs more than the limit on memory allows",
+            Self::StepLimit => c"the call went past the limit on steps",
+            Self::TimeLimit => c"the call went past the limit on time",
+            Self::Stopped => c"the call was ended by the stop flag of its limits",
+            Self::BrokenStream => {
+                c"the stream has missed text after an error; finish it to begin anew"
+            }
+        }
+    }
 }
 
 impl From<OutOfMemory> for Fault {
@@ -117,27 +140,14 @@ impl From<OutOfMemory> for Fault {
 
 impl From<Fault> for Error {
     fn from(fault: Fault) -> Self {
-        match fault {
-            Fault::OutOfMemory => Self::new(ErrorKind::Stack, "out of memory while matching"),
-            Fault::WorkBudget => Self::new(
-                ErrorKind::Complexity,
-                "the search used up its work budget; simplify the repeats before the \
-                 backreference, or raise the budget",
-            ),
-            Fault::Traits => Self::new(ErrorKind::Traits, "a member of the traits failed"),
-            Fault::MemoryLimit => {
-                Self::new(ErrorKind::Stack, "the call needs more than the limit on memory allows")
+        let kind = match fault {
+            Fault::OutOfMemory | Fault::MemoryLimit => ErrorKind::Stack,
+            Fault::WorkBudget | Fault::StepLimit | Fault::TimeLimit | Fault::Stopped => {
+                ErrorKind::Complexity
             }
-            Fault::StepLimit => {
-                Self::new(ErrorKind::Complexity, "the call went past the limit on steps")
-            }
-            Fault::TimeLimit => {
-                Self::new(ErrorKind::Complexity, "the call went past the limit on time")
-            }
-            Fault::Stopped => Self::new(
-                ErrorKind::Complexity,
-                "the call was ended by the stop flag of its limits",
-            ),
-        }
+            Fault::Traits => ErrorKind::Traits,
+            Fault::BrokenStream => ErrorKind::Argument,
+        };
+        Self::new(kind, fault.message().to_str().unwrap_or_default())
     }
 }

@@ -28,7 +28,7 @@ mod vector;
 pub use error::{Error, ErrorKind};
 pub use limits::{Limits, ScopedLimits};
 pub use options::{Grammar, Options};
-pub use regex::{Captures, Match, MatchFlags, Partial, Regex, RegexSet, Subject, ecma};
+pub use regex::{Captures, Match, MatchFlags, Partial, Regex, RegexSet, Stream, Subject, ecma};
 pub use scope::ScopedSyntax;
 pub use syntax::{escape, escape_for};
 pub use text::Unit;

@@ -14,7 +14,8 @@ pub struct Tuning {
     pub(crate) prefilter: bool,
     /// Guards, switches and possessive runs in the backtracker's code.
     pub(crate) guards: bool,
-    /// Rewriting the tree into one that matches the same with fewer choices.
+    /// Rewriting the tree into one that matches the same with fewer choices, and writing small
+    /// counts out.
     pub(crate) rewrites: bool,
     /// Refusing a text by its length, and starts by an anchor.
     pub(crate) bounds: bool,
@@ -23,6 +24,9 @@ pub struct Tuning {
     pub(crate) warm_up: WarmUp,
     /// Searches over which the backtracker's work is held against what the DFA would have cost.
     pub(crate) trial_searches: u32,
+    /// The searches of a replace or a split take at least so many steps before they turn into one
+    /// sweep of the Pike VM. With none, they do so after the first.
+    pub(crate) steps_before_sweep: u64,
     /// Engines give up at the first excuse, and the DFA's cache holds a state or two.
     pub(crate) cramped: bool,
 }
@@ -50,6 +54,7 @@ impl Default for Tuning {
             greedy_posix: true,
             warm_up: WarmUp::WithUse,
             trial_searches: 256,
+            steps_before_sweep: 1 << 13,
             cramped: false,
         }
     }
@@ -74,13 +79,13 @@ impl Tuning {
         vec![
             ("default", Self::default()),
             ("plain", plain),
-            ("pike", Self { memo: false, ..plain }),
+            ("pike", Self { memo: false, steps_before_sweep: 0, ..plain }),
             ("dfa", Self { dfa: true, ..plain }),
             ("tiny dfa", Self { dfa: true, cramped: true, ..plain }),
             ("cold", Self { warm_up: WarmUp::Never, ..warm }),
             ("warm", warm),
             ("skipping dfa", Self { dfa_first: true, ..warm }),
-            ("cramped", Self { cramped: true, ..warm }),
+            ("cramped", Self { cramped: true, steps_before_sweep: 0, ..warm }),
             ("no vectors", Self { vectors: false, ..warm }),
             ("no prefilter", Self { prefilter: false, ..warm }),
             ("no guards", Self { guards: false, ..warm }),

@@ -21,3 +21,7 @@ pub fn check(data: &[u8]) {
         None => with_large_stack(|| check_one(choices, &mut Tally::default())),
     }
 }
+
+pub fn check_streams(data: &[u8]) {
+    crate::model::pieces::check_one(&mut Bytes(data));
+}

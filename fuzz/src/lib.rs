@@ -6,3 +6,4 @@ pub mod format;
 pub mod model;
 pub mod parser;
 pub mod sets;
+pub mod untrusted;

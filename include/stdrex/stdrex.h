@@ -82,6 +82,9 @@
 // Iterate, replace, format and split: give JavaScript's results instead of C++'s.
 #define STDREX_JAVASCRIPT 131072
 
+// Search: STDREX_PARTIAL whenever more text could change the answer, even where there is a match.
+#define STDREX_MATCH_PARTIAL_HARD 262144
+
 // Replace and format: the format is Perl's, with `${1}`, `${name}`, `\n`, `\U` and `\u`.
 #define STDREX_FORMAT_PERL 524288
 
@@ -166,11 +169,17 @@
 // For a split that returns every item.
 #define STDREX_NO_LIMIT SIZE_MAX
 
+// Limits that bind a thread.
+typedef struct stdrex_limits_scope stdrex_limits_scope;
+
 // A compiled pattern.
 typedef struct stdrex_regex stdrex_regex;
 
 // Regexes that are searched together, with the answers of a loop over them.
 typedef struct stdrex_set stdrex_set;
+
+// A search of text that is still arriving. One thread at a time may use it.
+typedef struct stdrex_stream stdrex_stream;
 
 // What a character is, with the tables made from the answers so far. Share one among regexes, so
 // that the tables are made once.
@@ -216,6 +225,22 @@ typedef struct stdrex_text {
 // Points `text`, which is empty, at what one piece of a format stands for. The units must last
 // until the next call. Returns zero to go on.
 typedef int (*stdrex_fetch_fn)(void *context, struct stdrex_piece piece, struct stdrex_text *text);
+
+// Zero, or null, in any field but `size` means no limit. A replace or a split is one call.
+typedef struct stdrex_limits {
+  // `sizeof(stdrex_limits)`, which lets later versions add fields.
+  size_t size;
+  // Of a pattern with its counts written out. Past it, compiling gives STDREX_ERROR_SPACE.
+  size_t states;
+  // Bytes for one call. Past it: STDREX_ERROR_STACK.
+  size_t memory;
+  // Steps for one call, of a few nanoseconds each. Past it: STDREX_ERROR_COMPLEXITY.
+  uint64_t steps;
+  // The time for one call, likewise.
+  uint64_t nanoseconds;
+  // An `atomic_bool`. While it is true, calls end likewise. It must outlast all that it binds.
+  const void *stop;
+} stdrex_limits;
 
 // How to compile. Zero is the default of every field but `size`.
 typedef struct stdrex_options {
@@ -268,6 +293,13 @@ typedef struct stdrex_cursor {
 
 // Receives one item of a split. Returns zero to go on.
 typedef int (*stdrex_span_fn)(void *context, struct stdrex_span span);
+
+// Receives a match and all its groups, which last only for the call, and the offset of the match
+// in the whole text. Returns zero to go on.
+typedef int (*stdrex_match_fn)(void *context,
+                               const struct stdrex_range *groups,
+                               size_t count,
+                               uint64_t offset);
 
 typedef struct Exception {
   uint64_t class_;
@@ -330,7 +362,8 @@ typedef struct stdrex_traits_vtable {
 // There is no match, or no such name.
 #define STDREX_NO_MATCH 1
 
-// Under STDREX_MATCH_PARTIAL: more text could complete a match. Only span 0 is written.
+// Under STDREX_MATCH_PARTIAL or STDREX_MATCH_PARTIAL_HARD: more text could complete a match, or
+// change it. Only span 0 is written.
 #define STDREX_PARTIAL 2
 
 // Under STDREX_WINDOW_MORE_AFTER: the answer depends on text after the window.
@@ -372,10 +405,11 @@ typedef struct stdrex_traits_vtable {
 // A quantifier with nothing to repeat.
 #define STDREX_ERROR_BADREPEAT -11
 
-// A search with backreferences used up its work budget.
+// A call met a limit on its work or was stopped, or a search with backreferences used up its work
+// budget.
 #define STDREX_ERROR_COMPLEXITY -12
 
-// Memory ran out while matching.
+// Memory ran out while matching, or a call met the limit on it.
 #define STDREX_ERROR_STACK -13
 
 // A member of the traits vtable failed.
@@ -446,6 +480,18 @@ stdrex_status stdrex_escape(const void *text,
                             stdrex_write_fn write,
                             void *context);
 
+// Sets `states`, `memory` and `steps` to values that suit other people's patterns. The caller has
+// set `size`.
+stdrex_status stdrex_limits_untrusted(struct stdrex_limits *limits);
+
+// Binds each compile and each call on this thread, until `*scope` is left. Scopes nest, and the
+// tighter limit wins.
+stdrex_status stdrex_limits_scope_enter(const struct stdrex_limits *limits,
+                                        struct stdrex_limits_scope **scope);
+
+// Ends a scope and frees it, in any order and on any thread. Null is ignored.
+void stdrex_limits_scope_leave(struct stdrex_limits_scope *scope);
+
 // Compiles a pattern, and gives the caller one reference to it in `*regex`. Null `options` mean
 // ECMAScript on bytes in the "C" locale. On failure `*error` is filled in, unless it is null.
 stdrex_status stdrex_regex_new(const void *pattern,
@@ -453,6 +499,14 @@ stdrex_status stdrex_regex_new(const void *pattern,
                                const struct stdrex_options *options,
                                const struct stdrex_regex **regex,
                                struct stdrex_error *error);
+
+// The same, for a regex that keeps a copy of `limits`. Null stands for none.
+stdrex_status stdrex_regex_new_limited(const void *pattern,
+                                       size_t len,
+                                       const struct stdrex_options *options,
+                                       const struct stdrex_limits *limits,
+                                       const struct stdrex_regex **regex,
+                                       struct stdrex_error *error);
 
 // Adds a reference. Null is ignored.
 void stdrex_regex_retain(const struct stdrex_regex *regex);
@@ -623,6 +677,30 @@ stdrex_status stdrex_set_search_leftmost(const struct stdrex_set *set,
 
 // What a status means, as a C string that lasts for good. Never null.
 const char *stdrex_status_message(stdrex_status status);
+
+// As stdrex_status_message, for the error that a call on this thread has just returned. It says
+// more, such as which limit was met.
+const char *stdrex_last_error_message(stdrex_status status);
+
+// Makes a stream, which holds a reference to `regex`.
+stdrex_status stdrex_stream_new(const struct stdrex_regex *regex, struct stdrex_stream **stream);
+
+// Frees a stream. Null is ignored.
+void stdrex_stream_free(struct stdrex_stream *stream);
+
+// Adds `chunk` to the text, and hands `on_match` each match that no further text could change.
+// They are those that stdrex_regex_next finds in the whole. After an error, the stream gives
+// STDREX_ERROR_ARGUMENT up to and including the next stdrex_stream_finish.
+stdrex_status stdrex_stream_feed(struct stdrex_stream *stream,
+                                 const void *chunk,
+                                 size_t len,
+                                 stdrex_match_fn on_match,
+                                 void *context);
+
+// Ends the text, and hands `on_match` the last matches. The stream is then ready for a new text.
+stdrex_status stdrex_stream_finish(struct stdrex_stream *stream,
+                                   stdrex_match_fn on_match,
+                                   void *context);
 
 extern void _Unwind_Resume(struct Exception *exception);
 

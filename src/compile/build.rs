@@ -12,14 +12,18 @@ use crate::syntax::{Assertion, Comparison, Node, NodeId, Nodes, Tree, UNBOUNDED}
 /// Above this many groups, clearing them all in each branch costs more than undoing saves.
 const MAX_GROUPS_CLEARED_PER_BRANCH: u32 = 16;
 
+/// Copies of counted repeats may add this many nodes, or as many as the pattern has. Any further
+/// repeat is a loop with a counter, which is slower.
+const MAX_UNROLLED: usize = 2048;
+
 /// Each backreference looks through these.
 const MAX_SURE_GROUPS: usize = 9;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
     /// For the backtracker: repeats of one character stay whole, and no slot needs a first value.
-    Compact { groups: bool, top_level: bool },
-    /// One character a step, with no `Run`, `Enter` or `Leave` and no cycle that consumes nothing.
+    Compact { groups: bool, top_level: bool, unrolls: bool },
+    /// One character a step, with no `Run`, `Count`, `Enter` or `Leave` and no cycle that consumes nothing.
     Automaton { groups: bool },
     /// The same from right to left, without groups. Lookarounds and atomic groups rule nothing out.
     /// What a lookahead reads is a path that leads out of it, and that no other path leads into.
@@ -47,6 +51,8 @@ struct Builder<'a> {
     facts: &'a Facts,
     compact: bool,
     reversed: bool,
+    /// How many more nodes may be copied.
+    unrolling: usize,
     program: Program,
     tasks: Vec<Task>,
     /// The first few groups that are in every match and never empty, and where each starts.
@@ -65,7 +71,7 @@ pub(crate) fn build_from(
     form: Form,
 ) -> Result<Program, OutOfMemory> {
     let (compact, groups, backward, is_top_level) = match form {
-        Form::Compact { groups, top_level } => (true, groups, false, top_level),
+        Form::Compact { groups, top_level, .. } => (true, groups, false, top_level),
         Form::Automaton { groups } => (false, groups, false, false),
         Form::Reversed => (false, false, true, false),
     };
@@ -81,9 +87,22 @@ pub(crate) fn build_from(
         resets_start: facts.summary.resets_start,
         ..Program::default()
     };
+    let unrolling = match form {
+        Form::Compact { unrolls: true, .. } => MAX_UNROLLED.max(nodes.all().len()),
+        Form::Compact { .. } => 0,
+        _ => usize::MAX,
+    };
     let tasks = try_with_capacity(32)?;
-    let mut builder =
-        Builder { nodes, facts, compact, reversed, program, tasks, sure_groups: Vec::new() };
+    let mut builder = Builder {
+        nodes,
+        facts,
+        compact,
+        reversed,
+        unrolling,
+        program,
+        tasks,
+        sure_groups: Vec::new(),
+    };
     let (entry, next) = (builder.reserve()?, builder.reserve()?);
     builder.set(next, Op::Match, next);
     let mut root = Task {
@@ -339,6 +358,12 @@ impl Builder<'_> {
             self.set(body.entry, self.clearing(&body).unwrap_or(Op::Jump), body.next);
             return Ok(());
         }
+        let copies = if max == UNBOUNDED { min.max(1) } else { max } as usize;
+        let nodes = (self.facts.node(body.node).size as usize).min(self.nodes.all().len());
+        match self.unrolling.checked_sub((copies - 1).saturating_mul(nodes)) {
+            Some(left) => self.unrolling = left,
+            None => return self.counted_loop(body, min, max, greedy),
+        }
         // Where only the last of some fixed copies records its groups, nothing needs undoing.
         let has_backrefs = self.facts.summary.has_backrefs;
         let overwrites = max > 1 && (min < max || has_backrefs);
@@ -370,6 +395,43 @@ impl Builder<'_> {
             body.entry = after;
         }
         Ok(())
+    }
+
+    /// One copy of the body serves every iteration.
+    fn counted_loop(
+        &mut self,
+        mut body: Task,
+        min: u32,
+        max: u32,
+        greedy: bool,
+    ) -> Result<(), OutOfMemory> {
+        self.start_undoing(&mut body)?;
+        let register = self.registers(1);
+        let count = |from, below, begins| Op::Count { register, from, below, begins };
+        let (entry, choice) = (self.reserve()?, self.reserve()?);
+        let exit = self.prepend(count(min, UNBOUNDED, false), body.next)?;
+        let (first, next) = if self.may_be_empty(body.node) {
+            let progress = self.registers(1);
+            let required =
+                self.prepend(Op::Enter { register: progress, optional: false }, entry)?;
+            let required = self.prepend(count(0, min, true), required)?;
+            let (optional, next) = self.guard_iteration(entry, choice, Some(progress))?;
+            let (optional, other) =
+                (self.prepend(count(min, max, true), optional)?, self.reserve()?);
+            self.choose(other, optional, exit, greedy);
+            self.set(choice, Op::Split { other }, required);
+            (required, next)
+        } else {
+            let again = self.prepend(count(0, max, true), entry)?;
+            self.choose(choice, again, exit, greedy);
+            (again, choice)
+        };
+        self.set(
+            body.entry,
+            Op::Enter { register, optional: false },
+            if min > 0 { first } else { choice },
+        );
+        self.iteration(Task { entry, next, ..body }, true)
     }
 
     fn run(

@@ -104,7 +104,7 @@ impl FirstSet {
             Op::Take { .. } | Op::Backref { .. } => *self = Self::ANYTHING,
             Op::Fail => {}
             Op::Leave { register } if path.entered == Some(register) => {}
-            Op::Assert(_) | Op::Look { .. } | Op::Leave { .. } => {
+            Op::Assert(_) | Op::Look { .. } | Op::Leave { .. } | Op::Count { .. } => {
                 path.conditional = true;
                 return true;
             }

@@ -147,6 +147,14 @@ pub(crate) enum Op {
     Leave {
         register: u32,
     },
+    /// Passes if a loop has begun at least `from` iterations and fewer than `below`, and counts one
+    /// more if it `begins` another. An `Enter` that is not optional sets the count to none.
+    Count {
+        register: u32,
+        from: u32,
+        below: u32,
+        begins: bool,
+    },
     Jump,
     Fail,
     Match,

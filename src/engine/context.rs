@@ -94,6 +94,15 @@ pub(crate) struct Repetition {
 }
 
 impl Repetition {
+    /// The last unit that a forward comparison from `from` has asked for, if any.
+    pub fn last_read(&self, from: usize) -> Option<usize> {
+        if self.matched {
+            self.stop.checked_sub(1).filter(|&last| last >= from)
+        } else {
+            Some(self.stop)
+        }
+    }
+
     /// The work done by a comparison that began at `from`, in steps.
     pub fn cost(&self, from: usize) -> usize {
         self.stop.abs_diff(from) / 4

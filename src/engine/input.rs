@@ -61,8 +61,15 @@ impl Flags {
     pub const MORE_AFTER: Self = Self(1 << 15);
     /// The text is a window, and more precedes it.
     pub const MORE_BEFORE: Self = Self(1 << 16);
+    /// Any attempt that asks what follows the text is [`Outcome::Partial`]. The engines see it
+    /// together with [`Self::MORE_AFTER`].
+    pub const HARD: Self = Self(1 << 18);
     /// The plain engines look for the longest match, and leave its groups unset. Not in the C ABI.
     pub const LONGEST: Self = Self(1 << 31);
+
+    /// Those under which it matters that the text may go on.
+    pub const EDGES: Self =
+        Self(Self::PARTIAL.0 | Self::HARD.0 | Self::MORE_AFTER.0 | Self::MORE_BEFORE.0);
 
     /// Whether any of these flags is set.
     #[inline(always)]
@@ -99,6 +106,11 @@ impl<U> Input<'_, U> {
         self.flags.any(Flags::CONTINUOUS | Flags::WHOLE)
     }
 
+    /// Whether the caller has more text, and will search again with it if need be.
+    pub fn is_window(&self) -> bool {
+        self.flags.any(Flags::MORE_AFTER) && !self.flags.any(Flags::HARD)
+    }
+
     /// Whether the flags let a match run from `start` to `end`.
     #[inline(always)]
     pub fn accepts(&self, start: usize, end: usize) -> bool {
@@ -116,7 +128,7 @@ impl<U: Unit> Input<'_, U> {
 
     /// The answer if the attempt at `start` is the first that more text could change.
     pub fn unfinished(&self, start: usize, spans: &mut [Span]) -> Outcome {
-        if self.flags.any(Flags::MORE_AFTER) {
+        if self.is_window() {
             return Outcome::NeedAfter;
         }
         Span::copy_slots(&[start, self.text.len()], spans);

@@ -38,6 +38,8 @@ pub const STDREX_WINDOW_MORE_AFTER: u32 = 0x8000;
 pub const STDREX_WINDOW_MORE_BEFORE: u32 = 0x10000;
 /// Iterate, replace, format and split: give JavaScript's results instead of C++'s.
 pub const STDREX_JAVASCRIPT: u32 = 0x20000;
+/// Search: STDREX_PARTIAL whenever more text could change the answer, even where there is a match.
+pub const STDREX_MATCH_PARTIAL_HARD: u32 = 0x40000;
 /// Replace and format: the format is Perl's, with `${1}`, `${name}`, `\n`, `\U` and `\u`.
 pub const STDREX_FORMAT_PERL: u32 = 0x80000;
 
@@ -50,6 +52,7 @@ const _: () = assert!(
         && STDREX_MATCH_NOT_NULL == Flags::NOT_NULL.0
         && STDREX_MATCH_CONTINUOUS == Flags::CONTINUOUS.0
         && STDREX_MATCH_PARTIAL == Flags::PARTIAL.0
+        && STDREX_MATCH_PARTIAL_HARD == Flags::HARD.0
         && STDREX_MATCH_WHOLE == Flags::WHOLE.0
         && STDREX_RESUME_AFTER_EMPTY == Flags::AFTER_EMPTY.0
         && STDREX_RESUME_SKIP_ONE == Flags::SKIP_ONE.0
@@ -68,6 +71,7 @@ pub(super) const RESUME: u32 = STDREX_RESUME_AFTER_EMPTY | STDREX_RESUME_SKIP_ON
 const SEARCH: u32 = COMMON
     | RESUME
     | STDREX_MATCH_PARTIAL
+    | STDREX_MATCH_PARTIAL_HARD
     | STDREX_MATCH_WHOLE
     | STDREX_WINDOW_MORE_AFTER
     | STDREX_WINDOW_MORE_BEFORE;

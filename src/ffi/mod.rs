@@ -12,6 +12,7 @@ mod error;
 mod flags;
 mod format;
 mod library;
+mod limits;
 mod options;
 mod pointers;
 mod ranges;
@@ -23,6 +24,7 @@ mod searches;
 mod set;
 mod span;
 mod status;
+mod stream;
 #[cfg(all(linux_assembly, target_env = "gnu"))]
 mod thread_exit;
 mod traits;
@@ -33,7 +35,8 @@ mod vtable;
 #[cfg(feature = "testing")]
 pub mod items {
     pub use super::{
-        callbacks::*, error::*, flags::*, format::*, library::*, options::*, ranges::*, regex::*,
-        replace::*, scope::*, search::*, set::*, span::*, status::*, traits::*, vtable::*,
+        callbacks::*, error::*, flags::*, format::*, library::*, limits::*, options::*, ranges::*,
+        regex::*, replace::*, scope::*, search::*, set::*, span::*, status::*, stream::*,
+        traits::*, vtable::*,
     };
 }

@@ -1,5 +1,6 @@
 //! How a pattern is to be read.
 
+use super::limits::{self, stdrex_limits};
 use super::pointers;
 use super::traits::stdrex_traits;
 use super::unit_size::UnitSize;
@@ -89,7 +90,22 @@ pub(super) fn grammar_of(syntax: u32) -> Result<Grammar, Error> {
 }
 
 /// Null stands for the defaults.
-pub(super) unsafe fn read(given: *const stdrex_options) -> Result<(Options, UnitSize), Error> {
+pub(super) unsafe fn read(
+    given: *const stdrex_options,
+    limits: *const stdrex_limits,
+) -> Result<(Options, UnitSize), Error> {
+    // SAFETY: the header's contract.
+    let mut read = unsafe { read_options(given) }?;
+    if !limits.is_null() {
+        // SAFETY: the header's contract.
+        let limits = unsafe { limits::read(limits) }
+            .map_err(|_| invalid("the size field of the limits must be sizeof(stdrex_limits)"))?;
+        read.0 = read.0.limits(limits);
+    }
+    Ok(read)
+}
+
+unsafe fn read_options(given: *const stdrex_options) -> Result<(Options, UnitSize), Error> {
     if given.is_null() {
         return Ok((Options::new(), UnitSize::One));
     }

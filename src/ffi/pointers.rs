@@ -139,6 +139,15 @@ pub(super) unsafe fn optional_reference<T>(pointer: *const T) -> Result<Option<A
     }
 }
 
+/// `pointer` must be null or come from `Box::into_raw`. The object may hold references.
+pub(super) unsafe fn free<T>(pointer: *mut T) {
+    if !pointer.is_null() {
+        RELEASES.give();
+        // SAFETY: the caller gives up the object.
+        drop(unsafe { Box::from_raw(pointer) });
+    }
+}
+
 /// Each release of a reference comes before the destruction of what the object owned.
 pub(super) static RELEASES: Handover = Handover::new();
 

@@ -6,6 +6,7 @@ use super::any_regex::{AnyRegex, with_regex};
 use super::boundary::{answer, perform};
 use super::callbacks::{BufferedWriter, Writer, stdrex_write_fn};
 use super::error::stdrex_error;
+use super::limits::stdrex_limits;
 use super::options::{self, stdrex_options};
 use super::pointers::{self, Output};
 use super::searches::Searches;
@@ -38,11 +39,25 @@ pub unsafe extern "C" fn stdrex_regex_new(
     regex: *mut *const stdrex_regex,
     error: *mut stdrex_error,
 ) -> stdrex_status {
+    // SAFETY: the two functions have one contract.
+    unsafe { stdrex_regex_new_limited(pattern, len, options, std::ptr::null(), regex, error) }
+}
+
+/// The same, for a regex that keeps a copy of `limits`. Null stands for none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn stdrex_regex_new_limited(
+    pattern: *const c_void,
+    len: usize,
+    options: *const stdrex_options,
+    limits: *const stdrex_limits,
+    regex: *mut *const stdrex_regex,
+    error: *mut stdrex_error,
+) -> stdrex_status {
     let mut details = None;
     // SAFETY: the header's contract.
     let status = perform(|| unsafe {
         let regex = Output::new(regex)?;
-        let (options, unit_size) = options::read(options).inspect_err(|error| {
+        let (options, unit_size) = options::read(options, limits).inspect_err(|error| {
             details = Some(stdrex_error::in_pattern::<u8>(error, &[]));
         })?;
         let mut request = Request { pattern, len, options, details: &mut details };

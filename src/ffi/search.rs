@@ -14,7 +14,7 @@ use super::searches;
 use super::span::stdrex_span;
 use super::status::{Failure, STDREX_OK, STDREX_PARTIAL, require, stdrex_status};
 use crate::engine::{Input, Span};
-use crate::regex::{Regex, Subject, ecma};
+use crate::regex::{Regex, ecma};
 use crate::text::Unit;
 
 /// The place that an iteration has reached. Set both fields once, and leave them to
@@ -160,8 +160,5 @@ fn split<U: Unit>(
     if javascript {
         return ecma::split_to(&input, regex, limit, emit);
     }
-    regex.split(Subject::of_input(input)).take(limit).try_for_each(|item| {
-        let item = item?;
-        emit(Span { start: item.start(), end: item.end() })
-    })
+    regex.fields(input).take(limit).try_for_each(|field| emit(field?))
 }

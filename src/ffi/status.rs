@@ -1,5 +1,6 @@
 //! Result codes. Their numbers never change.
 
+use std::cell::Cell;
 use std::ffi::{CStr, c_char};
 
 use crate::engine::Outcome;
@@ -12,7 +13,8 @@ pub type stdrex_status = i32;
 pub const STDREX_OK: stdrex_status = 0;
 /// There is no match, or no such name.
 pub const STDREX_NO_MATCH: stdrex_status = 1;
-/// Under STDREX_MATCH_PARTIAL: more text could complete a match. Only span 0 is written.
+/// Under STDREX_MATCH_PARTIAL or STDREX_MATCH_PARTIAL_HARD: more text could complete a match, or
+/// change it. Only span 0 is written.
 pub const STDREX_PARTIAL: stdrex_status = 2;
 /// Under STDREX_WINDOW_MORE_AFTER: the answer depends on text after the window.
 pub const STDREX_NEED_AFTER: stdrex_status = 3;
@@ -41,9 +43,10 @@ pub const STDREX_ERROR_RANGE: stdrex_status = -9;
 pub const STDREX_ERROR_SPACE: stdrex_status = -10;
 /// A quantifier with nothing to repeat.
 pub const STDREX_ERROR_BADREPEAT: stdrex_status = -11;
-/// A search with backreferences used up its work budget.
+/// A call met a limit on its work or was stopped, or a search with backreferences used up its work
+/// budget.
 pub const STDREX_ERROR_COMPLEXITY: stdrex_status = -12;
-/// Memory ran out while matching.
+/// Memory ran out while matching, or a call met the limit on it.
 pub const STDREX_ERROR_STACK: stdrex_status = -13;
 /// A member of the traits vtable failed.
 pub const STDREX_ERROR_TRAITS: stdrex_status = -14;
@@ -58,6 +61,16 @@ pub const STDREX_ERROR_INTERNAL: stdrex_status = -17;
 #[unsafe(no_mangle)]
 pub extern "C" fn stdrex_status_message(status: stdrex_status) -> *const c_char {
     message_of(status).as_ptr()
+}
+
+thread_local!(static LAST_FAULT: Cell<Option<Fault>> = const { Cell::new(None) });
+
+/// As stdrex_status_message, for the error that a call on this thread has just returned. It says
+/// more, such as which limit was met.
+#[unsafe(no_mangle)]
+pub extern "C" fn stdrex_last_error_message(status: stdrex_status) -> *const c_char {
+    let fault = LAST_FAULT.get().filter(|&fault| Failure::from(Error::from(fault)).0 == status);
+    fault.map_or_else(|| message_of(status), Fault::message).as_ptr()
 }
 
 pub(super) fn message_of(status: stdrex_status) -> &'static CStr {
@@ -79,10 +92,9 @@ pub(super) fn message_of(status: stdrex_status) -> &'static CStr {
         STDREX_ERROR_SPACE => c"the pattern is past a limit, or memory ran out while compiling it",
         STDREX_ERROR_BADREPEAT => c"a quantifier has nothing to repeat",
         STDREX_ERROR_COMPLEXITY => {
-            c"the search used up its work budget; simplify the repeats before the backreference, \
-              or raise the budget"
+            c"the call used up its work budget, or met another limit on its work"
         }
-        STDREX_ERROR_STACK => c"out of memory while matching",
+        STDREX_ERROR_STACK => c"out of memory while matching, or past the limit on it",
         STDREX_ERROR_TRAITS => c"a member of the traits failed",
         STDREX_ERROR_ARGUMENT => c"an argument is null, out of range, unknown or contradictory",
         STDREX_ERROR_STOPPED => c"a callback asked to stop",
@@ -150,6 +162,7 @@ impl From<Error> for Failure {
 impl From<Fault> for Failure {
     #[cold]
     fn from(fault: Fault) -> Self {
+        LAST_FAULT.set(Some(fault));
         Error::from(fault).into()
     }
 }

@@ -118,6 +118,15 @@ impl Meter {
         if self.spent.get() >= self.next_check.get() { self.check() } else { Ok(()) }
     }
 
+    /// Between two searches a callback may have taken any time, or raised a flag.
+    #[inline(always)]
+    pub fn begin_search(&self) -> Result<(), Fault> {
+        if self.bounds.is_some() {
+            self.next_check.set(0);
+        }
+        self.spend(1)
+    }
+
     /// For steps that no limit binds. Free outside the tests.
     #[inline(always)]
     pub fn count(_steps: usize) {
@@ -160,6 +169,10 @@ impl Meter {
             self.room.set(self.room.get().checked_sub(bytes).ok_or(Fault::MemoryLimit)?);
         }
         self.charge(Self::steps_for(bytes))
+    }
+
+    pub fn room(&self) -> usize {
+        self.room.get()
     }
 
     /// The bytes that one engine may fill.

@@ -80,7 +80,6 @@ impl Limits {
     }
 
     /// [`stop`](Self::stop), with a flag that belongs to a C caller.
-    #[expect(dead_code)]
     pub(crate) fn foreign_stop(self, flag: &'static AtomicBool) -> Self {
         Self { stops: smallvec![StopFlag::Foreign(flag)], ..self }
     }

@@ -80,7 +80,7 @@ pub(crate) fn split_to<U: Unit, E: From<Fault>>(
     let spans = &mut unmatched_spans(regex.group_count() + 1)?[..];
     let mut cursor = Cursor::new(*input, Stepping::JavaScript);
     let (mut start, mut room) = (input.start, limit);
-    let session = regex.searcher.session(input.text.len());
+    let mut session = regex.searcher.session(input.text.len());
     while cursor.advance(spans, |input, spans| session.search(input, spans))? {
         let separator = spans[0];
         // An empty match at the start of a field, or at the end of the text, separates nothing.

@@ -1,6 +1,7 @@
 //! Successive matches, and the text between them.
 
 use std::iter;
+use std::sync::{Mutex, PoisonError};
 
 use super::{Captures, Match, Regex, Subject};
 use crate::engine::{Flags, Input, Outcome, Span};
@@ -109,22 +110,36 @@ impl<U: Unit> Regex<U> {
         &self,
         subject: impl Into<Subject<'t, U>>,
     ) -> impl Iterator<Item = Result<Match<'t, U>, Error>> {
-        let subject = subject.into();
-        let Input { text, start, .. } = subject.input();
-        let mut separators = self.find_iter(subject);
-        let (mut field_start, mut separated) = (Some(start), false);
+        let input = subject.into().input();
+        // Nothing locks it: it only lets the iterator be shared between threads, as others can.
+        let mut fields = Mutex::new(self.fields(input));
         iter::from_fn(move || {
-            let start = field_start.take()?;
-            let end = match separators.next() {
-                Some(Ok(separator)) => {
-                    (field_start, separated) = (Some(separator.end()), true);
-                    separator.start()
-                }
-                Some(Err(error)) => return Some(Err(error)),
-                None if separated && start == text.len() => return None,
-                None => text.len(),
-            };
-            Some(Ok(Match::new(text, Span { start, end })))
+            let field = fields.get_mut().unwrap_or_else(PoisonError::into_inner).next()?;
+            Some(field.map(|span| Match::new(input.text, span)).map_err(Error::from))
+        })
+    }
+
+    /// Those of [`split`](Self::split).
+    pub(crate) fn fields<'t>(
+        &self,
+        input: Input<'t, U>,
+    ) -> impl Iterator<Item = Result<Span, Fault>> {
+        let (len, mut cursor) = (input.text.len(), Cursor::new(input, Stepping::Cpp));
+        let mut session = self.searcher.session(len - input.start);
+        let (mut field_start, mut separated) = (Some(input.start), false);
+        iter::from_fn(move || {
+            let (start, mut separator) = (field_start.take()?, [Span::UNMATCHED]);
+            let end =
+                match cursor.advance(&mut separator, |input, spans| session.search(input, spans)) {
+                    Ok(true) => {
+                        (field_start, separated) = (Some(separator[0].end), true);
+                        separator[0].start
+                    }
+                    Err(fault) => return Some(Err(fault)),
+                    Ok(false) if separated && start == len => return None,
+                    Ok(false) => len,
+                };
+            Some(Ok(Span { start, end }))
         })
     }
 

@@ -7,6 +7,7 @@ mod iterate;
 mod replace;
 mod results;
 mod set;
+mod stream;
 mod subject;
 
 use std::fmt;
@@ -14,6 +15,8 @@ use std::fmt;
 pub(crate) use replace::Replacing;
 pub use results::{Captures, Match, Partial};
 pub use set::RegexSet;
+pub use stream::Stream;
+pub(crate) use stream::{Feeder, Found};
 pub use subject::{MatchFlags, Subject};
 
 use crate::engine::{Flags, Input, Outcome, Span};
@@ -167,7 +170,28 @@ impl<U: Unit> Regex<U> {
         &self,
         subject: impl Into<Subject<'t, U>>,
     ) -> Result<Option<Partial<'_, 't, U>>, Error> {
-        let input = subject.into().input_with(Flags::PARTIAL);
+        self.search_partial(subject.into().input_with(Flags::PARTIAL))
+    }
+
+    /// [`find_partial`](Self::find_partial), for which a match is incomplete whenever more text could
+    /// change it.
+    ///
+    /// ```
+    /// use stdrex::{Partial, Regex};
+    ///
+    /// let number = Regex::new(r"\d+(\.\d+)?")?;
+    /// assert!(matches!(number.find_partial_hard("pi 3.")?, Some(Partial::Incomplete(_))));
+    /// assert!(matches!(number.find_partial_hard("pi 3,")?, Some(Partial::Complete(_))));
+    /// # Ok::<(), stdrex::Error>(())
+    /// ```
+    pub fn find_partial_hard<'t>(
+        &self,
+        subject: impl Into<Subject<'t, U>>,
+    ) -> Result<Option<Partial<'_, 't, U>>, Error> {
+        self.search_partial(subject.into().input_with(Flags::HARD))
+    }
+
+    fn search_partial<'t>(&self, input: Input<'t, U>) -> Result<Option<Partial<'_, 't, U>>, Error> {
         let mut groups = Captures::unmatched(self, input.text)?;
         Ok(match self.searcher.search(&input, &mut groups.spans)? {
             Outcome::Match => Some(Partial::Complete(groups)),

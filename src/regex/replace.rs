@@ -232,7 +232,7 @@ impl<U: Unit> Regex<U> {
     ) -> Result<&'t [U], E> {
         let (mut cursor, mut previous_end) = (Cursor::new(*input, rules.stepping()), input.start);
         with_spans(span_count, |spans| {
-            let session = self.searcher.session(input.text.len());
+            let mut session = self.searcher.session(input.text.len());
             while cursor.advance(spans, |input, spans| session.search(input, spans))? {
                 if !rules.no_copy {
                     write(&input.text[previous_end..spans[0].start])?;

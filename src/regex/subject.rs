@@ -91,10 +91,6 @@ impl<'t, U: Unit> Subject<'t, U> {
         Self { flags, ..self }
     }
 
-    pub(crate) fn of_input(input: Input<'t, U>) -> Self {
-        Self { text: input.text, start: input.start, flags: MatchFlags(input.flags) }
-    }
-
     pub(super) fn input(&self) -> Input<'t, U> {
         self.input_with(Flags::NONE)
     }

@@ -5,7 +5,7 @@ use super::learned::Tuned;
 use super::pattern::Pattern;
 use crate::engine::backtrack::Allowance;
 use crate::engine::memo::Quota;
-use crate::engine::{Flags, Input, Outcome, Span};
+use crate::engine::{Input, Outcome, Span};
 use crate::error::Fault;
 use crate::text::Unit;
 
@@ -23,7 +23,7 @@ pub(super) fn steps_for<U: Unit>(pattern: &Pattern<U>, input: &Input<U>) -> u64 
     let linear = ((input.text.len() - input.start) as u64).saturating_mul(BUDGET_PER_UNIT);
     let budget = pattern.work_budget.unwrap_or(BASE_BUDGET.saturating_add(linear));
     // A window that needs more is doubled, so all of them together take about one budget.
-    if input.flags.any(Flags::MORE_AFTER) { budget.min(FIRST_ROUND + linear) } else { budget }
+    if input.is_window() { budget.min(FIRST_ROUND + linear) } else { budget }
 }
 
 /// Whether so many steps pay for building the automaton that `input` needs.

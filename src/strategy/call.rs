@@ -1,5 +1,7 @@
 //! One call's way to each engine. It says how to run them, not when.
 
+use std::cell::RefCell;
+
 use super::automata::Automata;
 use super::learned::{Learned, Tuned};
 use super::pattern::Pattern;
@@ -9,7 +11,8 @@ use crate::engine::backtrack::{Allowance, IdleMachine, Report, Started};
 use crate::engine::dfa::Dfa;
 use crate::engine::literal::LongLiteral;
 use crate::engine::memo::{Memo, Quota};
-use crate::engine::{Flags, Input, Outcome, Span, pike};
+use crate::engine::pike::{self, Sweep};
+use crate::engine::{Flags, Input, Outcome, Span};
 use crate::error::Fault;
 use crate::limits::Meter;
 use crate::text::Unit;
@@ -31,6 +34,8 @@ pub(super) struct Call<'a, U: Unit> {
     /// Whether it is worth sampling the text and making plans.
     pub tunes: bool,
     pub meter: &'a Meter,
+    /// Set once the searches of one text have read it too many times over.
+    pub sweep: Option<&'a RefCell<Sweep>>,
 }
 
 impl<U: Unit> Clone for Call<'_, U> {
@@ -78,10 +83,13 @@ impl<'a, U: Unit> Call<'a, U> {
     pub fn memo_or_pike(self, mut input: Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
         let (Pattern { tree, tuning, summary, .. }, meter) = (self.pattern, self.meter);
         let memo = self.memo(&input, spans.len())?;
+        if let Some(sweep) = self.sweep.filter(|_| !input.flags.any(Flags::EDGES | Flags::WHOLE)) {
+            let sweep = &mut *sweep.borrow_mut();
+            return pike::search(tree, memo, &input, tuning.cramped, Some(sweep), meter, spans);
+        }
         // The Pike VM could not tell when a lookaround meets an edge.
-        let has_edges = input.flags.any(Flags::PARTIAL | Flags::MORE_AFTER | Flags::MORE_BEFORE);
         let bytes = match () {
-            () if summary.has_lookaround && has_edges => usize::MAX,
+            () if summary.has_lookaround && input.flags.any(Flags::EDGES) => usize::MAX,
             () if !tuning.memo => 0,
             () if tuning.cramped => 64,
             () => MEMO_BYTES.min(meter.share()),
@@ -92,7 +100,7 @@ impl<'a, U: Unit> Call<'a, U> {
         {
             return Ok(outcome);
         }
-        pike::search(tree, memo, &input, tuning.cramped, meter, spans)
+        pike::search(tree, memo, &input, tuning.cramped, None, meter, spans)
     }
 
     /// The backtracker's first run, which counts towards the trial while that is open.

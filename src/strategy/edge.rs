@@ -5,15 +5,13 @@
 //! finds the first that may, and the usual search answers for all those before it.
 
 use super::call::Call;
+use super::pattern::Pattern;
 use super::{budget, posix};
 use crate::engine::dfa::{End, Found, Starts};
 use crate::engine::memo::Quota;
 use crate::engine::{Flags, Input, Outcome, Span, with_spans};
 use crate::error::Fault;
 use crate::text::{self, Unit};
-
-pub(super) const FLAGS: Flags =
-    Flags(Flags::PARTIAL.0 | Flags::MORE_AFTER.0 | Flags::MORE_BEFORE.0);
 
 /// How far back from the edge a search reads before it is known to examine that much.
 const NEAR_EDGE: usize = 256;
@@ -26,8 +24,8 @@ enum Reach {
     From(usize),
     /// None before this one, which does unless it matches sooner.
     SurelyFrom(usize),
-    /// The search is still under way at the end of a window.
-    Beyond,
+    /// The answer is open. Unless the text is a window, this is the first attempt that leaves it so.
+    Unfinished(usize),
 }
 
 pub(super) fn search<U: Unit>(
@@ -43,7 +41,7 @@ pub(super) fn search<U: Unit>(
     if input.start.saturating_sub(margin) >= summary.behind_len {
         input.flags = input.flags.without(Flags::MORE_BEFORE);
     }
-    if !input.flags.any(FLAGS) {
+    if !input.flags.any(Flags::EDGES) {
         return posix::search_by_grammar(call, input, spans);
     }
     let result = match call.pattern.tuning.bounds && !input.flags.any(Flags::MORE_BEFORE) {
@@ -52,7 +50,7 @@ pub(super) fn search<U: Unit>(
     };
     match result {
         // Only the whole text can say whether the budget is enough.
-        Err(Fault::WorkBudget) if input.flags.any(Flags::MORE_AFTER) => Ok(Outcome::NeedAfter),
+        Err(Fault::WorkBudget) if input.is_window() => Ok(Outcome::NeedAfter),
         result => result,
     }
 }
@@ -62,27 +60,26 @@ fn search_up_to_reach<U: Unit>(
     input: Input<U>,
     spans: &mut [Span],
 ) -> Result<Outcome, Fault> {
-    let whole = Input { flags: input.flags.without(FLAGS), ..input };
-    let is_window = input.flags.any(Flags::MORE_AFTER);
+    let whole = Input { flags: input.flags.without(Flags::EDGES), ..input };
+    let is_open = input.flags.any(Flags::MORE_AFTER);
     let (first, is_sure) = match reach(call, &input)? {
         Reach::None => return posix::search_by_grammar(call, whole, spans),
-        Reach::Beyond => return Ok(Outcome::NeedAfter),
+        Reach::Unfinished(first) => return Ok(input.unfinished(first, spans)),
         Reach::From(first) => (first, false),
         Reach::SurelyFrom(first) => (first, true),
     };
     // A partial match is not empty.
-    if first == input.text.len() && !is_window {
+    if first == input.text.len() && !is_open {
         return posix::search_by_grammar(call, whole, spans);
     }
-    // After `\K`, the usual search does not say where its attempt began.
-    if first == input.start && !is_sure || call.pattern.summary.resets_start {
+    if first == input.start && !is_sure {
         return search_plainly(call, input, spans);
     }
     let groups = spans.len().clamp(1, call.pattern.groups());
     with_spans(groups, |found| {
         let outcome = posix::search_by_grammar(call, whole, found)?;
         let start = if outcome == Outcome::Match { found[0].start } else { usize::MAX };
-        if start < first || start == first && !is_window {
+        if start < first || start == first && !is_open {
             spans.iter_mut().zip(found).for_each(|(span, found)| *span = *found);
             return Ok(Outcome::Match);
         }
@@ -93,12 +90,34 @@ fn search_up_to_reach<U: Unit>(
     })
 }
 
+/// With backreferences, the usual search could spend its budget on attempts that do not count. After
+/// `\K`, it does not say where its attempt began.
+fn can_bound_reach<U: Unit>(pattern: &Pattern<U>) -> bool {
+    pattern.tuning.dfa && !pattern.summary.has_backrefs && !pattern.summary.resets_start
+}
+
+/// For many searches of one text: no attempt before this asks what follows it.
+pub(super) fn first_start_reaching<U: Unit>(
+    call: Call<U>,
+    input: &Input<U>,
+) -> Result<usize, Fault> {
+    let edge = text::whole_chars(input.text, call.pattern.tree.utf);
+    if edge <= input.start || !can_bound_reach(call.pattern) {
+        return Ok(input.start);
+    }
+    // Beyond this, reading back would cost more than the searches do.
+    let floor = edge.saturating_sub(NEAR_EDGE.max((edge - input.start) / 16));
+    Ok(match reach_back(call, input, edge, floor)? {
+        Some(Reach::From(first) | Reach::SurelyFrom(first)) => first,
+        _ => input.start,
+    })
+}
+
 fn reach<U: Unit>(call: Call<U>, input: &Input<U>) -> Result<Reach, Fault> {
     let Call { pattern, meter, .. } = call;
     let (tree, unknown) = (&pattern.tree, Ok(Reach::From(input.start)));
     let edge = text::whole_chars(input.text, tree.utf);
-    // With backreferences, the usual search could spend its budget on attempts that do not count.
-    if edge <= input.start || !pattern.tuning.dfa || pattern.summary.has_backrefs {
+    if edge <= input.start || !can_bound_reach(pattern) {
         return unknown;
     }
     let anchored = input.is_anchored() || pattern.summary.anchored;
@@ -109,13 +128,18 @@ fn reach<U: Unit>(call: Call<U>, input: &Input<U>) -> Result<Reach, Fault> {
     // To read further back is fair only if the search would get as far as the edge.
     let dfa = if pattern.suits_dfa() { call.dfa(input, false)? } else { None };
     let Some(dfa) = dfa else { return unknown };
-    let flags = input.flags | Flags::MORE_AFTER;
+    let (is_open, flags) = (input.flags.any(Flags::MORE_AFTER), input.flags | Flags::MORE_AFTER);
     let window = Input { text: &input.text[..edge], start: input.start, flags };
     let end = if pattern.greedy_is_exact { End::Preferred } else { End::Longest };
     match dfa.forward(tree, &window, Starts::new(anchored), end, meter)? {
         Found::Nothing | Found::At(_) => Ok(Reach::None),
-        Found::Undecided if input.flags.any(Flags::MORE_AFTER) => Ok(Reach::Beyond),
+        Found::Undecided if input.is_window() || is_open && anchored => {
+            Ok(Reach::Unfinished(input.start))
+        }
         Found::Undecided => Ok(match reach_back(call, input, edge, 0)? {
+            Some(Reach::SurelyFrom(first)) if is_open && pattern.greedy_is_exact => {
+                Reach::Unfinished(first)
+            }
             Some(Reach::SurelyFrom(first)) if first == input.start => Reach::SurelyFrom(first),
             Some(reach) if !anchored => reach,
             _ => Reach::From(input.start),
@@ -151,31 +175,16 @@ fn search_plainly<U: Unit>(
     spans: &mut [Span],
 ) -> Result<Outcome, Fault> {
     let Call { pattern, meter, .. } = call;
-    match (pattern.greedy_is_exact, pattern.summary.has_backrefs) {
-        (true, false) => call.memo_or_pike(input, spans),
-        (true, true) => {
-            let quota = Quota { steps: budget::steps_for(pattern, &input) / 2, ..Quota::NONE };
-            if !budget::affords_building(call, &input, quota.steps)? {
-                return Err(Fault::WorkBudget);
-            }
-            let memo = call.memo(&input, spans.len())?;
-            memo.search(&pattern.tree, &mut input, quota, meter, spans)?.ok_or(Fault::WorkBudget)
-        }
-        (false, true) => posix::search_with_backrefs(call, input, spans),
-        (false, false) => {
-            let longest = Input { flags: input.flags | Flags::LONGEST, ..input };
-            let (mut span, wanted) = ([Span::UNMATCHED], spans.len().min(pattern.groups()));
-            let outcome = call.memo_or_pike(longest, &mut span)?;
-            let [Span { start, end }] = span;
-            if matches!(outcome, Outcome::Match | Outcome::Partial) {
-                Span::copy_slots(&[start, end], spans);
-            }
-            if outcome == Outcome::Match && wanted > 1 {
-                let flags = input.flags.without(FLAGS) | Flags::CONTINUOUS;
-                let found = Input { start, flags, ..input };
-                posix::fill_groups(call, &found, end, &mut spans[..wanted])?;
-            }
-            Ok(outcome)
-        }
+    if !pattern.summary.has_backrefs {
+        return posix::search_plainly(call, input, spans);
     }
+    if !pattern.greedy_is_exact {
+        return posix::search_with_backrefs(call, input, spans);
+    }
+    let quota = Quota { steps: budget::steps_for(pattern, &input) / 2, ..Quota::NONE };
+    if !budget::affords_building(call, &input, quota.steps)? {
+        return Err(Fault::WorkBudget);
+    }
+    let memo = call.memo(&input, spans.len())?;
+    memo.search(&pattern.tree, &mut input, quota, meter, spans)?.ok_or(Fault::WorkBudget)
 }

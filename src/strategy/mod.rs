@@ -14,6 +14,7 @@ mod explain;
 mod learned;
 mod order;
 mod pattern;
+mod pending;
 mod plan;
 mod posix;
 mod route;
@@ -22,5 +23,6 @@ mod set;
 mod skipping;
 mod trial;
 
-pub(crate) use searcher::Searcher;
+pub(crate) use pending::Pending;
+pub(crate) use searcher::{Searcher, Session};
 pub(crate) use set::{SetSearcher, Winner};

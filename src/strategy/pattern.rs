@@ -109,7 +109,7 @@ impl<U: Unit> Pattern<U> {
     #[inline(never)]
     fn compile(&self, facts: &Facts) -> Result<Box<Quick<U>>, OutOfMemory> {
         let Self { tree, summary, tuning, .. } = self;
-        let form = Form::Compact { groups: true, top_level: false };
+        let form = Form::Compact { groups: true, top_level: false, unrolls: tuning.rewrites };
         let (program, signatures) =
             (&compile::build(tree, facts, form)?, &Signatures::new::<U>(tree)?);
         let opening = self.first_set(program, signatures);

@@ -70,7 +70,7 @@ impl<U: Unit> Plan<U> {
         let is_anchored = kind.ending == Ending::AtTextEnd || summary.anchored;
         let scans = tuning.prefilter && !is_anchored;
         let facts = Facts::of(tree)?;
-        let form = Form::Compact { groups: kind.groups, top_level: true };
+        let form = Form::Compact { groups: kind.groups, top_level: true, unrolls: tuning.rewrites };
         let (program, signatures) =
             (&compile::build(tree, &facts, form)?, &Signatures::new::<U>(tree)?);
         let config = Config {

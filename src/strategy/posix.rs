@@ -20,10 +20,35 @@ pub(super) fn search_by_grammar<U: Unit>(
         pattern if pattern.rules_out(&input) => {
             call.plan(&input, spans.len()).map(|_| Outcome::NoMatch)
         }
+        _ if call.sweep.is_some() => search_plainly(call, input, spans),
         pattern if pattern.greedy_is_exact => greedy(call, input, spans),
         pattern if pattern.summary.has_backrefs => search_with_backrefs(call, input, spans),
         _ => longest_match(call, input, spans),
     }
+}
+
+/// By the memo or the Pike VM, for a pattern of any grammar without backreferences.
+#[inline(never)]
+pub(super) fn search_plainly<U: Unit>(
+    call: Call<U>,
+    input: Input<U>,
+    spans: &mut [Span],
+) -> Result<Outcome, Fault> {
+    if call.pattern.greedy_is_exact {
+        return call.memo_or_pike(input, spans);
+    }
+    let longest = Input { flags: input.flags | Flags::LONGEST, ..input };
+    let (mut span, wanted) = ([Span::UNMATCHED], spans.len().min(call.pattern.groups()));
+    let outcome = call.memo_or_pike(longest, &mut span)?;
+    let [Span { start, end }] = span;
+    if matches!(outcome, Outcome::Match | Outcome::Partial) {
+        Span::copy_slots(&[start, end], spans);
+    }
+    if outcome == Outcome::Match && wanted > 1 {
+        let flags = input.flags.without(Flags::EDGES) | Flags::CONTINUOUS;
+        fill_groups(call, &Input { start, flags, ..input }, end, &mut spans[..wanted])?;
+    }
+    Ok(outcome)
 }
 
 /// Also for partial matches and windows.
@@ -85,7 +110,7 @@ fn longest_end<U: Unit>(call: Call<U>, input: Input<U>) -> Result<usize, Fault> 
 }
 
 /// The groups of the match from the start of `input` to `end`.
-pub(super) fn fill_groups<U: Unit>(
+fn fill_groups<U: Unit>(
     call: Call<U>,
     input: &Input<U>,
     end: usize,

@@ -1,14 +1,19 @@
 //! The way in: a warm search goes straight to its plan's code, and any other to a [`Session`].
 
+use std::cell::RefCell;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::call::Call;
+use super::edge;
 use super::learned::{Learned, Tuned};
 use super::order::{self, Stage};
 use super::pattern::Pattern;
+use super::pending::Pending;
 use super::plan::Kind;
 use super::route::{self, RESUMING, UNUSUAL};
+use crate::compile::LeftContext;
 use crate::engine::backtrack::{IdleMachine, Started};
+use crate::engine::pike::Sweep;
 use crate::engine::{Flags, Input, Outcome, Output, Span};
 use crate::error::{Error, Fault};
 use crate::hint;
@@ -24,6 +29,10 @@ const CALLS_BEFORE_LEARNING: usize = 100;
 const UNITS_PER_CALL: usize = 128;
 /// One search of so many units pays for tuning by itself.
 const LONG_TEXT: usize = 4096;
+/// Searches that take more steps for each unit than this, and one for each state, are reading their text
+/// over and over.
+const STEPS_PER_UNIT_BEFORE_SWEEP: u64 = 32;
+const MAX_STATES_BEFORE_SWEEP: u64 = 4096;
 
 pub(crate) struct Searcher<U: Unit> {
     pub(super) pattern: Pattern<U>,
@@ -41,6 +50,10 @@ impl<U: Unit> Searcher<U> {
 
     pub fn tree(&self) -> &Tree {
         &self.pattern.tree
+    }
+
+    pub fn left_context(&self) -> Result<LeftContext, Fault> {
+        Ok(LeftContext::of::<U>(&self.pattern.tree, &self.pattern.summary)?)
     }
 
     /// On a match, writes as many spans as fit and as there are groups; on a partial match, the
@@ -79,7 +92,7 @@ impl<U: Unit> Searcher<U> {
             tunes: len >= LONG_TEXT && self.pattern.tuning.warm_up != WarmUp::Never,
             used: &self.used,
         });
-        Session { searcher: self, meter, passing }
+        Session { searcher: self, meter, passing, text_began: (0, len), sweep: None }
     }
 
     #[inline(always)]
@@ -164,7 +177,7 @@ impl<U: Unit> Searcher<U> {
 
     #[inline(always)]
     fn call<'a>(&'a self, meter: &'a Meter) -> Call<'a, U> {
-        Call { pattern: &self.pattern, learned: &self.learned, tunes: true, meter }
+        Call { pattern: &self.pattern, learned: &self.learned, tunes: true, meter, sweep: None }
     }
 
     /// A first use earns nothing however long its text, so a regex that is used once stays small.
@@ -205,13 +218,42 @@ pub(crate) struct Session<'r, U: Unit> {
     searcher: &'r Searcher<U>,
     pub meter: Meter,
     passing: Option<Passing<'r, U>>,
+    /// The steps spent before the current text, and its length.
+    text_began: (u64, usize),
+    sweep: Option<Box<RefCell<Sweep>>>,
 }
 
-impl<U: Unit> Session<'_, U> {
-    /// As [`Searcher::search`].
+impl<'r, U: Unit> Session<'r, U> {
+    pub fn tree(&self) -> &'r Tree {
+        self.searcher.tree()
+    }
+
+    /// The searches from now on are of another text, of `len` units.
+    pub fn begin_text(&mut self, len: usize) {
+        (self.text_began, self.sweep) = ((self.meter.spent(), len), None);
+    }
+
+    /// No attempt before this asks what follows the text.
+    pub fn first_start_reaching_edge(&self, input: &Input<U>) -> Result<usize, Fault> {
+        edge::first_start_reaching(self.call(), input)
+    }
+
+    /// See [`Pending::goes_on`]. That needs automata which outlast the call.
+    pub fn goes_on(&self, pending: &mut Pending, input: &Input<U>) -> Result<bool, Fault> {
+        self.meter.begin_search()?;
+        pending.goes_on(self.searcher.call(&self.meter), input)
+    }
+
+    /// As [`Searcher::search`]. Without backreferences, all the searches of one text take linear time
+    /// together.
     #[inline(never)]
-    pub fn search(&self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
-        self.meter.spend(1)?;
+    pub fn search(&mut self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
+        let spent = self.meter.spent() - self.text_began.0;
+        self.meter.begin_search()?;
+        if self.is_rereading(spent) {
+            self.sweep.get_or_insert_default();
+            return route::search(self.call(), *input, spans);
+        }
         let searcher = self.searcher;
         let input = searcher.past_empty_match(input, spans.len()).unwrap_or(*input);
         match searcher.usual_plan(input.flags, spans.len()) {
@@ -224,8 +266,19 @@ impl<U: Unit> Session<'_, U> {
     }
 
     #[inline(always)]
+    fn is_rereading(&self, spent: u64) -> bool {
+        let Pattern { summary, tuning, .. } = &self.searcher.pattern;
+        if spent <= tuning.steps_before_sweep || summary.has_backrefs {
+            return false;
+        }
+        let per_unit =
+            STEPS_PER_UNIT_BEFORE_SWEEP + (summary.size as u64).min(MAX_STATES_BEFORE_SWEEP);
+        spent > per_unit.saturating_mul(self.text_began.1 as u64) || tuning.steps_before_sweep == 0
+    }
+
+    #[inline(always)]
     fn call(&self) -> Call<'_, U> {
-        let call = self.searcher.call(&self.meter);
+        let call = Call { sweep: self.sweep.as_deref(), ..self.searcher.call(&self.meter) };
         match &self.passing {
             Some(Passing { learned, tunes, .. }) => Call { learned, tunes: *tunes, ..call },
             None => call,

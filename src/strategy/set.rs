@@ -203,7 +203,7 @@ impl<U: Unit> SetCall<'_, '_, U> {
             return member.search(self.input, spans);
         }
         let part = self.meter.part(member.pattern.limits.as_deref());
-        let session = member.session_under(part, self.input.text.len() - self.input.start);
+        let mut session = member.session_under(part, self.input.text.len() - self.input.start);
         let outcome = session.search(self.input, spans)?;
         self.meter.absorb(&session.meter).map(|()| outcome)
     }

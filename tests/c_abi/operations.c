@@ -221,6 +221,62 @@ static void failing(void) {
   stdrex_regex_release(regex);
 }
 
+static void limiting(void) {
+  stdrex_limits limits = {.size = sizeof limits, .nanoseconds = 60000000000};
+  CHECK(stdrex_limits_untrusted(&limits) == STDREX_OK && limits.nanoseconds == 60000000000);
+  const stdrex_options options = options_of(0, NULL);
+  const stdrex_regex* regex = NULL;
+  stdrex_error error;
+  CHECK(stdrex_regex_new_limited(TEXT("(?:ab){999999}"), &options, &limits, &regex, &error) ==
+        STDREX_ERROR_SPACE);
+  CHECK(strstr(error.message, "states") != NULL);
+
+  bool stop = false;
+  limits.stop = &stop;
+  CHECK(stdrex_regex_new_limited(TEXT("a"), &options, &limits, &regex, NULL) == STDREX_OK);
+  CHECK(stdrex_regex_match(regex, TEXT("a"), 0, NULL, 0) == STDREX_OK);
+  stop = true;
+  CHECK(stdrex_regex_match(regex, TEXT("a"), 0, NULL, 0) == STDREX_ERROR_COMPLEXITY);
+  CHECK(strstr(stdrex_last_error_message(STDREX_ERROR_COMPLEXITY), "stop flag") != NULL);
+  stdrex_regex_release(regex);
+
+  regex = compile("a", options);
+  stdrex_limits_scope* scope = NULL;
+  CHECK(stdrex_limits_scope_enter(&limits, &scope) == STDREX_OK);
+  CHECK(stdrex_regex_match(regex, TEXT("a"), 0, NULL, 0) == STDREX_ERROR_COMPLEXITY);
+  stdrex_limits_scope_leave(scope);
+  CHECK(stdrex_regex_match(regex, TEXT("a"), 0, NULL, 0) == STDREX_OK);
+  limits.size = 0;
+  CHECK(stdrex_limits_scope_enter(&limits, &scope) == STDREX_ERROR_ARGUMENT);
+  stdrex_regex_release(regex);
+}
+
+static int append_match(void* context, const stdrex_range* groups, size_t count, uint64_t offset) {
+  const size_t len = (size_t)((const UNIT*)groups[0].last - (const UNIT*)groups[0].first);
+  CHECK(count == 2 && groups[1].matched == (len > 1));
+  return append(context, groups[0].first, len) ||
+         append_span(context, (stdrex_span){(size_t)offset, (size_t)offset + len});
+}
+
+static void streaming(void) {
+  const stdrex_regex* regex = compile("\\d+(\\.\\d+)?", options_of(0, NULL));
+  stdrex_span span;
+  CHECK(stdrex_regex_search(regex, TEXT("pi 3."), 0, STDREX_MATCH_PARTIAL_HARD, &span, 1) ==
+        STDREX_PARTIAL);
+  CHECK(span.start == 3 && span.end == 5);
+
+  stdrex_stream* stream = NULL;
+  CHECK(stdrex_stream_new(regex, &stream) == STDREX_OK);
+  stdrex_regex_release(regex);
+  CHECK(stdrex_stream_feed(stream, TEXT("pi 3."), append_match, &out) == STDREX_OK);
+  CHECK(stdrex_stream_feed(stream, TEXT("x"), NULL, &out) == STDREX_ERROR_ARGUMENT);
+  CHECK(stdrex_stream_feed(stream, TEXT("14, e 2"), append_match, &out) == STDREX_OK);
+  CHECK(took(&out, "3.14[3-7]"));
+  CHECK(stdrex_stream_finish(stream, append_match, &out) == STDREX_OK);
+  CHECK(took(&out, "2[11-12]"));
+  stdrex_stream_free(stream);
+}
+
 static void asking_the_library(void) {
   CHECK(stdrex_escape(TEXT("a+b*"), sizeof(UNIT), 0, append, &out) == STDREX_OK);
   CHECK(took(&out, "a\\+b\\*"));
@@ -248,6 +304,8 @@ int main(void) {
   scoping();
   splitting();
   failing();
+  limiting();
+  streaming();
   asking_the_library();
   return 0;
 }

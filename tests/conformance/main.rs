@@ -1,6 +1,7 @@
 //! The library against the standards: recorded answers, a reference matcher, and the rules of the
 //! grammars and of the traits. Whatever matches is run under every tuning of the engines.
 
+mod counts;
 mod escape;
 mod exhaustive;
 mod model;
@@ -10,6 +11,7 @@ mod replay;
 mod savings;
 mod sets;
 mod shortcuts;
+mod streams;
 mod syntax;
 mod traits;
 mod unicode;

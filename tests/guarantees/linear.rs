@@ -213,3 +213,40 @@ fn a_loop_of_anchored_searches_that_fail() {
         }
     }
 }
+
+#[test]
+fn all_the_matches_of_a_replace_or_a_split_together() {
+    const LEN: usize = 4;
+    for (pattern, options, unit) in [
+        ("a.*b|a", Options::new(), "a"),
+        ("(a.*b|a)", extended(), "a"),
+        ("|a.*b", Options::new(), "a"),
+        (r"/\*[^]*?\*/|(\S)", Options::new(), "/* "),
+        (r"\w(?!.*;)", Options::new(), "x "),
+    ] {
+        let is_wanted = |engine: &str| ["default", "dfa"].contains(&engine);
+        assert_linear_on(is_wanted, pattern, &options, |regex, len| {
+            let text = unit.repeat(LEN * len);
+            assert!(regex.replace(&text, "$1-").unwrap().len() >= LEN * len);
+            assert!(regex.split(&text).count() >= LEN * len);
+        });
+    }
+}
+
+#[test]
+fn one_long_match_that_arrives_a_unit_at_a_time() {
+    for (pattern, options) in [
+        ("<[^]*?>", Options::new()),
+        ("<(x|xx)*>", extended()),
+        ("(?=<x*>)<(?:x(?!y))*>", Options::new()),
+        (r"(<)x*\1?>", Options::new()),
+    ] {
+        assert_linear(pattern, &options, |regex, len| {
+            let (mut stream, mut found) = (regex.stream().unwrap(), 0);
+            for unit in format!("<{}>", "x".repeat(len)).bytes() {
+                stream.feed([unit], |whole, _| found = whole.whole().units().len()).unwrap();
+            }
+            assert_eq!(found, len + 2, "{pattern}");
+        });
+    }
+}

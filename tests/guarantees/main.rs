@@ -2,6 +2,8 @@
 
 mod allocator;
 mod budget;
+mod callers_limits;
+mod cost;
 mod limits;
 mod linear;
 mod memory;

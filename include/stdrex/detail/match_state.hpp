@@ -98,6 +98,23 @@ struct match_state {
     surround(start, subs[0].second, subject.end());
   }
 
+  /// Records a match whose surroundings are gone. `Iterator` is a pointer.
+  void assign_alone(const program& regex, const stdrex_range* ranges, std::size_t count) {
+    const auto first = static_cast<Iterator>(ranges[0].first);
+    const auto last = static_cast<Iterator>(ranges[0].last);
+    sub_type* const subs = groups.resize(count);
+    for (std::size_t i = 0; i < count; ++i) {
+      const stdrex_range& range = ranges[i];
+      re_detail::set_sub_match(subs[i], range.matched ? static_cast<Iterator>(range.first) : last,
+                               range.matched ? static_cast<Iterator>(range.last) : last,
+                               range.matched);
+    }
+    frame.origin = {first, 0};
+    begin_with(regex, last);
+    keep_regex(regex);
+    surround(first, last, last);
+  }
+
   // Without a match, these two lie at the end of the text, as an unmatched group does.
   const sub_type& prefix() const noexcept {
     return groups.size() != 0 ? frame.prefix : frame.unmatched;

@@ -33,15 +33,16 @@ class program {
  public:
   program() = default;
 
-  /// `options.traits` is set here.
-  program(const void* pattern, std::size_t len, stdrex_options options, const core_traits& traits)
+  /// `options.traits` is set here. If the pattern does not compile, it is empty and `error` says
+  /// why.
+  program(const void* pattern, std::size_t len, stdrex_options options, const core_traits& traits,
+          const stdrex_limits* limits, stdrex_error& error)
       : rethrow_(traits.rethrow) {
     options.traits = traits.handle.get();
     const stdrex_regex* compiled = nullptr;
-    stdrex_error error;
-    if (stdrex_regex_new(pattern, len, &options, &compiled, &error) != STDREX_OK) {
+    if (stdrex_regex_new_limited(pattern, len, &options, limits, &compiled, &error) != STDREX_OK) {
       rethrow_from_traits(error.status);
-      throw_compile_error(error);
+      return;
     }
     handle_ = shared<stdrex_regex>(compiled);
     stdrex_regex_group_count(compiled, &group_count_);

@@ -17,6 +17,9 @@ namespace re_detail {
 STDREX_INLINE_CONSTEXPR auto match_whole = regex_constants::match_flag_type(STDREX_MATCH_WHOLE);
 STDREX_INLINE_CONSTEXPR auto as_javascript = regex_constants::match_flag_type(STDREX_JAVASCRIPT);
 
+STDREX_INLINE_CONSTEXPR auto any_partial =
+    regex_constants::match_flag_type(STDREX_MATCH_PARTIAL | STDREX_MATCH_PARTIAL_HARD);
+
 /// [re.matchflag]: with a previous character, `match_not_bol` and `match_not_bow` are ignored.
 constexpr std::uint32_t effective_flags(std::uint32_t flags) noexcept {
   return (flags & regex_constants::match_prev_avail) != 0
@@ -44,8 +47,7 @@ class scanner {
   scanner(Iterator first, Iterator last, regex_constants::match_flag_type flags)
       : subject_(first, last, (flags & regex_constants::match_prev_avail) != 0),
         flags_(flags),
-        core_flags_(effective_flags(flags) &
-                    (search_flags | STDREX_MATCH_PARTIAL | STDREX_MATCH_WHOLE)) {}
+        core_flags_(effective_flags(flags) & (search_flags | any_partial | STDREX_MATCH_WHOLE)) {}
 
   subject_for<Iterator, charT>& subject() noexcept { return subject_; }
   const subject_for<Iterator, charT>& subject() const noexcept { return subject_; }

@@ -15,6 +15,7 @@
 #include "../detail/program.hpp"
 #include "../detail/writers.hpp"
 #include "constants.hpp"
+#include "limits.hpp"
 #include "traits.hpp"
 
 STDREX_BEGIN_NAMESPACE
@@ -25,6 +26,21 @@ struct work_budget {
   constexpr explicit work_budget(std::uint64_t count) noexcept : steps(count) {}
 
   std::uint64_t steps;
+};
+
+/// Addition: whether `basic_regex::try_assign` has succeeded.
+class assign_result {
+ public:
+  assign_result() : error_(regex_constants::error_type(), "", STDREX_UNSET) {}
+  explicit assign_result(const regex_error& error) noexcept : error_(error) {}
+
+  explicit operator bool() const noexcept { return error_.code() == regex_constants::error_type(); }
+
+  /// What `assign` would have thrown.
+  const regex_error& error() const noexcept { return error_; }
+
+ private:
+  regex_error error_;
 };
 
 /// Addition: an entry of `basic_regex::named_groups`.
@@ -146,6 +162,27 @@ class basic_regex : public re_public::any_regex<charT, traits> {
   basic_regex& assign(const Text& pattern, flag_type f, work_budget budget) {
     return compile(re_detail::text_of(pattern), f, budget.steps);
   }
+  template <class Text, re_detail::if_text<Text, charT> = 0>
+  basic_regex(const Text& pattern, flag_type f, const limits& bounds) {
+    assign(pattern, f, bounds);
+  }
+  template <class Text, re_detail::if_text<Text, charT> = 0>
+  basic_regex& assign(const Text& pattern, flag_type f, const limits& bounds) {
+    const stdrex_limits core = re_detail::for_core(bounds);
+    return compile(re_detail::text_of(pattern), f, 0, &core);
+  }
+
+  /// Addition: `assign`, for programs without exceptions. On failure the regex is unchanged.
+  template <class Text, re_detail::if_text<Text, charT> = 0>
+  STDREX_NODISCARD assign_result try_assign(const Text& pattern,
+                                            flag_type f = regex_constants::ECMAScript,
+                                            const limits& bounds = limits()) {
+    const stdrex_limits core = re_detail::for_core(bounds);
+    stdrex_error error;
+    return try_compile(re_detail::text_of(pattern), f, 0, &core, error)
+               ? assign_result()
+               : assign_result(re_detail::compile_error(error));
+  }
 
 #ifdef STDREX_HAS_CPP17
   /// Addition.
@@ -200,7 +237,17 @@ class basic_regex : public re_public::any_regex<charT, traits> {
  private:
   friend struct re_detail::access;
 
-  basic_regex& compile(re_detail::text<charT> pattern, flag_type f, std::uint64_t budget = 0) {
+  basic_regex& compile(re_detail::text<charT> pattern, flag_type f, std::uint64_t budget = 0,
+                       const stdrex_limits* bounds = nullptr) {
+    stdrex_error error;
+    if (!try_compile(pattern, f, budget, bounds, error)) {
+      re_detail::throw_compile_error(error);
+    }
+    return *this;
+  }
+
+  bool try_compile(re_detail::text<charT> pattern, flag_type f, std::uint64_t budget,
+                   const stdrex_limits* bounds, stdrex_error& error) {
     stdrex_options options = {};
     options.size = sizeof options;
     options.unit_size = sizeof(charT);
@@ -211,9 +258,13 @@ class basic_regex : public re_public::any_regex<charT, traits> {
     options.work_budget = budget;
     const re_detail::held_traits held =
         traits_.traits_for(pattern, (options.syntax & STDREX_COLLATE) != 0);
-    program_ = re_detail::program(pattern.data, pattern.size, options, held.core);
+    re_detail::program compiled(pattern.data, pattern.size, options, held.core, bounds, error);
+    if (compiled.empty()) {
+      return false;
+    }
+    program_ = std::move(compiled);
     flags_ = f;
-    return *this;
+    return true;
   }
 
   re_detail::program program_;

@@ -56,6 +56,8 @@ STDREX_INLINE_CONSTEXPR auto match_any = match_flag_type::match_any;
 STDREX_INLINE_CONSTEXPR auto match_prev_avail = match_flag_type::match_prev_avail;
 /// Addition: a match that the end of the text cut short counts, with `m[0].matched` false.
 STDREX_INLINE_CONSTEXPR auto match_partial = match_flag_type(STDREX_MATCH_PARTIAL);
+/// Addition: a match is partial whenever more text could change it.
+STDREX_INLINE_CONSTEXPR auto match_partial_hard = match_flag_type(STDREX_MATCH_PARTIAL_HARD);
 STDREX_INLINE_CONSTEXPR auto format_default = match_flag_type::format_default;
 STDREX_INLINE_CONSTEXPR auto format_sed = match_flag_type::format_sed;
 STDREX_INLINE_CONSTEXPR auto format_no_copy = match_flag_type::format_no_copy;

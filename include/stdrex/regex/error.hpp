@@ -47,14 +47,18 @@ namespace re_detail {
   const auto code = status == STDREX_ERROR_COMPLEXITY ? regex_constants::error_complexity
                     : status != STDREX_ERROR_ARGUMENT ? regex_constants::error_stack
                                                       : regex_constants::error_argument;
-  throw_error(regex_error(code, stdrex_status_message(status), STDREX_UNSET));
+  throw_error(regex_error(code, stdrex_last_error_message(status), STDREX_UNSET));
 }
 
-[[noreturn]] STDREX_COLD inline void throw_compile_error(const stdrex_error& error) {
+STDREX_COLD inline regex_error compile_error(const stdrex_error& error) {
   const bool has_code = error.status >= STDREX_ERROR_STACK || error.status == STDREX_ERROR_ARGUMENT;
   const auto code =
       has_code ? regex_constants::error_type(-error.status) : regex_constants::error_space;
-  throw_error(regex_error(code, error.message, error.offset));
+  return {code, error.message, error.offset};
+}
+
+[[noreturn]] STDREX_COLD inline void throw_compile_error(const stdrex_error& error) {
+  throw_error(compile_error(error));
 }
 
 }  // namespace re_detail

@@ -116,7 +116,7 @@ class regex_token_iterator : public re_public::member_of_std {
                                   const int* indices, std::size_t count)
       : stage_(count == 0 ? stage::end : stage::match),
         regex_(std::addressof(re)),
-        scanner_(a, b, flags & ~regex_constants::match_partial) {
+        scanner_(a, b, flags & ~re_detail::any_partial) {
     if (count == 0) {
       return;
     }

@@ -5,6 +5,7 @@
 //! |---|---|
 //! | `a\|[0-9]` | `[a0-9]` |
 //! | `then\|and\|this\|…` | `th(?:en\|is)\|and\|…` |
+//! | `(?:a{1,9}){1,9}` | `a{1,81}` |
 //! | `(.)*` | `(?:.*(.))?` |
 //! | `(?:[^"\\]\|\\.)*` | `[^"\\]*(?:\\.[^"\\]*)*` |
 //! | `(?:(?!ab).)*` | `[^a]*(?:(?!ab)a[^a]*)*` |
@@ -16,6 +17,7 @@ mod trie;
 
 use loops::Single;
 
+use super::counts;
 use super::facts::Facts;
 use super::program::Leaf;
 use crate::charset::{CharSet, High, Members};
@@ -31,7 +33,7 @@ const MAX_SIZE_FOR_LARGE_COPIES: usize = 4096;
 const MAX_LARGE_COPIES: usize = 4;
 /// Each is sought among the top-level pieces.
 const MAX_SURE_GROUPS: u32 = 9;
-/// The rules can triple a pattern, so one near the size limit is left alone.
+/// The rules can triple a pattern, so one near the size limit gets no copies.
 const MAX_SIZE: usize = 1 << 20;
 /// Sets with more ranges than this are not merged, which bounds the memory of the new sets.
 const MAX_MERGED_RANGES: usize = 16;
@@ -49,7 +51,7 @@ pub(crate) fn rewrite(tree: &mut Tree, facts: &Facts) -> Result<Option<Nodes>, O
     // The rules keep the order of preference only from left to right.
     let order_shows = tree.group_count > 0 || facts.summary.has_cuts;
     let promising = !(facts.summary.has_lookbehind && order_shows)
-        && facts.summary.size <= MAX_SIZE
+        && tree.nodes.all().len() <= MAX_SIZE
         && (facts.summary.has_cuts
             || tree.nodes.all().iter().any(|&node| may_gain(&tree.nodes, node)));
     if !promising {
@@ -71,6 +73,7 @@ fn may_gain(nodes: &Nodes, node: Node) -> bool {
             branches.len() >= MIN_BRANCHES_FOR_TRIE
                 || branches.windows(2).any(|pair| pair.iter().all(is_leaf))
         }
+        Node::Repeat { body, .. } if matches!(nodes.get(body), Node::Repeat { .. }) => true,
         Node::Repeat { body, max: UNBOUNDED, .. } => match nodes.get(body) {
             Node::Group { body, .. } => is_leaf(&body),
             Node::Alternate(branches) => nodes.children(branches).iter().any(is_single),
@@ -90,6 +93,7 @@ impl Rewriter<'_> {
             _ => &[],
         };
         let mut chars = [None; 0x80];
+        let may_grow = facts.summary.size <= MAX_SIZE;
         let is_small = facts.summary.size <= MAX_SIZE_FOR_LARGE_COPIES;
         let mut large_copies = if is_small { 0 } else { MAX_LARGE_COPIES };
         for (&node, id) in old.all().iter().zip((0..).map(NodeId)) {
@@ -108,6 +112,7 @@ impl Rewriter<'_> {
                     let is_large = min > 0 && facts.size > MAX_COPIED_SIZE;
                     large_copies += usize::from(is_large && may_gain(old, node));
                     let plain = facts.groups.is_empty()
+                        && may_grow
                         && may_gain(old, node)
                         && (!is_large || large_copies <= MAX_LARGE_COPIES);
                     self.endless_repeat(new(body), min, greedy, plain)?
@@ -169,7 +174,8 @@ impl Rewriter<'_> {
         max: u32,
         greedy: bool,
     ) -> Result<NodeId, OutOfMemory> {
-        self.nodes.add(Node::Repeat { body, min, max, greedy })
+        let repeat = Node::Repeat { body, min, max, greedy };
+        self.nodes.add(counts::merged(&self.nodes, repeat).unwrap_or(repeat))
     }
 
     /// Neighbouring branches of one character become one set.

@@ -162,6 +162,13 @@ pub(super) enum Op {
     Progress {
         slot: u32,
     },
+    /// As in the program. An unset slot is a count of none.
+    Count {
+        slot: u32,
+        from: u32,
+        below: u32,
+        begins: bool,
+    },
     /// Fails inside a character. It opens patterns whose characters may take several units.
     CharStart,
     TextStart,

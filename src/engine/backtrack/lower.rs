@@ -171,6 +171,9 @@ impl Builder<'_> {
             }
             Source::Leave { register } => Op::Progress { slot: register_slot(register) },
             Source::Match if program.resets_start => Op::MatchFromSlot,
+            Source::Count { register, from, below, begins } => {
+                Op::Count { slot: register_slot(register), from, below, begins }
+            }
             Source::Match => match self.config.ending {
                 Ending::Anywhere => Op::Match,
                 Ending::AtTextEnd => Op::MatchAtEnd,

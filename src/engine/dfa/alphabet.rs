@@ -16,7 +16,9 @@ use crate::memory::{OutOfMemory, TryGrow, try_filled};
 use crate::syntax::{SetId, Tree};
 
 /// The first columns stand for the end of the text, under each combination of match flags.
-pub(super) const EDGE_COLUMNS: usize = 4;
+const EDGE_COLUMNS: usize = 4;
+/// The next stands for a character that has not arrived.
+pub(super) const OPEN_COLUMN: usize = EDGE_COLUMNS;
 /// A table wider than this holds too few states to be of use.
 const MAX_COLUMNS: usize = 2048;
 /// Whether a set has a character takes a binary search, or a call to the traits.
@@ -27,6 +29,7 @@ const STEPS_PER_QUESTION: usize = 4;
 pub(super) struct Delegate {
     pub ch: Option<u32>,
     pub side: Side,
+    pub is_open: bool,
 }
 
 pub(super) struct Alphabet {
@@ -66,12 +69,17 @@ impl Alphabet {
         let edge = |flags: usize| Delegate {
             ch: None,
             side: Side::of_edge(flags & 1 != 0, flags & 2 != 0),
+            is_open: flags == OPEN_COLUMN,
         };
-        let (mut low, mut delegates) = ([0; 256], (0..EDGE_COLUMNS).map(edge).collect::<Vec<_>>());
+        let (mut low, mut delegates) = ([0; 256], (0..=OPEN_COLUMN).map(edge).collect::<Vec<_>>());
         for part in parts {
             part.iter().for_each(|byte| low[usize::from(byte)] = delegates.len() as u16);
             let ch = part.iter().next().map_or(0, u32::from);
-            delegates.try_push(Delegate { ch: Some(ch), side: Side::of_char(tree, ch)? })?;
+            delegates.try_push(Delegate {
+                ch: Some(ch),
+                side: Side::of_char(tree, ch)?,
+                is_open: false,
+            })?;
         }
         Ok((Self { delegates, sets, high_chars, by_answers: HashMap::default() }, low))
     }
@@ -103,7 +111,7 @@ impl Alphabet {
                 meter.set_aside(2 * size_of_val(&answers[..]))?;
                 let column = self.delegates.len() as u16;
                 self.by_answers.try_reserve(1).map_err(OutOfMemory::from)?;
-                self.delegates.try_push(Delegate { ch: Some(ch), side })?;
+                self.delegates.try_push(Delegate { ch: Some(ch), side, is_open: false })?;
                 self.by_answers.insert(answers, column);
                 column
             }

@@ -60,6 +60,10 @@ pub(crate) enum End {
     Longest,
 }
 
+/// How far [`Dfa::is_pending`] has come: a position, and a state of the shared cache.
+#[derive(Default)]
+pub(crate) struct Progress(Option<(usize, u32)>);
+
 struct OwnCache {
     cache: Cache,
     /// Units scanned since it was last emptied.
@@ -97,20 +101,35 @@ impl Dfa {
         end: End,
         meter: &Meter,
     ) -> Result<Found, Fault> {
-        let bit = |on: bool, bit: u32| if on { bit } else { 0 };
-        let flags = input.flags;
-        let may_idle_from = if let Starts::UntilIdleFrom(at) = starts { Some(at) } else { None };
-        let mode = Mode(
-            Mode::STARTS
-                | bit(starts != Starts::AtStart, Mode::RESTARTS)
-                | bit(may_idle_from.is_some(), Mode::TELLS_IDLE)
-                | bit(flags.any(Flags::NOT_NULL), Mode::NOT_NULL)
-                | bit(flags.any(Flags::WHOLE), Mode::WHOLE)
-                | bit(end == End::Longest, Mode::LONGEST),
-        );
-        let course =
-            Forward { earliest: end == End::Earliest, may_idle_from: may_idle_from.unwrap_or(0) };
+        let may_idle_from = if let Starts::UntilIdleFrom(at) = starts { at } else { 0 };
+        let (mode, earliest) = (mode_of(input.flags, starts, end), end == End::Earliest);
+        let course = Forward { earliest, may_idle_from };
         self.run(Scan::new(self.source(tree, meter), input, mode, input.start), course)
+    }
+
+    /// Whether the attempt at the start of a window is [`Found::Undecided`], going on from an earlier
+    /// call with a shorter one. `None` if the shared cache cannot tell.
+    pub fn is_pending<U: Unit>(
+        &self,
+        tree: &Tree,
+        input: &Input<U>,
+        end: End,
+        progress: &mut Progress,
+        meter: &Meter,
+    ) -> Result<Option<bool>, Fault> {
+        let mode = mode_of(input.flags, Starts::AtStart, end);
+        let mut scan = Scan::new(self.source(tree, meter), input, mode, input.start);
+        if let Some((at, state)) = progress.0 {
+            (scan.at, scan.state) = (at, Some(state));
+        }
+        match (Forward { earliest: false, may_idle_from: 0 }).run(&mut scan, &self.shared) {
+            Ok(found) => {
+                progress.0 = scan.state.map(|state| (scan.at, state));
+                Ok(Some(found == Found::Undecided))
+            }
+            Err(Stop::Fault(fault)) => Err(fault),
+            Err(_) => Ok(None),
+        }
     }
 
     /// The leftmost start, from the search's start on, of a match that ends at `end`. The DFA must
@@ -195,4 +214,17 @@ impl Dfa {
             scan.state = own.cache.empty(scan.state)?;
         }
     }
+}
+
+#[inline(always)]
+fn mode_of(flags: Flags, starts: Starts, end: End) -> Mode {
+    let bit = |on: bool, bit: u32| if on { bit } else { 0 };
+    Mode(
+        Mode::STARTS
+            | bit(starts != Starts::AtStart, Mode::RESTARTS)
+            | bit(matches!(starts, Starts::UntilIdleFrom(_)), Mode::TELLS_IDLE)
+            | bit(flags.any(Flags::NOT_NULL), Mode::NOT_NULL)
+            | bit(flags.any(Flags::WHOLE), Mode::WHOLE)
+            | bit(end == End::Longest, Mode::LONGEST),
+    )
 }

@@ -2,10 +2,10 @@
 
 use std::sync::atomic::Ordering;
 
-use super::alphabet::Alphabet;
+use super::alphabet::{Alphabet, OPEN_COLUMN};
 use super::cache::{Cache, Stop};
 use super::states::{Mode, Source};
-use super::table::{DEAD, IDLE, MATCHED, TAGS, Table, UNKNOWN};
+use super::table::{DEAD, IDLE, MATCHED, TAGS, Table, UNDECIDED, UNKNOWN};
 use crate::engine::context::Side;
 use crate::engine::input::{Flags, Input};
 use crate::text::{self, Unit};
@@ -19,7 +19,7 @@ pub(crate) enum Found {
     At(usize),
     /// No match starts before this. Only for [`Starts::UntilIdleFrom`](super::Starts).
     NothingBefore(usize),
-    /// Threads were still alive at the end of a window, or at a floor.
+    /// The answer depends on text after the window, or below a floor.
     Undecided,
     /// Later searches would fare no better if it is `for_good`.
     Declined {
@@ -125,7 +125,15 @@ impl Course for Forward {
                     let (ch, len) = text::char_at(text, at, utf);
                     (scan.follow(cache, &mut table, row, scan.column_of(cache, ch)?)?, len)
                 }
-                _ if scan.input.flags.any(Flags::MORE_AFTER) => return Ok(Found::Undecided),
+                _ if scan.input.flags.any(Flags::MORE_AFTER) => {
+                    let state = table.state_at(row);
+                    let next = scan.follow(cache, &mut table, row, OPEN_COLUMN)?;
+                    if next & UNDECIDED != 0 {
+                        scan.state = Some(state);
+                        return Ok(Found::Undecided);
+                    }
+                    (next, 0)
+                }
                 _ => {
                     let edge = scan.edge_column(Flags::NOT_EOL, Flags::NOT_EOW);
                     (scan.follow(cache, &mut table, row, edge)?, 0)

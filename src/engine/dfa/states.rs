@@ -10,7 +10,7 @@ use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
 use super::alphabet::Delegate;
-use super::table::{DEAD, IDLE, MATCHED};
+use super::table::{DEAD, IDLE, MATCHED, UNDECIDED};
 use crate::compile::{Op, Pc, Program};
 use crate::engine::context::{self, Side};
 use crate::engine::visited::Visited;
@@ -117,12 +117,8 @@ impl States {
             return Ok(());
         }
         for inst in &source.nfa.insts {
-            match inst.op {
-                Op::Assert(assertion) if !context::looks_ahead(assertion) => {}
-                Op::Take { .. } | Op::Assert(_) | Op::Backref { .. } => {
-                    self.draft.try_push(inst.next.0)?;
-                }
-                _ => {}
+            if reads_ahead(inst.op, mode) {
+                self.draft.try_push(inst.next.0)?;
             }
         }
         source.meter.spend(source.nfa.insts.len())
@@ -145,14 +141,14 @@ impl States {
         self.draft.try_extend(&[0, ahead.side.0.into()])?;
 
         let accepts = ahead.ch.is_none() || !mode.has(Mode::WHOLE);
-        let mut matched = self.advance(source, mode, behind, ahead, accepts)?;
-        if mode.has(Mode::STARTS) && (!matched || mode.has(Mode::LONGEST)) {
+        let mut tags = self.advance(source, mode, behind, ahead, accepts)?;
+        if mode.has(Mode::STARTS) && (tags == 0 || mode.has(Mode::LONGEST)) {
             self.stack.try_push(Pc::ENTRY)?;
-            matched |=
+            tags |=
                 self.advance(source, mode, behind, ahead, accepts && !mode.has(Mode::NOT_NULL))?;
         }
 
-        let restarts = mode.has(Mode::RESTARTS) && !matched;
+        let restarts = mode.has(Mode::RESTARTS) && tags & MATCHED == 0;
         self.draft[0] = if restarts { mode.0 } else { mode.0 & (Mode::LONGEST | Mode::WHOLE) };
         if mode.has(Mode::LONGEST | Mode::WHOLE) {
             source.meter.spend(2 * self.draft.len())?;
@@ -161,10 +157,10 @@ impl States {
         let ended = ahead.ch.is_none() || self.draft.len() == 2 && !restarts;
         let idle = !ended && self.draft.len() == 2 && mode.has(Mode::TELLS_IDLE);
         let tag = |on: bool, tag: u32| if on { tag } else { 0 };
-        Ok(tag(matched, MATCHED) | tag(idle, IDLE) | tag(ended, DEAD))
+        Ok(tags | tag(ahead.is_open && restarts, UNDECIDED) | tag(idle, IDLE) | tag(ended, DEAD))
     }
 
-    /// Runs the threads on the stack over `ahead`, into the draft. Says whether one of them matches.
+    /// Runs the threads on the stack over `ahead`, into the draft. Returns the tags that they earn.
     fn advance(
         &mut self,
         Source { tree, nfa, reversed, meter }: Source,
@@ -172,9 +168,9 @@ impl States {
         behind: Side,
         ahead: Delegate,
         accepts: bool,
-    ) -> Result<bool, Fault> {
+    ) -> Result<u32, Fault> {
         let (before, after) = if reversed { (ahead.side, behind) } else { (behind, ahead.side) };
-        let (mut matched, mut steps) = (false, 0);
+        let (mut tags, mut steps) = (0, 0);
         while let Some(pc) = self.stack.pop() {
             steps += 1;
             if !self.visited.insert(pc) {
@@ -182,6 +178,10 @@ impl States {
             }
             let inst = nfa[pc];
             match (inst.op, ahead.ch) {
+                (op, _) if ahead.is_open && reads_ahead(op, mode) => {
+                    tags |= UNDECIDED;
+                    self.stack.clear();
+                }
                 (Op::Take { leaf, .. }, Some(ch)) if leaf.admits(tree, ch)? => {
                     self.draft.try_push(inst.next.0)?;
                 }
@@ -196,7 +196,7 @@ impl States {
                     self.stack.try_push(inst.next)?;
                 }
                 (Op::Match, _) if accepts => {
-                    matched = true;
+                    tags |= MATCHED;
                     if !mode.has(Mode::LONGEST) {
                         self.stack.clear();
                     }
@@ -204,7 +204,7 @@ impl States {
                 _ => {}
             }
         }
-        meter.spend(steps).map(|()| matched)
+        meter.spend(steps).map(|()| tags)
     }
 
     pub fn find_draft(&self) -> Option<u32> {
@@ -224,5 +224,15 @@ impl States {
         let hash = |&state: &u32| hasher.hash_one(keys.get(state));
         by_key.insert_unique(hash(&state), state, hash);
         Ok(state)
+    }
+}
+
+/// Whether the instruction asks what comes next in the text.
+fn reads_ahead(op: Op, mode: Mode) -> bool {
+    match op {
+        Op::Take { .. } | Op::Backref { .. } => true,
+        Op::Assert(assertion) => context::looks_ahead(assertion),
+        Op::Match => mode.has(Mode::WHOLE),
+        _ => false,
     }
 }

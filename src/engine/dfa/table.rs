@@ -11,6 +11,8 @@ pub(super) const DEAD: u32 = 1 << 30;
 pub(super) const UNKNOWN: u32 = 1 << 29;
 /// No thread is alive, but more will start.
 pub(super) const IDLE: u32 = 1 << 28;
+/// In the open column: the answer depends on the character.
+pub(super) const UNDECIDED: u32 = IDLE;
 pub(super) const TAGS: u32 = MATCHED | DEAD | UNKNOWN | IDLE;
 
 /// Only the latest table of a cache is written to, so no transition leads out of its table.

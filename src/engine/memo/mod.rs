@@ -5,6 +5,7 @@
 //! and Lee, "Using Selective Memoization to Defeat Regular Expression Denial of Service").
 
 mod atomic;
+mod attempt;
 mod automaton;
 mod liveness;
 mod oracle;
@@ -13,6 +14,7 @@ mod search;
 mod table;
 mod walk;
 
+pub(crate) use attempt::Attempt;
 pub(crate) use automaton::Memo;
 pub(crate) use oracle::Oracle;
 pub(crate) use scratch::{Scratch, pending};

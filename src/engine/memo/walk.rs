@@ -52,6 +52,14 @@ pub(super) enum Goal {
     ReachCut,
 }
 
+/// With its scratch, all that a walk needs to go on where it ran out of text.
+#[derive(Clone, Copy)]
+pub(super) struct Pause {
+    place: (Pc, usize),
+    steps: u64,
+    tainted: usize,
+}
+
 enum Step {
     Go(Pc, usize),
     Fail,
@@ -70,6 +78,8 @@ pub(super) struct Walk<'a, U> {
     goal: Goal,
     steps: u64,
     next_check: u64,
+    /// The instruction and the position at which it has stopped.
+    place: (Pc, usize),
     /// Frames below this index led to a backreference, so their fate depends on the groups.
     tainted: usize,
     /// Some path failed only because the text ended.
@@ -85,7 +95,7 @@ impl<'a, U: Unit> Walk<'a, U> {
         quota: Quota,
         meter: &'a Meter,
     ) -> Self {
-        let (steps, next_check, tainted, wanted_more) = Default::default();
+        let (steps, next_check, place, tainted, wanted_more) = Default::default();
         let (nfa, goal) = (&memo.nfa, Goal::Match);
         Self {
             memo,
@@ -98,6 +108,7 @@ impl<'a, U: Unit> Walk<'a, U> {
             goal,
             steps,
             next_check,
+            place,
             tainted,
             wanted_more,
         }
@@ -108,8 +119,26 @@ impl<'a, U: Unit> Walk<'a, U> {
         self.scratch.stack.clear();
         self.scratch.looks.clear();
         (self.goal, self.tainted) = (goal, 0);
+        self.run_from(Step::Go(entry, at))
+    }
+
+    pub fn pause(&self) -> Pause {
+        Pause { place: self.place, steps: self.steps, tainted: self.tainted }
+    }
+
+    /// Only towards [`Goal::Match`]. It has forgotten the ends that it found before.
+    pub fn go_on(
+        &mut self,
+        Pause { place: (pc, at), steps, tainted }: Pause,
+    ) -> Result<Option<usize>, Stop> {
+        (self.place, self.steps, self.tainted) = ((pc, at), steps, tainted);
+        let step = self.execute(pc, at)?;
+        self.run_from(step)
+    }
+
+    #[inline(never)]
+    fn run_from(&mut self, mut step: Step) -> Result<Option<usize>, Stop> {
         let mut longest = None;
-        let mut step = Step::Go(entry, at);
         loop {
             step = match step {
                 Step::Go(pc, at) => self.enter(pc, at)?,
@@ -217,7 +246,7 @@ impl<'a, U: Unit> Walk<'a, U> {
                 }
             }
         }
-        self.execute(pc, at)
+        self.execute(pc, at).inspect_err(|_| self.place = (pc, at))
     }
 
     #[inline(always)]
@@ -263,7 +292,7 @@ impl<'a, U: Unit> Walk<'a, U> {
                 let accepted = self.input.accepts(self.input.start, at);
                 return Ok(if accepted { Step::Done(at) } else { Step::Fail });
             }
-            Op::Run { .. } | Op::Enter { .. } | Op::Leave { .. } => {
+            Op::Run { .. } | Op::Enter { .. } | Op::Leave { .. } | Op::Count { .. } => {
                 unreachable!("not part of an automaton")
             }
         }
@@ -320,7 +349,7 @@ impl<'a, U: Unit> Walk<'a, U> {
         if backward {
             self.look_back_from(found.stop)?;
         } else {
-            self.look_ahead_from(found.stop)?;
+            found.last_read(at).map_or(Ok(()), |last| self.look_ahead_from(last))?;
             if !found.matched {
                 self.fail_reading(found.stop);
             }

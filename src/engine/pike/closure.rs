@@ -14,7 +14,7 @@ use crate::syntax::{Assertion, Tree};
 use crate::text::{self, Unit};
 
 /// Until a thread matches, the slot of the match's end holds the start of its attempt. That of the
-/// match's start may be saved again.
+/// match's start may be saved again. A doomed thread has no start.
 pub(super) const BEGAN: usize = 1;
 
 /// Threads waiting at an instruction that reads or accepts, in order of priority.
@@ -29,6 +29,11 @@ impl Threads {
     pub fn clear(&mut self) {
         self.pcs.clear();
         self.slots.clear();
+    }
+
+    /// Those come first.
+    pub fn are_all_doomed(&self, slots_per_thread: usize) -> bool {
+        self.slots.rchunks(slots_per_thread).next().is_none_or(|last| last[BEGAN] == UNSET)
     }
 
     pub fn allocated_bytes(&self) -> usize {
@@ -62,6 +67,9 @@ pub(super) struct Scene<'a, U> {
     pub max_slots: usize,
     /// The first attempt that has failed only because the text ended.
     pub wanting: usize,
+    pub is_sweep: bool,
+    /// That of the match, once an earlier pass has found it.
+    pub end: usize,
 }
 
 impl<U: Unit> Scene<'_, U> {

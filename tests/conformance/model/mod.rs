@@ -5,6 +5,7 @@ pub mod compare;
 pub mod generate;
 pub mod matcher;
 pub mod pattern;
+pub mod pieces;
 pub mod sets;
 pub mod shapes;
 pub mod text;

@@ -5,6 +5,7 @@ use super::{lazy, runs, starts, words};
 use crate::engine::backtrack::code::{AT_END, Conflict, Op};
 use crate::engine::backtrack::stack::Frame;
 use crate::engine::input::UNSET;
+use crate::syntax::UNBOUNDED;
 use crate::text::{self, Unit};
 
 /// A failure is often a mispredicted branch.
@@ -239,6 +240,27 @@ impl Plain for Progress {
         operands!(step, Op::Progress { slot });
         let (began, at) = (step.machine.scratch.slots[slot as usize], step.at);
         step.advance_if(began != at, at)
+    }
+}
+
+pub(super) struct Count;
+
+impl Plain for Count {
+    #[inline(always)]
+    fn run<U: Unit>(mut step: Step<U>) -> Exit {
+        operands!(step, Op::Count { slot, from, below, begins });
+        let (value, at) = (step.machine.scratch.slots[slot as usize], step.at);
+        let count = value.wrapping_sub(UNSET);
+        if count < from as usize || below != UNBOUNDED && count >= below as usize {
+            return step.fail();
+        }
+        if begins {
+            if !step.push(Frame::Restore { slot, value }) {
+                return step.grow_stack();
+            }
+            step.machine.scratch.slots[slot as usize] = value.wrapping_add(1);
+        }
+        step.advance(at)
     }
 }
 

@@ -151,6 +151,7 @@ impl Linker<'_> {
             },
             Op::ClearWithUndo(_) => self.rare::<U, choices::ClearWithUndo>(),
             Op::Progress { .. } => self.rare::<U, choices::Progress>(),
+            Op::Count { .. } => self.rare::<U, choices::Count>(),
             Op::Look { .. } => self.rare::<U, choices::Look>(),
             Op::LookMatch { .. } => self.rare::<U, choices::LookMatch>(),
             Op::Atomic { .. } => self.plain::<U, choices::Atomic>(),

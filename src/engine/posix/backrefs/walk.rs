@@ -265,7 +265,7 @@ impl<'a, U: Unit> Walk<'a, U> {
         let near_start = next.at < text::longest_char::<U>(self.tree.utf);
         Ok(if near_start && self.input.flags.any(Flags::MORE_BEFORE) {
             Step::End(Outcome::NeedBefore)
-        } else if self.needs_after(next.at) {
+        } else if context::looks_ahead(assertion) && self.needs_after(next.at) {
             Step::End(Outcome::NeedAfter)
         } else if context::holds(self.tree, &self.input, assertion, next.at)? {
             Step::Go(next)
@@ -285,7 +285,9 @@ impl<'a, U: Unit> Walk<'a, U> {
         let found = context::repetition(self.tree, text, captured, next.at, comparison, false)?;
         self.spend(found.cost(next.at))?;
         Ok(match found.matched {
-            _ if self.needs_after(found.stop) => Step::End(Outcome::NeedAfter),
+            _ if found.last_read(next.at).is_some_and(|last| self.needs_after(last)) => {
+                Step::End(Outcome::NeedAfter)
+            }
             true if captured.is_empty() => Step::Go(next),
             true => Step::Go(Place { pc: next.pc, at: found.stop, empty_iterations: 0 }),
             false => self.fail_reading(found.stop),
