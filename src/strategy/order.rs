@@ -29,7 +29,10 @@ pub(super) fn first_match<U: Unit>(
     let (pattern, tuned) = (call.pattern, call.plan(&input, spans.len())?);
 
     // No engine at all, if the text lacks a literal that the pattern needs.
-    if tuned.is_none() && pattern.refuses_uncompiled(&input) {
+    let is_refused = |input| {
+        tuned.map_or_else(|| pattern.refuses_uncompiled(input), |tuned| tuned.plan.rules_out(input))
+    };
+    if stage == Stage::Beginning && is_refused(&input) {
         return Ok(Outcome::NoMatch);
     }
 

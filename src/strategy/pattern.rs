@@ -7,7 +7,7 @@ use once_cell::race::OnceBox;
 use crate::charset::ByteSet;
 use crate::compile::{self, Ending, Facts, FirstSet, Form, Pc, Program, Signatures, Summary};
 use crate::engine::backtrack::{Config, Routine};
-use crate::engine::posix::Agreement;
+use crate::engine::posix::{self, Agreement};
 use crate::engine::prefilter::{self, Prefilter};
 use crate::engine::{Flags, Input};
 use crate::error::Error;
@@ -65,7 +65,10 @@ impl<U: Unit> Pattern<U> {
         facts.check_size(limits::max_states(options.limits.as_deref()))?;
         let agreement = match (tree.posix, tuning.greedy_posix) {
             (false, _) => Agreement::Everything,
-            (true, true) => Agreement::of(&tree, &facts)?,
+            (true, true) => {
+                posix::put_longest_first(&mut tree.nodes, &facts);
+                Agreement::of(&tree, &facts)?
+            }
             (true, false) => Agreement::Nothing,
         };
         let rewrites = tuning.rewrites && !(tree.posix && facts.summary.has_backrefs);

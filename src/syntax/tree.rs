@@ -133,6 +133,10 @@ impl Nodes {
         &self.lists[children.start as usize..][..children.len as usize]
     }
 
+    pub fn children_mut(&mut self, children: Children) -> &mut [NodeId] {
+        &mut self.lists[children.start as usize..][..children.len as usize]
+    }
+
     /// A copy in which each node is what `change` makes of it.
     pub fn map(&self, change: impl Fn(Node) -> Node) -> Result<Self, OutOfMemory> {
         let nodes = try_collect(self.nodes.iter().copied().map(change))?;

@@ -114,11 +114,11 @@ impl Course for Forward {
         let (text, utf) = (scan.input.text, scan.source.tree.utf);
         let (mut table, mut row) = scan.first_row(cache)?;
         loop {
-            let (from, mut at) = (scan.at, scan.at);
-            let stretch = &text[..text.len().min(at + UNITS_PER_REPORT)];
-            let tagged = glide(cache, table, stretch, utf, &mut at, &mut row);
+            let units = text[scan.at..text.len().min(scan.at + UNITS_PER_REPORT)].iter();
+            let (passed, tagged) = glide(cache, table, units, utf, &mut row);
+            let at = scan.at + passed;
             scan.at = at;
-            scan.source.meter.spend(at - from + 1)?;
+            scan.source.meter.spend(passed + 1)?;
             let (next, len) = match tagged {
                 Some(tagged) if tagged != UNKNOWN => (tagged, 1),
                 _ if at < text.len() => {
@@ -153,18 +153,18 @@ impl Course for Forward {
     }
 }
 
-/// Follows plain transitions on characters of one unit. Returns the tagged one that it meets.
+/// Follows plain transitions on characters of one unit. Returns how many, and the tagged transition
+/// that it has met.
 #[inline(always)]
-fn glide<U: Unit>(
+fn glide<'t, U: Unit>(
     cache: &Cache,
     table: &Table,
-    text: &[U],
+    mut units: impl ExactSizeIterator<Item = &'t U>,
     utf: bool,
-    at: &mut usize,
     row: &mut u32,
-) -> Option<u32> {
-    let (columns, cells) = (cache.columns.latest(), table.cells());
-    while let Some(&unit) = text.get(*at) {
+) -> (usize, Option<u32>) {
+    let (columns, cells, len) = (cache.columns.latest(), table.cells(), units.len());
+    while let Some(&unit) = units.next() {
         let unit: u32 = unit.into();
         let column = match size_of::<U>() {
             1 if utf && unit >= 0x80 => None,
@@ -173,13 +173,12 @@ fn glide<U: Unit>(
             _ => columns.get(unit).filter(|&column| column < table.stride),
         };
         // The column is added first, since the next row has to wait for this one.
-        let next = cells[column?..][*row as usize].load(Ordering::Relaxed);
-        if next & TAGS != 0 {
-            return Some(next);
+        match column.map(|column| cells[column..][*row as usize].load(Ordering::Relaxed)) {
+            Some(next) if next & TAGS == 0 => *row = next,
+            tagged => return (len - units.len() - 1, tagged),
         }
-        (*row, *at) = (next, *at + 1);
     }
-    None
+    (len, None)
 }
 
 #[derive(Clone, Copy)]
@@ -193,6 +192,11 @@ impl Course for Backward {
         let (Input { text, start, .. }, utf) = (*scan.input, scan.source.tree.utf);
         let (mut table, mut row) = scan.first_row(cache)?;
         while scan.at >= self.floor {
+            let (from, floor) =
+                (scan.at, self.floor.max(start).max(scan.at.saturating_sub(UNITS_PER_REPORT)));
+            let units = text.get(floor..from).unwrap_or_default().iter().rev();
+            scan.at -= glide(cache, table, units, utf, &mut row).0;
+            scan.source.meter.spend(from - scan.at + 1)?;
             let (column, len) = match scan.at {
                 0 => (scan.edge_column(Flags::NOT_BOL, Flags::NOT_BOW), 0),
                 at => {
@@ -201,7 +205,6 @@ impl Course for Backward {
                 }
             };
             let next = scan.follow(cache, &mut table, row, column)?;
-            scan.source.meter.spend(1)?;
             if next & MATCHED != 0 {
                 scan.found = Found::At(scan.at);
             }

@@ -1,6 +1,7 @@
 //! Whether greedy, first-alternative-first matching gives POSIX's answer, so that a pattern may
 //! take the engines made for ECMAScript. When in doubt, or when finding out is costly, it does not.
 
+use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use foldhash::fast::RandomState;
@@ -10,7 +11,7 @@ use super::graph::{Graph, Op};
 use crate::charset::{ByteSet, High};
 use crate::compile::{Facts, Leaf, Pc};
 use crate::memory::{OutOfMemory, TryGrow, try_with_capacity};
-use crate::syntax::{Assertion, Node, Tree};
+use crate::syntax::{Assertion, Node, NodeId, Nodes, Tree};
 
 /// The most states for which pairs of threads are walked, and the most steps that the walk takes:
 /// enough for a hundred keywords, in well under a millisecond.
@@ -41,6 +42,19 @@ impl Agreement {
         }
         let graph = build(&tree.nodes, facts, Direction::Forward)?;
         Ok(by_shape.max(Race::new(tree, &graph, backrefs)?.run()?))
+    }
+}
+
+/// Where they have no groups, POSIX does not mind the order of alternatives. Greedy matching agrees
+/// with it more often if the longest come first.
+pub(crate) fn put_longest_first(nodes: &mut Nodes, facts: &Facts) {
+    for id in (0..nodes.all().len() as u32).map(NodeId) {
+        if let Node::Alternate(branches) = nodes.get(id)
+            && facts.node(id).groups.is_empty()
+        {
+            let order = |&branch: &NodeId| (Reverse(facts.node(branch).max_len), branch.0);
+            nodes.children_mut(branches).sort_unstable_by_key(order);
+        }
     }
 }
 

@@ -23,6 +23,6 @@ mod rest;
 mod submatch;
 mod window;
 
-pub(crate) use agreement::Agreement;
+pub(crate) use agreement::{Agreement, put_longest_first};
 pub(crate) use backrefs::BackrefSearcher;
 pub(crate) use submatch::Submatcher;

@@ -24,7 +24,7 @@ struct Link {
 }
 
 /// Two lists in a [`Rests`], which shares their tails.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Rest {
     /// Where each ranked subpattern under way ends, from the innermost to the whole match.
     ends: List,

@@ -1,7 +1,8 @@
 //! POSIX's groups for a known match, in one backward pass over it.
 //!
 //! At each position, every state that can still reach the end of the match gets its best rest.
-//! Time is linear in the match, and memory depends on the pattern alone.
+//! Time is linear in the match, and memory depends on the pattern alone. Inside a run the rests come
+//! out as they went in, and so they would again: the pass skips to the run's other end.
 
 use std::mem;
 
@@ -10,13 +11,14 @@ use super::build::{Direction, build};
 use super::graph::{Graph, Op};
 use super::rest::{Rest, Rests};
 use super::window::Window;
+use crate::charset::ByteSet;
 use crate::compile::{Facts, Leaf, Pc};
 use crate::engine::{Input, Span, context};
 use crate::error::Fault;
 use crate::limits::Meter;
 use crate::memory::{OutOfMemory, TryGrow, try_filled};
 use crate::sync::{Spare, spare};
-use crate::syntax::{Nodes, Tree};
+use crate::syntax::{Assertion, Nodes, Tree};
 use crate::text::{self, Unit};
 
 /// An edge, seen from the state that it leads to.
@@ -42,12 +44,25 @@ struct Position<'a, U> {
     at: usize,
     /// The character before it, unless the match starts here.
     previous: Option<u32>,
+    /// The characters that would have had the same effect so far.
+    alike: std::cell::Cell<ByteSet>,
 }
 
-impl<U> Position<'_, U> {
+impl<'a, U> Position<'a, U> {
+    fn new(tree: &'a Tree, input: &'a Input<U>, at: usize, previous: Option<u32>) -> Self {
+        let alike = if tree.utf { ByteSet::ASCII } else { ByteSet::FULL };
+        Self { tree, input, at, previous, alike: alike.into() }
+    }
+
     #[inline]
     fn follows(&self, leaf: Leaf) -> Result<bool, Fault> {
-        self.previous.map_or(Ok(false), |ch| leaf.admits(self.tree, ch))
+        let follows = self.previous.map_or(Ok(false), |ch| leaf.admits(self.tree, ch))?;
+        let members = match leaf {
+            Leaf::Char(ch) => u8::try_from(ch).map_or(ByteSet::EMPTY, ByteSet::of),
+            Leaf::Set(set) => self.tree.set(set).low,
+        };
+        self.alike.set(self.alike.get() & if follows { members } else { !members });
+        Ok(follows)
     }
 }
 
@@ -106,13 +121,22 @@ impl Submatcher {
         let (start, mut at) = (input.start, end);
         while at > start {
             let (ch, len) = text::char_before(&input.text[start..], at - start, tree.utf);
-            let position = Position { tree, input, at, previous: Some(ch) };
+            let position = Position::new(tree, input, at, Some(ch));
             pass.settle(&position)?;
+            let has_windows = !pass.scratch.open_windows.is_empty();
             pass.slide_windows(&position)?;
-            pass.collect_if_crowded()?;
             at -= len;
+            if !has_windows && pass.scratch.arriving == pass.scratch.arrived {
+                let alike = position.alike.get();
+                let is_alike =
+                    |&&unit: &&U| u8::try_from(unit.into()).is_ok_and(|byte| alike.contains(byte));
+                let run = input.text[start..at].iter().rev().take_while(is_alike).count();
+                meter.spend(run / 4)?;
+                at -= run;
+            }
+            pass.collect_if_crowded()?;
         }
-        pass.settle(&Position { tree, input, at, previous: None })?;
+        pass.settle(&Position::new(tree, input, at, None))?;
         // Only traits that contradict themselves can leave a known match without a parse.
         scratch.rests.write(scratch.parse.ok_or(Fault::Traits)?, start, spans);
         Ok(())
@@ -172,10 +196,13 @@ impl Pass<'_> {
         let mut stretch = Some(pc);
         while let Some(pc) = stretch.take() {
             let op = self.graph[pc].op;
-            if let Op::Assert(assertion) = op
-                && !context::holds(position.tree, position.input, assertion, position.at)?
-            {
-                break;
+            if let Op::Assert(assertion) = op {
+                if !matches!(assertion, Assertion::TextStart | Assertion::TextEnd) {
+                    position.alike.set(ByteSet::EMPTY);
+                }
+                if !context::holds(position.tree, position.input, assertion, position.at)? {
+                    break;
+                }
             }
             rest = self.scratch.rests.prepend(op, position.at, rest)?;
             if pc == self.graph.entry {
