@@ -3,7 +3,7 @@
 
 use super::searcher::Searcher;
 use crate::compile::Signatures;
-use crate::engine::sieve::{Candidate, Declined, Member, Sieve, Sifted};
+use crate::engine::sieve::{Candidate, Member, Sieve, Sifted};
 use crate::engine::{Input, Outcome, Span};
 use crate::error::Fault;
 use crate::limits::{self, Limits, Meter};
@@ -168,17 +168,21 @@ impl<U: Unit> SetCall<'_, '_, U> {
             || input.is_anchored()
             || enough_from != usize::MAX;
         if let Some(sieve) = set.sieve.as_ref().filter(|_| pays) {
-            let (part, mut sifted) = (self.meter.part(set.tightest.as_ref()), Sifted::default());
-            let result = sieve.sift(input, enough_from, &part, &mut sifted);
-            self.meter.absorb(&part)?;
-            if !matches!(result, Err(Declined)) {
-                for candidate in sieve.candidates(&sifted) {
+            let part = set.tightest.as_ref().map(|limits| self.meter.part(Some(limits)));
+            let mut sifted = Sifted::new();
+            let result =
+                sieve.sift(input, enough_from, part.as_ref().unwrap_or(&self.meter), &mut sifted);
+            part.as_ref().map_or(Ok(()), |part| self.meter.absorb(part))?;
+            if let Ok(last_start) = result {
+                for candidate in sieve.candidates(input, &sifted) {
                     if !visit(candidate)? {
                         break;
                     }
                 }
-                return Ok(sifted.last_start);
+                return Ok(last_start.unwrap_or(usize::MAX));
             }
+            // It may have declined because the call has met a limit.
+            self.meter.spend(1)?;
         }
         for index in 0..set.len {
             if !visit(Candidate { index, is_sure: false })? {

@@ -14,9 +14,13 @@ const LINE_TERMINATORS: ByteSet = ByteSet::of_ranges(&[(b'\n', b'\n'), (b'\r', b
 /// The first columns are the start and the end of the text, under each combination of their flags.
 const STARTS: usize = 0;
 const ENDS: usize = 4;
-/// An attempt that is given up reports every member that it might have led to.
-pub(super) const GIVE_UP: usize = 8;
-const FIRST_UNIT: usize = 9;
+/// One attempt is given up, and reports every member that it might have led to. A set of attempts
+/// takes on no more.
+pub(super) const STOP: usize = 8;
+/// These two hold no transition, but where the state's key and its report lie.
+pub(super) const KEY: usize = 9;
+pub(super) const REPORT: usize = 10;
+const FIRST_UNIT: usize = 11;
 
 /// What assertions know of a neighbouring unit.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,6 +49,13 @@ pub(super) fn may_hold(assertion: Assertion, before: Neighbour, after: Neighbour
     before
         .sides()
         .any(|before| after.sides().any(|after| context::holds_between(assertion, before, after)))
+}
+
+/// What a column stands for: a unit, or an edge of the text.
+#[derive(Clone, Copy)]
+pub(super) struct Reading {
+    pub signature: Option<u8>,
+    pub neighbour: Neighbour,
 }
 
 pub(super) struct Alphabet {
@@ -88,20 +99,18 @@ impl Alphabet {
     }
 
     pub fn is_end(column: usize) -> bool {
-        (ENDS..GIVE_UP).contains(&column)
+        (ENDS..STOP).contains(&column)
     }
 
-    pub fn signature(&self, column: usize) -> Option<u8> {
-        column.checked_sub(FIRST_UNIT).map(|index| self.delegates[index])
-    }
-
-    pub fn neighbour(&self, column: usize) -> Neighbour {
-        match self.signature(column) {
+    pub fn reading(&self, column: usize) -> Reading {
+        let signature = column.checked_sub(FIRST_UNIT).map(|index| self.delegates[index]);
+        let neighbour = match signature {
             None => Neighbour((column % ENDS) as u32),
             Some(0x80..) => Neighbour::NON_ASCII,
             Some(unit) if WORD_CHARS.contains(unit) => Neighbour::WORD,
             Some(unit) if LINE_TERMINATORS.contains(unit) => Neighbour::LINE_TERMINATOR,
             Some(_) => Neighbour::OTHER,
-        }
+        };
+        Reading { signature, neighbour }
     }
 }

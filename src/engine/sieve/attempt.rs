@@ -1,31 +1,32 @@
 //! The subset construction for one attempt: from its threads and a unit, the threads that are left
 //! and the members that have matched.
 
-use super::alphabet::{self, Neighbour};
+use super::alphabet::{self, Neighbour, Reading};
+use super::marks::{Mark, Marks};
 use super::nfa::{Nfa, Op};
-use crate::charset::ByteSet;
+use super::store::Declined;
 use crate::compile::Pc;
 use crate::engine::context;
 use crate::engine::visited::Visited;
+use crate::limits::Meter;
 use crate::memory::{OutOfMemory, TryGrow};
 
 /// Where the threads stand.
 #[derive(Clone, Copy)]
-pub(super) struct Place {
-    pub before: Neighbour,
+struct Place {
+    before: Neighbour,
     /// `None` until the next unit has been read. Threads that need to know it wait.
-    pub after: Option<Neighbour>,
+    after: Option<Neighbour>,
     /// Otherwise a thread that has matched waits too.
-    pub accepts: bool,
+    accepts: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Attempt {
-    /// The instructions at which threads wait.
-    pub threads: Vec<u32>,
-    pub matched: Vec<u32>,
-    /// The work done since it was last reset.
-    pub steps: usize,
+    /// The neighbour before it, and then the instructions at which its threads wait.
+    key: Vec<u32>,
+    matched: Vec<u32>,
+    steps: usize,
     pending: Vec<u32>,
     visited: Visited,
 }
@@ -37,22 +38,99 @@ impl Attempt {
         Ok(attempt)
     }
 
-    /// Starts afresh, with threads that have yet to [`settle`](Self::settle).
-    pub fn reset(
+    /// Begins after `unit`. If it is to match the `whole` text, only a match at the end counts.
+    pub fn start(&mut self, nfa: &Nfa, unit: Reading, whole: bool) -> Result<(), OutOfMemory> {
+        self.stay(Neighbour::OTHER, [].into_iter())?;
+        if !nfa.ops.is_empty() {
+            self.pending.try_push(0)?;
+        }
+        self.arrive(nfa, unit, whole)
+    }
+
+    /// Takes these threads as they are.
+    pub fn stay(
         &mut self,
-        threads: impl ExactSizeIterator<Item = u32>,
+        before: Neighbour,
+        mut threads: impl Iterator<Item = u32>,
     ) -> Result<(), OutOfMemory> {
-        self.threads.clear();
+        self.key.clear();
         self.matched.clear();
         self.pending.clear();
         self.steps = 0;
-        self.pending.try_reserve(threads.len())?;
-        self.pending.extend(threads);
+        self.key.try_push(before.0)?;
+        threads.try_for_each(|pc| self.key.try_push(pc))
+    }
+
+    /// Moves these threads over `unit`. None is left after the end of the text.
+    pub fn advance(
+        &mut self,
+        nfa: &Nfa,
+        before: Neighbour,
+        threads: impl Iterator<Item = u32>,
+        unit: Reading,
+        whole: bool,
+    ) -> Result<(), OutOfMemory> {
+        let takes = |pc: u32| match (nfa.ops[pc as usize], unit.signature) {
+            (Op::Take { class }, Some(signature)) => {
+                nfa.classes[class as usize].contains(signature)
+            }
+            _ => false,
+        };
+        self.stay(before, [].into_iter())?;
+        for pc in threads {
+            if takes(pc) || !matches!(nfa.ops[pc as usize], Op::Take { .. }) {
+                self.pending.try_push(pc)?;
+            }
+        }
+        let accepts = !whole || unit.signature.is_none();
+        self.settle(nfa, Place { before, after: Some(unit.neighbour), accepts })?;
+        for pc in self.key.drain(1..).filter(|&pc| takes(pc)) {
+            self.pending.try_push(pc + 1)?;
+        }
+        self.arrive(nfa, unit, whole)
+    }
+
+    /// `None` if no thread is left.
+    pub fn key(&self) -> Option<&[u32]> {
+        (self.key.len() > 1).then_some(&self.key)
+    }
+
+    pub fn mark_matches(&self, marks: &mut Marks, meter: &Meter) -> Result<(), Declined> {
+        meter.spend(self.steps)?;
+        Ok(self.matched.iter().try_for_each(|&member| marks.insert(Mark::of_match(member)))?)
+    }
+
+    /// Marks every member to which its threads lead.
+    pub fn give_up(&self, nfa: &Nfa, marks: &mut Marks, meter: &Meter) -> Result<(), Declined> {
+        let mut last: &[u32] = &[];
+        for members in self.key[1..].iter().map(|&pc| nfa.members_after(pc)) {
+            if !std::ptr::eq(members, last) {
+                last = members;
+                meter.spend(members.len())?;
+                members.iter().try_for_each(|&member| marks.insert(Mark::of_given_up(member)))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Settles the threads after `unit`, and leaves out of the key whatever can change no answer.
+    fn arrive(&mut self, nfa: &Nfa, unit: Reading, whole: bool) -> Result<(), OutOfMemory> {
+        self.settle(nfa, Place { before: unit.neighbour, after: None, accepts: !whole })?;
+        let Self { key, matched, .. } = self;
+        if !matched.is_empty() {
+            matched.sort_unstable();
+            let is_done =
+                |pc| matches!(nfa.members_after(pc), [only] if matched.binary_search(only).is_ok());
+            key.extract_if(1.., |pc| is_done(*pc)).for_each(drop);
+        }
+        key[1..].sort_unstable();
+        let looks_back = key[1..].iter().any(|&pc| matches!(nfa.ops[pc as usize], Op::Assert(_)));
+        key[0] = if looks_back { unit.neighbour.0 } else { Neighbour::OTHER.0 };
         Ok(())
     }
 
     /// Follows the instructions that consume nothing.
-    pub fn settle(&mut self, nfa: &Nfa, place: Place) -> Result<(), OutOfMemory> {
+    fn settle(&mut self, nfa: &Nfa, place: Place) -> Result<(), OutOfMemory> {
         self.visited.clear();
         while let Some(pc) = self.pending.pop() {
             self.steps += 1;
@@ -71,44 +149,9 @@ impl Attempt {
                     }
                 }
                 Op::Accept { member } if place.accepts => self.matched.try_push(member)?,
-                Op::Take { .. } | Op::Assert(_) | Op::Accept { .. } => self.threads.try_push(pc)?,
+                Op::Take { .. } | Op::Assert(_) | Op::Accept { .. } => self.key.try_push(pc)?,
             }
         }
         Ok(())
-    }
-
-    /// Moves the threads over a unit, or over the end of the text, which leaves none.
-    pub fn take(
-        &mut self,
-        nfa: &Nfa,
-        classes: &[ByteSet],
-        signature: Option<u8>,
-    ) -> Result<(), OutOfMemory> {
-        for pc in self.threads.drain(..) {
-            if let (Op::Take { class }, Some(signature)) = (nfa.ops[pc as usize], signature)
-                && classes[class as usize].contains(signature)
-            {
-                self.pending.try_push(pc + 1)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Drops the threads that could only report a member again, and sorts the others.
-    pub fn tidy(&mut self, nfa: &Nfa) {
-        let Self { threads, matched, .. } = self;
-        if !matched.is_empty() {
-            matched.sort_unstable();
-            threads.retain(|&pc| match nfa.members_after(pc) {
-                [member] => matched.binary_search(member).is_err(),
-                _ => true,
-            });
-        }
-        threads.sort_unstable();
-    }
-
-    /// Whether what lies before the threads still matters to one of them.
-    pub fn waits_at_assertion(&self, nfa: &Nfa) -> bool {
-        self.threads.iter().any(|&pc| matches!(nfa.ops[pc as usize], Op::Assert(_)))
     }
 }

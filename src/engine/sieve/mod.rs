@@ -8,18 +8,22 @@
 
 mod alphabet;
 mod attempt;
+mod marks;
 mod nfa;
 mod relax;
 mod scan;
-mod sorted_set;
 mod states;
 mod store;
+mod transition;
+mod writer;
 
+use std::ops::Range;
+
+use marks::Marks;
 use nfa::Nfa;
-use relax::Exactness;
+use relax::{Exactness, Relaxed};
 use scan::Scan;
-use sorted_set::SortedSet;
-use states::{Mark, Origin, States};
+use states::{Origin, States};
 
 pub(crate) use relax::Member;
 pub(crate) use store::Declined;
@@ -51,21 +55,22 @@ pub(crate) struct Candidate {
 }
 
 /// What a pass has found.
-#[derive(Default)]
 pub(crate) struct Sifted {
-    marks: SortedSet,
-    /// The pass has not looked for matches that start after this.
-    pub last_start: usize,
-    /// How many units it has read, if the flags let it be sure of anything.
-    len: Option<usize>,
-    is_ascii: bool,
+    marks: Marks,
+    /// The units that it has read.
+    seen: Range<usize>,
+}
+
+impl Sifted {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { marks: Marks::new(), seen: 0..0 }
+    }
 }
 
 pub(crate) struct Sieve {
     states: States,
     exactness: Vec<Exactness>,
-    /// Some member is exact only where the text is ASCII.
-    asks_for_ascii: bool,
     /// Every member matches only at the start of the text.
     is_anchored: bool,
 }
@@ -76,27 +81,21 @@ impl Sieve {
         members: &mut dyn Iterator<Item = Result<Option<Member>, OutOfMemory>>,
         cramped: bool,
     ) -> Result<Self, OutOfMemory> {
-        let relaxed = relax::all(members)?;
-        let states =
-            States::new(Nfa::merge(&relaxed.code, &relaxed.ends)?, relaxed.classes, cramped)?;
-        let asks_for_ascii = relaxed.exactness.iter().any(|exactness| exactness.only_on_ascii);
-        Ok(Self {
-            states,
-            exactness: relaxed.exactness,
-            asks_for_ascii,
-            is_anchored: relaxed.is_anchored,
-        })
+        let Relaxed { code, ends, classes, exactness, is_anchored } = relax::all(members)?;
+        let states = States::new(Nfa::merge(&code, &ends, classes)?, cramped)?;
+        Ok(Self { states, exactness, is_anchored })
     }
 
-    /// Once it has a candidate at `enough_from` or later, it only finishes the attempts under way.
-    #[inline]
+    /// Once it has a candidate at `enough_from` or later, it only finishes the attempts that are under
+    /// way. Then it returns the last start that it has tried.
+    #[inline(always)]
     pub fn sift<U: Unit>(
         &self,
         input: &Input<U>,
         enough_from: usize,
         meter: &Meter,
         sifted: &mut Sifted,
-    ) -> Result<(), Declined> {
+    ) -> Result<Option<usize>, Declined> {
         let Input { text, start, flags } = *input;
         if flags.without(FLAGS) != Flags::NONE || flags.any(Flags::MORE_BEFORE) && start == 0 {
             return Err(Declined);
@@ -106,31 +105,29 @@ impl Sieve {
             () if flags.any(Flags::CONTINUOUS) || self.is_anchored => Origin::AtStart,
             () => Origin::Anywhere,
         };
-        let mut scan = Scan::new(&self.states, input, enough_from, meter);
+        let (states, marks) = (&self.states, &mut sifted.marks);
+        let mut scan =
+            Scan { states, input, marks, meter, enough_from, at: start, last_start: None };
         scan.run(origin)?;
-        sifted.last_start = scan.last_start;
-        if scan.reports.is_empty() {
-            return Ok(());
-        }
-        self.states.read_reports(&mut scan.reports, &mut sifted.marks, meter)?;
-        let seen = &text[start.saturating_sub(1)..scan.at.min(text.len())];
-        sifted.len = (!flags.any(Flags::NOT_NULL)).then_some(seen.len());
-        sifted.is_ascii =
-            self.asks_for_ascii && seen.iter().fold(0, |bits, &unit| bits | unit.into()) < 0x80;
-        Ok(())
+        sifted.seen = start.saturating_sub(1)..scan.at.min(text.len());
+        Ok(scan.last_start)
     }
 
     /// In ascending order.
-    #[inline]
-    pub fn candidates(&self, sifted: &Sifted) -> impl Iterator<Item = Candidate> {
-        let same_member = |&one: &u32, &other: &u32| Mark(one).member() == Mark(other).member();
-        sifted.marks.items().chunk_by(same_member).map(move |marks| {
-            let (mark, &Sifted { len, is_ascii, .. }) = (Mark(marks[0]), sifted);
-            let is_exact = |len| self.exactness[mark.member()].holds(len, is_ascii);
-            Candidate {
-                index: mark.member(),
-                is_sure: mark.is_match() && len.is_some_and(is_exact),
-            }
+    #[inline(always)]
+    pub fn candidates<U: Unit>(
+        &self,
+        input: &Input<U>,
+        sifted: &Sifted,
+    ) -> impl Iterator<Item = Candidate> {
+        let (seen, mut is_ascii) = (&input.text[sifted.seen.clone()], None);
+        let all_bits = || seen.iter().fold(0_u32, |bits, &unit| bits | unit.into());
+        sifted.marks.iter().map(move |mark| {
+            let is_ascii = || *is_ascii.get_or_insert_with(|| all_bits() < 0x80);
+            let is_sure = mark.is_match()
+                && !input.flags.any(Flags::NOT_NULL)
+                && self.exactness[mark.member()].holds(seen.len(), is_ascii);
+            Candidate { index: mark.member(), is_sure }
         })
     }
 }

@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use crate::charset::ByteSet;
 use crate::memory::{OutOfMemory, TryGrow, try_collect, try_with_capacity};
 use crate::syntax::Assertion;
 
@@ -61,6 +62,7 @@ struct Limb {
 pub(super) struct Nfa {
     /// It starts with the first, if there is any.
     pub ops: Vec<Op>,
+    pub classes: Vec<ByteSet>,
     limbs: Vec<Limb>,
     /// The members, sorted by their code.
     order: Vec<u32>,
@@ -68,7 +70,11 @@ pub(super) struct Nfa {
 
 impl Nfa {
     /// `code` is that of each member in turn, up to each of `ends`.
-    pub fn merge(code: &[Inst], ends: &[usize]) -> Result<Self, OutOfMemory> {
+    pub fn merge(
+        code: &[Inst],
+        ends: &[usize],
+        classes: Vec<ByteSet>,
+    ) -> Result<Self, OutOfMemory> {
         if code.len() > MAX_INSTRUCTIONS {
             return Err(OutOfMemory);
         }
@@ -107,7 +113,7 @@ impl Nfa {
             // The first branch is written next, and so needs no split.
             tasks.extend((end < members.end).then_some((members.start..end, fork, None)));
         }
-        Ok(Self { ops, limbs, order })
+        Ok(Self { ops, classes, limbs, order })
     }
 
     /// The members to which the instruction at `pc` leads.

@@ -7,6 +7,7 @@
 //! | A backreference | Any text |
 //! | `x{3,100}` | `x{3,}`, which is exact on up to 100 units |
 //! | `x{100}` | `x{16,}` |
+//! | `\w{14}` before a literal | `\w+` |
 //! | A character outside ASCII | The signatures of its units |
 
 use foldhash::fast::FixedState;
@@ -24,7 +25,10 @@ const MAX_COPIES: u32 = 16;
 /// Copies that may be left out rule out little, and neither do those of `.` and its like. But a DFA
 /// needs states for each way in which attempts can be spread over them.
 const MAX_LOOSE_COPIES: u32 = 4;
-const NARROW_CLASS: usize = 100;
+/// Of the 128 in ASCII: more than the digits, and nearly all.
+const MANY_CHARS: usize = 16;
+const MOST_CHARS: usize = 100;
+const SHORTEST_LITERAL: usize = 3;
 
 pub(crate) struct Member<'a> {
     pub signatures: Signatures<'a>,
@@ -36,7 +40,7 @@ pub(crate) struct Member<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Exactness {
     shorter_than: usize,
-    pub only_on_ascii: bool,
+    only_on_ascii: bool,
 }
 
 impl Exactness {
@@ -44,8 +48,8 @@ impl Exactness {
     const NEVER: Self = Self { shorter_than: 0, only_on_ascii: false };
 
     #[inline(always)]
-    pub fn holds(self, len: usize, is_ascii: bool) -> bool {
-        len < self.shorter_than && (is_ascii || !self.only_on_ascii)
+    pub fn holds(self, len: usize, is_ascii: impl FnOnce() -> bool) -> bool {
+        len < self.shorter_than && (!self.only_on_ascii || is_ascii())
     }
 }
 
@@ -73,13 +77,18 @@ impl Copies {
     }
 }
 
+/// What a node is told by those around it.
+#[derive(Clone, Copy)]
+struct Context {
+    /// How often a part of it may be written.
+    copies: u32,
+    is_top_level: bool,
+    /// A literal follows, which rules out more than any count here could.
+    is_lead_in: bool,
+}
+
 enum Task {
-    /// It may be written `budget` times.
-    Visit {
-        node: NodeId,
-        budget: u32,
-        is_top_level: bool,
-    },
+    Visit(NodeId, Context),
     EndPiece {
         start: usize,
     },
@@ -132,18 +141,15 @@ impl Writer {
         member: &Signatures,
         exactness: &mut Exactness,
     ) -> Result<(), OutOfMemory> {
-        let node = member.tree.nodes.root;
-        self.tasks.try_push(Task::Visit { node, budget: MAX_COPIES, is_top_level: true })?;
+        let context = Context { copies: MAX_COPIES, is_top_level: true, is_lead_in: false };
+        self.tasks.try_push(Task::Visit(member.tree.nodes.root, context))?;
         while let Some(task) = self.tasks.pop() {
             match task {
-                Task::Visit { node, budget, is_top_level } => {
-                    self.visit(member, node, budget, is_top_level, exactness)?;
-                }
+                Task::Visit(node, context) => self.visit(member, node, context, exactness)?,
                 Task::EndPiece { start } => {
-                    self.out.code[start..]
-                        .last_mut()
-                        .into_iter()
-                        .for_each(|last| last.ends_piece = true);
+                    if let Some(last) = self.out.code[start..].last_mut() {
+                        last.ends_piece = true;
+                    }
                 }
                 Task::OpenBranch => self.open_branch()?,
                 Task::CloseBranch => self.close_branch()?,
@@ -158,25 +164,27 @@ impl Writer {
         &mut self,
         member: &Signatures,
         id: NodeId,
-        budget: u32,
-        is_top_level: bool,
+        mut context: Context,
         exactness: &mut Exactness,
     ) -> Result<(), OutOfMemory> {
         let (nodes, node) = (&member.tree.nodes, member.tree.nodes.get(id));
         let is_wrapper = matches!(node, Node::Concat(_) | Node::Group { .. } | Node::Atomic { .. });
-        if is_top_level && !is_wrapper {
+        if context.is_top_level && !is_wrapper {
+            context.is_top_level = false;
             self.tasks.try_push(Task::EndPiece { start: self.out.code.len() })?;
         }
-        let is_top_level = is_top_level && is_wrapper;
-        let visit = |node| Task::Visit { node, budget, is_top_level };
+        let visit = |node| Task::Visit(node, context);
         match node {
             Node::Empty | Node::ResetStart | Node::Repeat { max: 0, .. } => {}
             Node::Char(ch) => self.leaf(member, Leaf::Char(ch))?,
             Node::Set(set) => self.leaf(member, Leaf::Set(set))?,
             Node::Group { body, .. } => self.tasks.try_push(visit(body))?,
             Node::Concat(items) => {
-                for &item in nodes.children(items).iter().rev() {
-                    self.tasks.try_push(visit(item))?;
+                let items = nodes.children(items);
+                let literal = first_literal(member, items).unwrap_or(0);
+                for (index, &item) in items.iter().enumerate().rev() {
+                    let is_lead_in = context.is_lead_in || index < literal;
+                    self.tasks.try_push(Task::Visit(item, Context { is_lead_in, ..context }))?;
                 }
             }
             Node::Alternate(branches) => {
@@ -192,14 +200,17 @@ impl Writer {
                 }
             }
             Node::Repeat { body, min, max, .. } => {
-                let is_broad = |leaf| (member.first(leaf) & ByteSet::ASCII).len() > NARROW_CLASS;
-                let is_loose = Leaf::of(nodes.get(body)).is_some_and(is_broad);
-                let most = if is_loose { budget.min(MAX_LOOSE_COPIES) } else { budget };
+                let breadth = Leaf::of(nodes.get(body)).map_or(0, |leaf| breadth(member, leaf));
+                let most = match breadth {
+                    MANY_CHARS.. if context.is_lead_in => 1,
+                    MOST_CHARS.. => context.copies.min(MAX_LOOSE_COPIES),
+                    _ => context.copies,
+                };
                 let copies = copies_of(min, max, most, exactness);
                 let task = self.open_repeat(copies)?;
                 self.tasks.try_push(task)?;
-                let budget = budget / copies.total();
-                self.tasks.try_push(Task::Visit { node: body, budget, is_top_level })?;
+                let copies = context.copies / copies.total();
+                self.tasks.try_push(Task::Visit(body, Context { copies, ..context }))?;
             }
             Node::Assert(assertion) => self.assert(member, assertion, exactness)?,
             Node::Look { .. } => *exactness = Exactness::NEVER,
@@ -320,6 +331,31 @@ impl Writer {
     fn push(&mut self, op: Op) -> Result<(), OutOfMemory> {
         self.out.code.try_push(op.into())
     }
+}
+
+fn breadth(member: &Signatures, leaf: Leaf) -> usize {
+    (member.first(leaf) & ByteSet::ASCII).len()
+}
+
+/// The item with which the first literal starts. Its letters may be of either case.
+fn first_literal(member: &Signatures, items: &[NodeId]) -> Option<usize> {
+    let nodes = &member.tree.nodes;
+    let is_letter =
+        |&id: &NodeId| Leaf::of(nodes.get(id)).is_some_and(|leaf| breadth(member, leaf) <= 2);
+    let is_literal = |items: &[NodeId]| {
+        items.first_chunk::<SHORTEST_LITERAL>().is_some_and(|first| first.iter().all(is_letter))
+    };
+    (0..items.len()).find(|&index| {
+        let inner = match nodes.get(items[index]) {
+            Node::Group { body, .. } => nodes.get(body),
+            node => node,
+        };
+        is_literal(if let Node::Concat(inner) = inner {
+            nodes.children(inner)
+        } else {
+            &items[index..]
+        })
+    })
 }
 
 /// Writes at most `most` copies.

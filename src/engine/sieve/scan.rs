@@ -2,10 +2,11 @@
 
 use std::sync::atomic::Ordering;
 
-use super::alphabet::Alphabet;
-use super::sorted_set::SortedSet;
-use super::states::{Attempts, Origin, Row, States, Target, Transition};
+use super::alphabet::{Alphabet, STOP};
+use super::marks::Marks;
+use super::states::{Attempts, Origin, States};
 use super::store::Declined;
+use super::transition::{State, Target, Transition};
 use crate::engine::input::{Flags, Input};
 use crate::limits::Meter;
 use crate::text::Unit;
@@ -14,79 +15,64 @@ use crate::text::Unit;
 const UNITS_PER_BILL: usize = 1 << 14;
 
 pub(super) struct Scan<'a, U> {
-    states: &'a States,
-    input: &'a Input<'a, U>,
-    enough_from: usize,
-    meter: &'a Meter,
+    pub states: &'a States,
+    pub input: &'a Input<'a, U>,
+    pub marks: &'a mut Marks,
+    pub meter: &'a Meter,
+    /// From here on, a report means that no more attempts start.
+    pub enough_from: usize,
     /// Just past the last unit that was read. The end of the text counts as one.
     pub at: usize,
-    pub last_start: usize,
-    pub reports: SortedSet,
+    /// Where that has happened.
+    pub last_start: Option<usize>,
 }
 
-impl<'a, U: Unit> Scan<'a, U> {
-    #[inline(always)]
-    pub fn new(
-        states: &'a States,
-        input: &'a Input<U>,
-        enough_from: usize,
-        meter: &'a Meter,
-    ) -> Self {
-        let (at, last_start, reports) = (input.start, usize::MAX, SortedSet::default());
-        Self { states, input, enough_from, meter, at, last_start, reports }
-    }
-
+impl<U: Unit> Scan<'_, U> {
     #[inline(always)]
     pub fn run(&mut self, origin: Origin) -> Result<(), Declined> {
         let (states, Input { text, start, flags }) = (self.states, *self.input);
-        let mut row = states.origin(origin);
+        let mut state = states.origin(origin);
         let mut column = match start.checked_sub(1) {
             Some(before) => states.alphabet.column(text[before]),
             None => Alphabet::start_column(flags),
         };
         loop {
-            match states.follow(row, column, self.meter)? {
-                Target::State { row: next, report: None } => row = next,
-                Target::State { row: next, report: Some(report) } => {
-                    self.reports.insert(report.0)?;
-                    row = next;
-                    if self.at >= self.enough_from
-                        && let Some(attempts) = states.attempts_of(row)
-                    {
-                        return self.finish(attempts);
-                    }
+            (state, column) = match states.follow(state, column, self.marks, self.meter)? {
+                Target::Alive { state, reports: true }
+                    if origin == Origin::Anywhere && self.stops_starting() =>
+                {
+                    (state, STOP)
                 }
-                Target::Dead { report } => {
-                    return Ok(report.map_or(Ok(()), |report| self.reports.insert(report.0))?);
-                }
-                Target::NoRoom => match self.step_until_idle(row, column)? {
-                    Some(last) => {
-                        (row, column) = (states.origin(origin), last);
-                        continue;
-                    }
+                Target::Alive { state, .. } => (self.glide(state)?, self.read()?),
+                Target::Dead { .. } => return Ok(()),
+                Target::NoRoom => match self.step_until_idle(state, column)? {
+                    Some(last) => (states.origin(origin), last),
                     None => return Ok(()),
                 },
-            }
-            row = self.glide(row)?;
-            column = self.read()?;
+            };
         }
     }
 
-    /// Follows the transitions that need nothing done.
+    /// Follows the transitions that tell nothing new.
     #[inline(always)]
-    fn glide(&mut self, mut row: Row) -> Result<Row, Declined> {
+    fn glide(&mut self, mut state: State) -> Result<State, Declined> {
         let (words, alphabet) = (self.states.store.words(), &self.states.alphabet);
         let (text, from, mut at) = (self.input.text, self.at, self.at);
         let stretch = &text[..text.len().min(from + UNITS_PER_BILL)];
         while let Some(&unit) = stretch.get(at) {
-            // The column is added first, since the next row has to wait for this one.
-            let next = words[alphabet.column(unit)..][row.0 as usize].load(Ordering::Acquire);
-            let Some(next) = Transition(next).plain_row() else { break };
-            (row, at) = (next, at + 1);
+            // The column is added first, since the next state has to wait for this one.
+            let column = &words[State(0).cell(alphabet.column(unit))..];
+            let next = Transition(column[state.0 as usize].load(Ordering::Acquire));
+            state = match next.is_plain() {
+                true => State(next.0),
+                false if self.marks.has_seen(next.label()) => next.state(),
+                false => break,
+            };
+            at += 1;
         }
         self.at = at;
         self.meter.spend(at - from + 1)?;
-        Ok(row)
+        Ok(state)
     }
 
     #[inline(always)]
@@ -100,36 +86,38 @@ impl<'a, U: Unit> Scan<'a, U> {
         }
     }
 
+    /// After a report: whether the attempt that has just started is to be the last.
+    #[inline(always)]
+    fn stops_starting(&mut self) -> bool {
+        let stops = self.at >= self.enough_from && self.last_start.is_none();
+        if stops {
+            self.last_start = Some(self.at);
+        }
+        stops
+    }
+
     /// Goes on without the second DFA, until the scan is over or no attempt is under way. Then it
     /// returns the last column that it has read.
     #[inline(never)]
-    fn step_until_idle(&mut self, row: Row, mut column: usize) -> Result<Option<usize>, Declined> {
-        let mut attempts = self.states.attempts_of(row).ok_or(Declined)?;
-        let from = self.at;
+    fn step_until_idle(
+        &mut self,
+        state: State,
+        mut column: usize,
+    ) -> Result<Option<usize>, Declined> {
+        let (from, mut attempts) = (self.at, Attempts::new());
+        self.states.attempts_of(state, &mut attempts)?;
         loop {
+            let restarts = self.last_start.is_none();
             let is_busy =
-                self.states.step(&mut attempts, column, true, &mut self.reports, self.meter)?;
-            if Alphabet::is_end(column) {
+                self.states.step(&mut attempts, column, restarts, self.marks, self.meter)?;
+            if Alphabet::is_end(column) || !restarts && !is_busy {
                 return Ok(None);
             }
-            if self.at >= self.enough_from && !self.reports.is_empty() {
-                return self.finish(attempts).map(|()| None);
-            }
-            if !is_busy && self.at > from {
+            let has_stopped = !self.marks.is_empty() && self.stops_starting();
+            if !is_busy && !has_stopped && self.at > from {
                 return Ok(Some(column));
             }
             column = self.read()?;
         }
-    }
-
-    /// Runs the attempts to their ends, and starts no more.
-    #[inline(never)]
-    fn finish(&mut self, mut attempts: Attempts) -> Result<(), Declined> {
-        self.last_start = self.at;
-        while !attempts.is_empty() {
-            let column = self.read()?;
-            self.states.step(&mut attempts, column, false, &mut self.reports, self.meter)?;
-        }
-        Ok(())
     }
 }

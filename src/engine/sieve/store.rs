@@ -1,8 +1,7 @@
-//! The memory of the sieve's DFAs: lists of numbers, each kept once, and before those that are
-//! states a row of transitions.
+//! The memory of the sieve's DFAs: words for transitions, and lists of numbers, each kept once.
 //!
 //! Any number of scans read it without a lock, while one at a time adds to it. Nothing is ever
-//! moved or removed, and a transition only goes from unknown to its final value.
+//! moved or removed, and a word only goes from blank to its final value.
 
 use std::hash::BuildHasher;
 use std::sync::atomic::{AtomicU32, Ordering};
@@ -12,10 +11,9 @@ use hashbrown::HashTable;
 
 use crate::error::Fault;
 use crate::limits::Meter;
-use crate::memory::{OutOfMemory, try_collect};
+use crate::memory::{OutOfMemory, try_with_capacity};
 use crate::sync::Published;
 
-const FIRST_WORDS: usize = 2048;
 /// The value of every word that has not been written.
 pub(super) const BLANK: u32 = u32::MAX;
 
@@ -34,7 +32,7 @@ impl From<Fault> for Declined {
     }
 }
 
-/// Where a list lies: its length, and then its items.
+/// Where a list lies: a value that goes with it, its length, and then its items.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct List(pub u32);
 
@@ -47,11 +45,17 @@ pub(super) struct Index {
     used: usize,
 }
 
+impl Index {
+    pub fn used(&self) -> usize {
+        self.used
+    }
+}
+
 pub(super) struct Store(Published<Vec<AtomicU32>>);
 
 impl Store {
-    pub fn new() -> Result<Self, OutOfMemory> {
-        Ok(Self(Published::new(enlarged(&[], FIRST_WORDS)?)))
+    pub fn new() -> Self {
+        Self(Published::new(Vec::new()))
     }
 
     /// Whatever a word of these refers to is among them too, since only the latest are written.
@@ -70,58 +74,68 @@ impl Store {
     }
 
     #[inline(always)]
-    pub fn items(&self, List(at): List) -> impl ExactSizeIterator<Item = u32> {
-        let (len, items) = self.words()[at as usize..].split_first().expect("a list has a length");
-        items[..len.load(Ordering::Relaxed) as usize]
-            .iter()
-            .map(|item| item.load(Ordering::Relaxed))
+    pub fn value(&self, list: List) -> u32 {
+        self.get(list.0 as usize)
     }
 
-    /// Finds the list, or adds it after `row` blank words unless that would use more than `most`.
-    pub fn intern(
-        &self,
-        index: &mut Index,
-        items: &[u32],
-        row: usize,
-        most: usize,
-        meter: &Meter,
-    ) -> Result<Option<List>, Declined> {
-        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+    #[inline(always)]
+    pub fn items(&self, list: List) -> impl ExactSizeIterator<Item = u32> + DoubleEndedIterator {
+        let words = &self.words()[list.0 as usize + 1..];
+        let len = words[0].load(Ordering::Relaxed) as usize;
+        words[1..=len].iter().map(|item| item.load(Ordering::Relaxed))
+    }
+
+    pub fn find(&self, index: &Index, items: &[u32]) -> Option<List> {
         let hash = index.hasher.hash_one(items) as u32;
         let is_same = |&(other, list): &(u32, List)| {
             other == hash && self.items(list).eq(items.iter().copied())
         };
-        if let Some(&(_, list)) = index.lists.find(spread(hash), is_same) {
-            return Ok(Some(list));
-        }
-        let (start, end) = (index.used + row, index.used + row + 1 + items.len());
-        if end > most {
-            return Ok(None);
-        }
-        if end > self.words().len() {
-            let (len, bytes) =
-                (end.next_power_of_two(), end.next_power_of_two() * size_of::<u32>());
-            if !meter.can_spare(bytes) {
-                return Err(Declined);
-            }
-            meter.set_aside(bytes)?;
-            self.0.publish(enlarged(self.words(), len)?);
-        }
-        index.lists.try_reserve(1, |&(hash, _)| spread(hash)).map_err(|_| Declined)?;
-        for (word, &value) in
-            self.words()[start..].iter().zip([items.len() as u32].iter().chain(items))
-        {
+        index.lists.find(widened(hash), is_same).map(|&(_, list)| list)
+    }
+
+    pub fn add(
+        &self,
+        index: &mut Index,
+        items: &[u32],
+        value: u32,
+        meter: &Meter,
+    ) -> Result<List, Declined> {
+        let rehash = |&(hash, _): &(u32, List)| widened(hash);
+        index.lists.try_reserve(1, rehash).map_err(|_| Declined)?;
+        let start = self.allocate(index, 2 + items.len(), meter)?;
+        let (head, words) = ([value, items.len() as u32], &self.words()[start..]);
+        for (word, &value) in words.iter().zip(head.iter().chain(items)) {
             word.store(value, Ordering::Relaxed);
         }
-        index.used = end;
-        index
-            .lists
-            .insert_unique(spread(hash), (hash, List(start as u32)), |&(hash, _)| spread(hash));
-        Ok(Some(List(start as u32)))
+        let (hash, list) = (index.hasher.hash_one(items) as u32, List(start as u32));
+        index.lists.insert_unique(widened(hash), (hash, list), rehash);
+        Ok(list)
+    }
+
+    /// The offset of `len` blank words.
+    pub fn allocate(
+        &self,
+        index: &mut Index,
+        len: usize,
+        meter: &Meter,
+    ) -> Result<usize, Declined> {
+        let (old, end) = (self.words(), index.used + len);
+        if end > old.len() {
+            let len = end.next_power_of_two();
+            if !meter.can_spare(len * size_of::<u32>()) {
+                return Err(Declined);
+            }
+            meter.set_aside(len * size_of::<u32>())?;
+            let mut words = try_with_capacity(len)?;
+            words.extend(old.iter().map(|word| AtomicU32::new(word.load(Ordering::Relaxed))));
+            words.resize_with(len, || AtomicU32::new(BLANK));
+            self.0.publish(words);
+        }
+        Ok(std::mem::replace(&mut index.used, end))
     }
 }
 
-fn enlarged(words: &[AtomicU32], len: usize) -> Result<Vec<AtomicU32>, OutOfMemory> {
-    let word = |at| words.get(at).map_or(BLANK, |word: &AtomicU32| word.load(Ordering::Relaxed));
-    try_collect((0..len).map(|at| AtomicU32::new(word(at))))
+/// The table reads both ends of a hash.
+fn widened(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
