@@ -118,16 +118,18 @@ pub unsafe extern "C" fn stdrex_set_search(
         let (set, flags) = (pointers::object(set)?, flags::for_search(flags)?);
         let indices: &mut [MaybeUninit<usize>] = pointers::array_mut(indices.cast(), capacity)?;
         let (count, mut written) = (Output::new(count)?, 0);
-        let mut report = |index| {
-            if let Some(place) = indices.get_mut(written) {
-                place.write(index);
-                written += 1;
-            }
+        let mut report = |index: usize| {
+            indices[written].write(index);
+            written += 1;
             written < capacity
         };
         let outcome = with_unit!(set.unit_size, U => {
             let input = pointers::input::<U>(text, len, start, flags)?;
-            set.searcher.all(&|index| searcher_of(&set.members[index]), &input, &mut report)?
+            let members = |index: usize| searcher_of(&set.members[index]);
+            match capacity {
+                0 => set.searcher.any(&members, &input)?,
+                _ => set.searcher.all(&members, &input, &mut report)?,
+            }
         });
         sanitizer::written(&indices[..written]);
         count.set(written);

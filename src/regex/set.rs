@@ -59,7 +59,7 @@ impl<U: Unit> RegexSet<U> {
     /// Whether any member matches anywhere in the subject.
     pub fn is_match<'t>(&self, subject: impl Into<Subject<'t, U>>) -> Result<bool, Error> {
         let (input, members) = (subject.into().input(), |index| self.member(index));
-        Ok(self.searcher.all(&members, &input, &mut |_| false)? == Outcome::Match)
+        Ok(self.searcher.any(&members, &input)? == Outcome::Match)
     }
 
     /// The indices of the members that match anywhere in the subject, in ascending order.

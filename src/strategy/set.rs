@@ -4,7 +4,7 @@
 use super::searcher::Searcher;
 use crate::compile::Signatures;
 use crate::engine::sieve::{Candidate, Member, Sieve, Sifted};
-use crate::engine::{Input, Outcome, Span};
+use crate::engine::{Flags, Input, Outcome, Span};
 use crate::error::Fault;
 use crate::limits::{self, Limits, Meter};
 use crate::memory::OutOfMemory;
@@ -74,6 +74,21 @@ impl SetSearcher {
             Ok(outcome.is_found() && report(candidate.index))
         })?;
         Ok(answer)
+    }
+
+    /// Whether any member matches, wholly or partly. It reads no further than it must.
+    pub fn any<U: Unit>(&self, members: Members<U>, input: &Input<U>) -> Result<Outcome, Fault> {
+        let (call, mut answer) = (self.call(members, input), Outcome::NoMatch);
+        for enough_from in [input.start, usize::MAX] {
+            let last_start = call.sift(enough_from, &mut |candidate| {
+                answer = call.check(candidate, &mut [])?;
+                Ok(answer == Outcome::NoMatch)
+            })?;
+            if answer != Outcome::NoMatch || last_start == usize::MAX {
+                break;
+            }
+        }
+        Ok(if answer.is_found() { Outcome::Match } else { answer })
     }
 
     /// The winner's outcome and index. It writes `spans` as its own search does.
@@ -164,14 +179,11 @@ impl<U: Unit> SetCall<'_, '_, U> {
         visit: &mut dyn FnMut(Candidate) -> Result<bool, Fault>,
     ) -> Result<usize, Fault> {
         let (set, input) = (self.set, self.input);
-        let pays = input.text.len() - input.start <= set.max_sifted
-            || input.is_anchored()
-            || enough_from != usize::MAX;
-        if let Some(sieve) = set.sieve.as_ref().filter(|_| pays) {
+        if let (Some(sieve), Some(window)) = (&set.sieve, self.worth_sifting(enough_from)) {
             let part = set.tightest.as_ref().map(|limits| self.meter.part(Some(limits)));
             let mut sifted = Sifted::new();
             let result =
-                sieve.sift(input, enough_from, part.as_ref().unwrap_or(&self.meter), &mut sifted);
+                sieve.sift(&window, enough_from, part.as_ref().unwrap_or(&self.meter), &mut sifted);
             part.as_ref().map_or(Ok(()), |part| self.meter.absorb(part))?;
             if let Ok(last_start) = result {
                 for candidate in sieve.candidates(input, &sifted) {
@@ -190,6 +202,17 @@ impl<U: Unit> SetCall<'_, '_, U> {
             }
         }
         Ok(usize::MAX)
+    }
+
+    /// Of a text that is too long, only the beginning is, and only if the sieve may stop in there.
+    #[inline(always)]
+    fn worth_sifting(&self, enough_from: usize) -> Option<Input<'_, U>> {
+        let (Input { text, start, flags }, most) = (*self.input, self.set.max_sifted);
+        if text.len() - start <= most || self.input.is_anchored() {
+            return Some(*self.input);
+        }
+        let (text, flags) = (&text[..start + most], flags | Flags::MORE_AFTER);
+        (enough_from < text.len()).then_some(Input { text, start, flags })
     }
 
     #[inline(always)]

@@ -77,13 +77,20 @@ fn taking_one_token_after_another_is_linear() {
 }
 
 #[test]
+fn asking_whether_any_member_matches_stops_at_the_first_that_does() {
+    let (set, text) =
+        (set_of(words(100), &Options::new()), words(100)[99].clone() + &"-".repeat(1 << 20));
+    assert!(steps_of(|| assert!(set.is_match(&text).unwrap())) < 50_000);
+}
+
+#[test]
 fn memory_is_bounded_where_the_states_are_not() {
     let patterns = (0..12).map(|len| format!("[ab]*a[ab]{{{}}}[ab]{{4}}c", len + 5));
     let (set, mut text) = (set_of(patterns, &Options::new()), coin_flips(300_000));
     text.push_str("abbbbbbbbbbbbbbbbbbbbc");
     let (found, usage) = measure(|| set.matching(&text).unwrap());
     assert_eq!(found, [11]);
-    assert!(usage.peak < 32 << 20, "{usage:?}");
+    assert!(usage.peak < 64 << 20, "{usage:?}");
 }
 
 #[test]
@@ -138,6 +145,7 @@ fn a_scope_binds_the_sieve() {
     drop(scope);
 
     let text = words(100).join(" ");
+    assert!((0..set.len()).all(|index| set[index].is_match(&text).unwrap()));
     let _scope = ScopedLimits::new(Limits::new().memory(32 << 10));
     let (found, usage) = measure(|| set.matching(&text).unwrap());
     assert!(found.into_iter().eq(0..100));

@@ -2,7 +2,7 @@
 //! and the members that have matched.
 
 use super::alphabet::{self, Neighbour, Reading};
-use super::marks::{Mark, Marks};
+use super::hits::{Hit, Hits};
 use super::nfa::{Nfa, Op};
 use super::store::Declined;
 use crate::compile::Pc;
@@ -95,19 +95,19 @@ impl Attempt {
         (self.key.len() > 1).then_some(&self.key)
     }
 
-    pub fn mark_matches(&self, marks: &mut Marks, meter: &Meter) -> Result<(), Declined> {
+    pub fn add_matches(&self, hits: &mut Hits, meter: &Meter) -> Result<(), Declined> {
         meter.spend(self.steps)?;
-        Ok(self.matched.iter().try_for_each(|&member| marks.insert(Mark::of_match(member)))?)
+        Ok(self.matched.iter().try_for_each(|&member| hits.insert(Hit::of_match(member)))?)
     }
 
-    /// Marks every member to which its threads lead.
-    pub fn give_up(&self, nfa: &Nfa, marks: &mut Marks, meter: &Meter) -> Result<(), Declined> {
+    /// Adds a hit for every member to which its threads lead.
+    pub fn give_up(&self, nfa: &Nfa, hits: &mut Hits, meter: &Meter) -> Result<(), Declined> {
         let mut last: &[u32] = &[];
         for members in self.key[1..].iter().map(|&pc| nfa.members_after(pc)) {
             if !std::ptr::eq(members, last) {
                 last = members;
                 meter.spend(members.len())?;
-                members.iter().try_for_each(|&member| marks.insert(Mark::of_given_up(member)))?;
+                members.iter().try_for_each(|&member| hits.insert(Hit::of_given_up(member)))?;
             }
         }
         Ok(())

@@ -8,7 +8,7 @@
 
 mod alphabet;
 mod attempt;
-mod marks;
+mod hits;
 mod nfa;
 mod relax;
 mod scan;
@@ -19,7 +19,7 @@ mod writer;
 
 use std::ops::Range;
 
-use marks::Marks;
+use hits::Hits;
 use nfa::Nfa;
 use relax::{Exactness, Relaxed};
 use scan::Scan;
@@ -56,7 +56,7 @@ pub(crate) struct Candidate {
 
 /// What a pass has found.
 pub(crate) struct Sifted {
-    marks: Marks,
+    hits: Hits,
     /// The units that it has read.
     seen: Range<usize>,
 }
@@ -64,7 +64,7 @@ pub(crate) struct Sifted {
 impl Sifted {
     #[inline(always)]
     pub fn new() -> Self {
-        Self { marks: Marks::new(), seen: 0..0 }
+        Self { hits: Hits::new(), seen: 0..0 }
     }
 }
 
@@ -105,9 +105,9 @@ impl Sieve {
             () if flags.any(Flags::CONTINUOUS) || self.is_anchored => Origin::AtStart,
             () => Origin::Anywhere,
         };
-        let (states, marks) = (&self.states, &mut sifted.marks);
+        let (states, hits) = (&self.states, &mut sifted.hits);
         let mut scan =
-            Scan { states, input, marks, meter, enough_from, at: start, last_start: None };
+            Scan { states, input, hits, meter, enough_from, at: start, last_start: None };
         scan.run(origin)?;
         sifted.seen = start.saturating_sub(1)..scan.at.min(text.len());
         Ok(scan.last_start)
@@ -122,12 +122,12 @@ impl Sieve {
     ) -> impl Iterator<Item = Candidate> {
         let (seen, mut is_ascii) = (&input.text[sifted.seen.clone()], None);
         let all_bits = || seen.iter().fold(0_u32, |bits, &unit| bits | unit.into());
-        sifted.marks.iter().map(move |mark| {
+        sifted.hits.iter().map(move |hit| {
             let is_ascii = || *is_ascii.get_or_insert_with(|| all_bits() < 0x80);
-            let is_sure = mark.is_match()
+            let is_sure = hit.is_match()
                 && !input.flags.any(Flags::NOT_NULL)
-                && self.exactness[mark.member()].holds(seen.len(), is_ascii);
-            Candidate { index: mark.member(), is_sure }
+                && self.exactness[hit.member()].holds(seen.len(), is_ascii);
+            Candidate { index: hit.member(), is_sure }
         })
     }
 }

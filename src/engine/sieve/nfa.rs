@@ -9,7 +9,7 @@ use crate::charset::ByteSet;
 use crate::memory::{OutOfMemory, TryGrow, try_collect, try_with_capacity};
 use crate::syntax::Assertion;
 
-/// Offsets and marks fit 32 bits with room to spare.
+/// Offsets and hits fit 32 bits with room to spare.
 const MAX_INSTRUCTIONS: usize = 1 << 29;
 
 /// Each leads to the next instruction. Targets are relative, so code can be copied and compared.

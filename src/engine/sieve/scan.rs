@@ -3,7 +3,7 @@
 use std::sync::atomic::Ordering;
 
 use super::alphabet::{Alphabet, STOP};
-use super::marks::Marks;
+use super::hits::Hits;
 use super::states::{Attempts, Origin, States};
 use super::store::Declined;
 use super::transition::{State, Target, Transition};
@@ -17,7 +17,7 @@ const UNITS_PER_BILL: usize = 1 << 14;
 pub(super) struct Scan<'a, U> {
     pub states: &'a States,
     pub input: &'a Input<'a, U>,
-    pub marks: &'a mut Marks,
+    pub hits: &'a mut Hits,
     pub meter: &'a Meter,
     /// From here on, a report means that no more attempts start.
     pub enough_from: usize,
@@ -37,7 +37,7 @@ impl<U: Unit> Scan<'_, U> {
             None => Alphabet::start_column(flags),
         };
         loop {
-            (state, column) = match states.follow(state, column, self.marks, self.meter)? {
+            (state, column) = match states.follow(state, column, self.hits, self.meter)? {
                 Target::Alive { state, reports: true }
                     if origin == Origin::Anywhere && self.stops_starting() =>
                 {
@@ -65,7 +65,7 @@ impl<U: Unit> Scan<'_, U> {
             let next = Transition(column[state.0 as usize].load(Ordering::Acquire));
             state = match next.is_plain() {
                 true => State(next.0),
-                false if self.marks.has_seen(next.label()) => next.state(),
+                false if self.hits.has_seen(next.label()) => next.state(),
                 false => break,
             };
             at += 1;
@@ -109,11 +109,11 @@ impl<U: Unit> Scan<'_, U> {
         loop {
             let restarts = self.last_start.is_none();
             let is_busy =
-                self.states.step(&mut attempts, column, restarts, self.marks, self.meter)?;
+                self.states.step(&mut attempts, column, restarts, self.hits, self.meter)?;
             if Alphabet::is_end(column) || !restarts && !is_busy {
                 return Ok(None);
             }
-            let has_stopped = !self.marks.is_empty() && self.stops_starting();
+            let has_stopped = !self.hits.is_empty() && self.stops_starting();
             if !is_busy && !has_stopped && self.at > from {
                 return Ok(Some(column));
             }

@@ -6,7 +6,7 @@ use arrayvec::ArrayVec;
 
 use super::alphabet::{Alphabet, KEY, Neighbour, REPORT, STOP};
 use super::attempt::Attempt;
-use super::marks::Marks;
+use super::hits::Hits;
 use super::nfa::Nfa;
 use super::store::{Declined, List, Store};
 use super::transition::{MAX_WORDS, STATES_PER_BLOCK, State, Target, Transition};
@@ -67,13 +67,13 @@ impl States {
         self.origins[origin as usize]
     }
 
-    /// Takes a transition, and adds what it reports to `marks`.
+    /// Takes a transition, and adds what it reports to `hits`.
     #[inline(always)]
     pub fn follow(
         &self,
         state: State,
         column: usize,
-        marks: &mut Marks,
+        hits: &mut Hits,
         meter: &Meter,
     ) -> Result<Target, Declined> {
         let mut transition = Transition(self.store.get(state.cell(column)));
@@ -86,7 +86,7 @@ impl States {
             Target::Dead { report: Some(report) } => report,
             _ => return Ok(target),
         };
-        marks.add_report(&self.store, report, meter).map(|()| target)
+        hits.add_report(&self.store, report, meter).map(|()| target)
     }
 
     /// Reads those of a state of the second DFA. It declines for one of the first.
@@ -105,7 +105,7 @@ impl States {
         attempts: &mut Attempts,
         column: usize,
         restarts: bool,
-        marks: &mut Marks,
+        hits: &mut Hits,
         meter: &Meter,
     ) -> Result<bool, Declined> {
         if column == STOP {
@@ -117,7 +117,7 @@ impl States {
             attempts.push(self.origin(Origin::AtStart));
         }
         for index in 0..attempts.len() {
-            match self.follow(attempts[index], column, marks, meter)? {
+            match self.follow(attempts[index], column, hits, meter)? {
                 Target::Alive { state, .. } if !attempts[..kept].contains(&state) => {
                     (attempts[kept], kept) = (state, kept + 1);
                     any_is_left |= index < old;
@@ -131,7 +131,7 @@ impl States {
             // The state that was made last is likely to be the rarest, and to lead to few members.
             attempts.sort_unstable();
             let rarest = attempts.remove(kept - 1);
-            if let Target::NoRoom = self.follow(rarest, STOP, marks, meter)? {
+            if let Target::NoRoom = self.follow(rarest, STOP, hits, meter)? {
                 return Err(Declined);
             }
         }
@@ -167,9 +167,9 @@ impl States {
         restarts: bool,
         meter: &Meter,
     ) -> Result<Transition, Declined> {
-        let (mut attempts, mut marks) = (Attempts::new(), Marks::new());
+        let (mut attempts, mut hits) = (Attempts::new(), Hits::new());
         self.attempts_of(state, &mut attempts)?;
-        self.step(&mut attempts, column, restarts, &mut marks, meter)?;
+        self.step(&mut attempts, column, restarts, &mut hits, meter)?;
         let mut items = ArrayVec::<_, MAX_ATTEMPTS>::new();
         items.extend(attempts.iter().map(|attempt| attempt.0));
         items.sort_unstable();
@@ -178,7 +178,7 @@ impl States {
             false => (!items.is_empty()).then_some((Kind::LastAttempts, &items[..])),
         };
         let (writer, _) = &mut *sync::turn(&self.workshop).ok_or(Declined)?;
-        let transition = writer.transition(&self.store, &marks, next, meter)?;
+        let transition = writer.transition(&self.store, &hits, next, meter)?;
         writer.link(&self.store, state, column, transition);
         Ok(transition)
     }
@@ -191,7 +191,7 @@ impl States {
         meter: &Meter,
     ) -> Result<Transition, Declined> {
         let (writer, attempt) = &mut *sync::turn(&self.workshop).ok_or(Declined)?;
-        let ((kind, mut items), mut marks) = (self.key(state), Marks::new());
+        let ((kind, mut items), mut hits) = (self.key(state), Hits::new());
         let (nfa, whole) = (&self.nfa, kind == Kind::WholeAttempt);
         meter.spend(items.len())?;
         match items.next().map(Neighbour) {
@@ -201,19 +201,19 @@ impl States {
                 attempt.advance(nfa, before, items, self.alphabet.reading(column), whole)?
             }
         }
-        attempt.mark_matches(&mut marks, meter)?;
+        attempt.add_matches(&mut hits, meter)?;
         let mut transition = match column {
             STOP => Transition::NO_ROOM,
             _ => writer.transition(
                 &self.store,
-                &marks,
+                &hits,
                 attempt.key().map(|key| (kind, key)),
                 meter,
             )?,
         };
         if transition == Transition::NO_ROOM {
-            attempt.give_up(nfa, &mut marks, meter)?;
-            transition = writer.transition(&self.store, &marks, None, meter)?;
+            attempt.give_up(nfa, &mut hits, meter)?;
+            transition = writer.transition(&self.store, &hits, None, meter)?;
         }
         writer.link(&self.store, state, column, transition);
         Ok(transition)

@@ -4,7 +4,7 @@
 //! time waiting for memory. So a block of states is laid out column by column, which lets those that
 //! were made together share their cache lines.
 
-use super::marks::Label;
+use super::hits::Label;
 use super::store::{BLANK, List};
 
 pub(super) const STATES_PER_BLOCK: usize = 16;

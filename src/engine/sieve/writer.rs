@@ -6,7 +6,7 @@
 //! is none for reports, and a scan that needs one declines.
 
 use super::alphabet::{KEY, REPORT};
-use super::marks::{Label, Marks};
+use super::hits::{Hits, Label};
 use super::store::{Declined, Index, List, Store};
 use super::transition::{STATES_PER_BLOCK, State, Transition};
 use crate::limits::Meter;
@@ -23,7 +23,7 @@ pub(super) enum Kind {
     Attempt,
     /// The same, where only a match at the end of the text counts.
     WholeAttempt,
-    /// Then marks.
+    /// Then hits.
     Report,
 }
 
@@ -68,19 +68,19 @@ impl Writer {
         store.set(&mut self.index, from.cell(column), transition.0);
     }
 
-    /// The transition that reports `marks`, and leads to the state of this kind with these further
+    /// The transition that reports `hits`, and leads to the state of this kind with these further
     /// items in its key. Without one it leads nowhere.
     pub fn transition(
         &mut self,
         store: &Store,
-        marks: &Marks,
+        hits: &Hits,
         state: Option<(Kind, &[u32])>,
         meter: &Meter,
     ) -> Result<Transition, Declined> {
         let mut report = None;
-        if !marks.is_empty() {
+        if !hits.is_empty() {
             report =
-                self.report(store, marks, state.map_or(Kind::Report, |state| state.0), meter)?;
+                self.report(store, hits, state.map_or(Kind::Report, |state| state.0), meter)?;
             if report.is_none() {
                 return Ok(Transition::NO_ROOM);
             }
@@ -95,12 +95,12 @@ impl Writer {
     fn report(
         &mut self,
         store: &Store,
-        marks: &Marks,
+        hits: &Hits,
         for_kind: Kind,
         meter: &Meter,
     ) -> Result<Option<List>, Declined> {
         self.start_draft(Kind::Report)?;
-        marks.iter().try_for_each(|mark| self.draft.try_push(mark.0))?;
+        hits.iter().try_for_each(|hit| self.draft.try_push(hit.0))?;
         let known = store.find(&self.index, &self.draft);
         if known.is_some() || !self.has_room(for_kind) {
             return Ok(known);

@@ -16,7 +16,7 @@ const TUNINGS: [&str; 4] = ["default", "skipping dfa", "cramped", "no bounds"];
 
 /// These keep a question quick. One that runs out of its budget is dropped.
 const WORK_BUDGET: u64 = 20_000;
-const LONGEST_TEXT: usize = 300;
+const LONGEST_TEXT: usize = 400;
 
 /// A member's index, and its groups.
 type Winner = Option<(usize, Vec<Option<Range<usize>>>)>;

@@ -1,4 +1,4 @@
-//! What a scan has learned of the members. A *report* is a list of marks in the store.
+//! What a scan has learned of the members. A *report* is a list of hits in the store.
 
 use super::store::{Declined, List, Store};
 use crate::limits::Meter;
@@ -9,9 +9,9 @@ const INLINE_WORDS: usize = 320;
 
 /// A member's automaton has matched, or was given up.
 #[derive(Clone, Copy)]
-pub(super) struct Mark(pub u32);
+pub(super) struct Hit(pub u32);
 
-impl Mark {
+impl Hit {
     pub fn of_match(member: u32) -> Self {
         Self(2 * member)
     }
@@ -42,7 +42,7 @@ impl Label {
     pub const NONE: Self = Self(252);
 }
 
-pub(super) struct Marks {
+pub(super) struct Hits {
     /// One bit each, as far as the highest.
     words: SmallStack<u64, INLINE_WORDS>,
     /// The words before this one are empty.
@@ -50,7 +50,7 @@ pub(super) struct Marks {
     seen_labels: [u64; 4],
 }
 
-impl Marks {
+impl Hits {
     #[inline(always)]
     pub fn new() -> Self {
         Self { words: SmallStack::new(), first_word: usize::MAX, seen_labels: [0; 4] }
@@ -80,24 +80,24 @@ impl Marks {
             u64::from(label != Label::NONE) << (label.0 % 64);
         let items = store.items(report);
         meter.spend(items.len())?;
-        Ok(items.skip(1).rev().try_for_each(|mark| self.insert(Mark(mark)))?)
+        Ok(items.skip(1).rev().try_for_each(|hit| self.insert(Hit(hit)))?)
     }
 
     #[inline(always)]
-    pub fn insert(&mut self, Mark(mark): Mark) -> Result<(), OutOfMemory> {
-        let word = mark as usize / 64;
+    pub fn insert(&mut self, Hit(hit): Hit) -> Result<(), OutOfMemory> {
+        let word = hit as usize / 64;
         if word >= self.words.len() {
             self.words.try_reserve(word + 1 - self.words.len()).map_err(|_| OutOfMemory)?;
             self.words.resize(word + 1, 0);
         }
-        self.words[word] |= 1 << (mark % 64);
+        self.words[word] |= 1 << (hit % 64);
         self.first_word = self.first_word.min(word);
         Ok(())
     }
 
     /// One for each member, in order. A match counts for more than having been given up.
     #[inline(always)]
-    pub fn iter(&self) -> impl Iterator<Item = Mark> {
+    pub fn iter(&self) -> impl Iterator<Item = Hit> {
         let (words, mut next_word, mut bits) = (&self.words[..], self.first_word, 0_u64);
         std::iter::from_fn(move || {
             while bits == 0 {
@@ -105,7 +105,7 @@ impl Marks {
             }
             let bit = bits.trailing_zeros();
             bits &= !(3 << (bit & !1));
-            Some(Mark(64 * (next_word as u32 - 1) + bit))
+            Some(Hit(64 * (next_word as u32 - 1) + bit))
         })
     }
 }
