@@ -35,6 +35,7 @@ add_program(adapter_tests
   limits_test.cpp
   ranges_test.cpp
   regex_test.cpp
+  sets_test.cpp
   traits_test.cpp)
 target_link_libraries(adapter_tests PRIVATE doctest_main)
 if(MINGW)

@@ -91,7 +91,8 @@ TEST_CASE("a set gives the answers of a loop, under every flag and on any iterat
     for (const auto flags :
          {rc::match_default, rc::match_not_bol, rc::match_not_eol, rc::match_not_bow,
           rc::match_not_eow, rc::match_not_null, rc::match_continuous, rc::match_prev_avail,
-          rc::match_partial, rc::match_continuous | rc::match_prev_avail | rc::match_not_null}) {
+          rc::match_partial, rc::match_partial_hard,
+          rc::match_continuous | rc::match_prev_avail | rc::match_not_null}) {
       CAPTURE(text);
       CAPTURE(flags);
       check_against_loop(std::next(text.begin()), text.end(), set, flags);

@@ -150,6 +150,19 @@ void algorithms(Iterator first, Iterator last) {
   EXPECT(std::distance(tokens(first, last, re, {-1, 1}), tokens()) == 4);
 }
 
+static_assert(!std::is_constructible<stdrex::regex_set, const char*, const char*>::value,
+              "two patterns are no range");
+
+void sets() {
+  const stdrex::regex_set set{regex("(b)"), regex("a")};
+  const std::size_t& none = stdrex::regex_set::npos;
+  stdrex::set_results which;
+  stdrex::cmatch m;
+  EXPECT(regex_search("ab", which, set) && which.size() == 2 && !regex_match("ab", set));
+  EXPECT(regex_search_first("ab", m, set) == 0 && regex_search_leftmost("ab", m, set) == 1);
+  EXPECT(regex_match_first("ab", m, set) == none);
+}
+
 void additions() {
   const regex re(stdrex::escape("1+1"), rc::ECMAScript, stdrex::work_budget(1000));
   for (const stdrex::cmatch& m : stdrex::regex_matches("1+1", re)) {
@@ -220,6 +233,7 @@ int main() {
   algorithms(text.begin(), text.end());
   algorithms(list.begin(), list.end());
   additions();
+  sets();
   since_cpp17();
   since_cpp20();
 }
