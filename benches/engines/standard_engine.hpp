@@ -60,6 +60,9 @@ class StandardEngine {
     return regex_replace(subject, *regex_, format);
   }
 
+ protected:
+  const Regex& regex() const { return *regex_; }
+
  private:
   static std::shared_ptr<const Regex> compile(const String<Char>& pattern,
                                               const Settings& settings) {

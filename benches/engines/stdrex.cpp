@@ -17,7 +17,40 @@ struct Library {
 };
 
 template <class Char>
-using Engine = bench::StandardEngine<Library<Char>, Char>;
+class Engine : public bench::StandardEngine<Library<Char>, Char> {
+  using Base = bench::StandardEngine<Library<Char>, Char>;
+
+ public:
+  Engine(const bench::String<Char>& pattern, const bench::Settings& settings)
+      : Base(pattern, settings), streams_(settings.stream) {}
+
+  bench::Checksum all(bench::View<Char> subject) const {
+    return streams_ ? all_in_chunks(subject) : Base::all(subject);
+  }
+
+ private:
+  bench::Checksum all_in_chunks(bench::View<Char> subject) const {
+    constexpr std::size_t chunk = (std::size_t{64} << 10) / sizeof(Char);
+    bench::Checksum sum = 0;
+    const auto add = [&](const stdrex::match_results<const Char*>& m, std::uint64_t offset) {
+      const auto place = [&](const Char* at) {
+        return at - m[0].first + static_cast<std::ptrdiff_t>(offset);
+      };
+      ++sum;
+      for (std::size_t i = 0; i < m.size(); ++i) {
+        sum += m[i].matched ? bench::group_checksum(i, place(m[i].first), place(m[i].second)) : 0;
+      }
+    };
+    stdrex::basic_regex_stream<Char> stream(this->regex());
+    for (std::size_t at = 0; at < subject.size(); at += chunk) {
+      stream.feed(subject.substr(at, chunk), add);
+    }
+    stream.finish(add);
+    return sum;
+  }
+
+  bool streams_;
+};
 
 class Table {
  public:

@@ -123,6 +123,18 @@ def _sets(setting: Setting) -> Iterator[Pair]:
             yield from _beside_peer(setting, replace(workload, operation=operation), peer)
 
 
+def _streams(setting: Setting) -> Iterator[Pair]:
+    others = (
+        Workload("all", "english", r"\w+"),
+        Workload("all", "access-log", r'"(GET|POST) ([^ ]+)[^"]*"'),
+        Workload("all", "english", r"(?<=\. )[A-Z]\w+(?= )"),
+        Workload("all", "english", r"\b(\w+) \1\b"),
+        Workload("all", "english", r"Marlow[^]*?\."),
+    )
+    for workload in (replace(DATE, operation="all"), WORDS, NAME, *others):
+        yield _by_option(setting.stdrex, workload, ["stream"], [])
+
+
 def _compiler_time(flag: str) -> Reading:
     def processor_seconds() -> float:
         usage = resource.getrusage(resource.RUSAGE_CHILDREN)
@@ -152,5 +164,6 @@ MODES = {
     "locale": Mode("A locale, on ASCII text", ("en_US.UTF-8", '"C"'), _locale),
     "posix": Mode("POSIX beside ECMAScript", ("`extended`", "`ECMAScript`"), _posix),
     "sets": Mode("Sets", ("`regex_set`", "Other"), _sets, "ms", 1e6),
+    "streams": Mode("Streams", ("In chunks of 64 KiB", "The whole text"), _streams),
     "unicode": Mode("Unicode", ("stdrex", "Peer"), _unicode),
 }

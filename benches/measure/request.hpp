@@ -1,6 +1,7 @@
 // What the harness asks of a measuring program.
 //
-//   usage: PROGRAM OPERATION ENCODING [icase] [extended] [loop] [locale=NAME] [threads=shared|own]
+//   usage: PROGRAM OPERATION ENCODING [icase] [extended] [loop] [stream] [locale=NAME]
+//                  [threads=shared|own]
 //
 // Standard input holds a line with a number of bytes, then that many: the pattern, a NUL, the
 // format, a NUL and the text, all in ENCODING. Each byte after those asks for one reading.
@@ -38,7 +39,8 @@ struct Settings {
   std::string threads;
   bool icase = false;
   bool extended = false;
-  bool loop = false;  // A table is searched one pattern at a time.
+  bool loop = false;    // A table is searched one pattern at a time.
+  bool stream = false;  // `all` is given its text in chunks.
 
   bool unicode() const { return encoding == "utf8" || encoding == "utf16"; }
   bool whole_subject() const { return operation == "match" || operation == "parse"; }
@@ -57,6 +59,8 @@ inline Settings parse_settings(const std::vector<std::string>& arguments) {
       settings.extended = true;
     } else if (name == "loop") {
       settings.loop = true;
+    } else if (name == "stream") {
+      settings.stream = true;
     } else if (name == "locale") {
       settings.locale = option->substr(equals + 1);
     } else if (name == "threads") {

@@ -155,6 +155,11 @@ impl Outcome {
         matches!(self, Self::Match | Self::Partial)
     }
 
+    #[inline(always)]
+    pub fn or(self, if_no_match: Self) -> Self {
+        if self == Self::NoMatch { if_no_match } else { self }
+    }
+
     /// For an engine that finds no groups.
     pub fn of(found: Option<Span>, spans: &mut [Span]) -> Self {
         let Some(Span { start, end }) = found else { return Self::NoMatch };

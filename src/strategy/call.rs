@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 
 use super::automata::Automata;
+use super::barrier::Barriers;
 use super::learned::{Learned, Tuned};
 use super::pattern::Pattern;
 use super::plan::Kind;
@@ -60,6 +61,10 @@ impl<'a, U: Unit> Call<'a, U> {
     #[inline(always)]
     pub fn automata(self, input: &Input<U>) -> Result<&'a Automata, Fault> {
         self.learned.automata(self.pattern, input)
+    }
+
+    pub fn barriers(self) -> Result<&'a Barriers, Fault> {
+        Ok(self.learned.barriers.get_or_try_init(|| Barriers::of(self.pattern).map(Box::new))?)
     }
 
     /// `None` if the limits leave no room to build it.

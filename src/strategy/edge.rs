@@ -1,8 +1,8 @@
 //! Searches in which it matters that the text may go on: partial matches, and windows on a longer
 //! text.
 //!
-//! Only the plain engines note when they meet the edge. But few attempts can get that far: a DFA
-//! finds the first that may, and the usual search answers for all those before it.
+//! Only the plain engines note when they meet the edge. But few attempts can get that far: a barrier
+//! or a DFA shows the first that may, and the usual search answers for all those before it.
 
 use super::call::Call;
 use super::pattern::Pattern;
@@ -45,7 +45,7 @@ pub(super) fn search<U: Unit>(
         return posix::search_by_grammar(call, input, spans);
     }
     let result = match call.pattern.tuning.bounds && !input.flags.any(Flags::MORE_BEFORE) {
-        true => search_up_to_reach(call, input, spans),
+        true => search_quickly(call, input, spans),
         false => search_plainly(call, input, spans),
     };
     match result {
@@ -53,6 +53,21 @@ pub(super) fn search<U: Unit>(
         Err(Fault::WorkBudget) if input.is_window() => Ok(Outcome::NeedAfter),
         result => result,
     }
+}
+
+fn search_quickly<U: Unit>(
+    call: Call<U>,
+    input: Input<U>,
+    spans: &mut [Span],
+) -> Result<Outcome, Fault> {
+    let by_barrier = match call.tunes && !input.flags.any(Flags::HARD) {
+        true => call.barriers()?.usual_search(call.pattern, &input),
+        false => None,
+    };
+    let Some((usual, otherwise)) = by_barrier else {
+        return search_up_to_reach(call, input, spans);
+    };
+    Ok(posix::search_by_grammar(call, usual, spans)?.or(otherwise))
 }
 
 fn search_up_to_reach<U: Unit>(
@@ -96,21 +111,30 @@ fn can_bound_reach<U: Unit>(pattern: &Pattern<U>) -> bool {
     pattern.tuning.dfa && !pattern.summary.has_backrefs && !pattern.summary.resets_start
 }
 
-/// For many searches of one text: no attempt before this asks what follows it.
-pub(super) fn first_start_reaching<U: Unit>(
-    call: Call<U>,
-    input: &Input<U>,
-) -> Result<usize, Fault> {
-    let edge = text::whole_chars(input.text, call.pattern.tree.utf);
-    if edge <= input.start || !can_bound_reach(call.pattern) {
-        return Ok(input.start);
+/// For many searches of one text: the usual one answers for the attempts before `start`, if it is
+/// given the text up to `end`.
+#[derive(Clone, Copy)]
+pub(crate) struct Settled {
+    pub start: usize,
+    pub end: usize,
+}
+
+pub(super) fn settled<U: Unit>(call: Call<U>, input: &Input<U>) -> Result<Settled, Fault> {
+    let (edge, end) = (text::whole_chars(input.text, call.pattern.tree.utf), input.text.len());
+    let nothing = Settled { start: input.start, end };
+    if edge <= input.start || !call.pattern.tuning.bounds {
+        return Ok(nothing);
     }
     // Beyond this, reading back would cost more than the searches do.
     let floor = edge.saturating_sub(NEAR_EDGE.max((edge - input.start) / 16));
-    Ok(match reach_back(call, input, edge, floor)? {
-        Some(Reach::From(first) | Reach::SurelyFrom(first)) => first,
-        _ => input.start,
-    })
+    if can_bound_reach(call.pattern)
+        && let Some(Reach::From(start) | Reach::SurelyFrom(start)) =
+            reach_back(call, input, edge, floor)?
+    {
+        return Ok(Settled { start, end });
+    }
+    let cut = call.barriers()?.after_last(input.text, input.start);
+    Ok(cut.map_or(nothing, |cut| Settled { start: cut, end: cut }))
 }
 
 fn reach<U: Unit>(call: Call<U>, input: &Input<U>) -> Result<Reach, Fault> {

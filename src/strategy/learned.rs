@@ -6,6 +6,7 @@ use std::sync::Mutex;
 use once_cell::race::OnceBox;
 
 use super::automata::{Automata, Horizon};
+use super::barrier::Barriers;
 use super::pattern::Pattern;
 use super::plan::{Kind, Plan};
 use super::skipping::Skipping;
@@ -31,6 +32,7 @@ pub(super) struct Tuned<U: Unit> {
 pub(super) struct Learned<U: Unit> {
     plans: [OnceBox<Tuned<U>>; Kind::COUNT],
     sample: OnceBox<Mutex<Sample>>,
+    pub barriers: OnceBox<Barriers>,
     automata: OnceBox<Automata>,
     /// For a pattern with large counts: those that serve texts up to each horizon.
     near_automata: OnceBox<[OnceBox<Automata>; Horizon::COUNT]>,
@@ -39,8 +41,8 @@ pub(super) struct Learned<U: Unit> {
 impl<U: Unit> Learned<U> {
     #[inline(always)]
     pub fn new() -> Self {
-        let (plans, sample, automata, near_automata) = Default::default();
-        Self { plans, sample, automata, near_automata }
+        let (plans, sample, barriers, automata, near_automata) = Default::default();
+        Self { plans, sample, barriers, automata, near_automata }
     }
 
     #[inline(always)]

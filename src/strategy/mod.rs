@@ -5,6 +5,7 @@
 //! threads share. [`order::first_match`] shows the order in which the engines are tried.
 
 mod automata;
+mod barrier;
 mod budget;
 mod call;
 mod edge;
@@ -23,6 +24,7 @@ mod set;
 mod skipping;
 mod trial;
 
+pub(crate) use edge::Settled;
 pub(crate) use pending::Pending;
 pub(crate) use searcher::{Searcher, Session};
 pub(crate) use set::{SetSearcher, Winner};

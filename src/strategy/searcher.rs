@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::call::Call;
-use super::edge;
+use super::edge::{self, Settled};
 use super::learned::{Learned, Tuned};
 use super::order::{self, Stage};
 use super::pattern::Pattern;
@@ -115,8 +115,11 @@ impl<U: Unit> Searcher<U> {
         input: Input<U>,
         mut output: impl Output,
     ) -> Result<Outcome, Fault> {
-        if let Some(onward) = self.past_empty_match(&input, output.len()) {
-            return self.search_into(onward, output);
+        let onward = self.past_empty_match(&input, output.len());
+        if let Some((usual, otherwise)) =
+            onward.map(|usual| (usual, Outcome::NoMatch)).or_else(|| self.short_of_edge(&input))
+        {
+            return Ok(self.search_into(usual, output)?.or(otherwise));
         }
         output.fill_by(self.pattern.groups(), |spans| {
             self.session(input.text.len() - input.start).search(&input, spans)
@@ -135,6 +138,15 @@ impl<U: Unit> Searcher<U> {
             start: text::next_index(text, start, self.pattern.tree.utf),
             flags: onward,
         })
+    }
+
+    /// The first stage of [`edge::search`]. A budget that runs out in a window needs all of that.
+    #[inline(always)]
+    fn short_of_edge<'t>(&self, input: &Input<'t, U>) -> Option<(Input<'t, U>, Outcome)> {
+        let applies = input.flags.any(Flags::EDGES)
+            && !input.flags.any(RESUMING)
+            && !self.pattern.summary.has_backrefs;
+        self.learned.barriers.get().filter(|_| applies)?.usual_search(&self.pattern, input)
     }
 
     /// The first stage of [`order::first_match`], with nothing set up that it may not need.
@@ -233,9 +245,8 @@ impl<'r, U: Unit> Session<'r, U> {
         (self.text_began, self.sweep) = ((self.meter.spent(), len), None);
     }
 
-    /// No attempt before this asks what follows the text.
-    pub fn first_start_reaching_edge(&self, input: &Input<U>) -> Result<usize, Fault> {
-        edge::first_start_reaching(self.call(), input)
+    pub fn settled(&self, input: &Input<U>) -> Result<Settled, Fault> {
+        edge::settled(self.call(), input)
     }
 
     /// See [`Pending::goes_on`]. That needs automata which outlast the call.

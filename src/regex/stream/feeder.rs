@@ -8,7 +8,7 @@ use std::mem;
 use crate::compile::LeftContext;
 use crate::engine::{Flags, Input, Outcome, Span, with_spans};
 use crate::error::Fault;
-use crate::strategy::{Pending, Searcher, Session};
+use crate::strategy::{Pending, Searcher, Session, Settled};
 use crate::text::{self, Unit};
 
 /// The least of a chunk that is copied at once. Most matches that straddle a cut end within it.
@@ -99,7 +99,8 @@ impl<U: Unit> Feeder<U> {
         if mem::take(&mut self.is_broken) {
             return Err(Fault::BrokenStream.into());
         }
-        search.report_matches(&mut searcher.session(text.len()), &text, usize::MAX, report)
+        let all = Settled { start: usize::MAX, end: text.len() };
+        search.report_matches(&mut searcher.session(text.len()), &text, all, report)
     }
 
     fn first_needed(&self, text: &[U]) -> usize {
@@ -153,16 +154,14 @@ impl Search {
             return Ok(());
         }
         self.pending = Pending::default();
-        let reach = session.first_start_reaching_edge(&input)?;
-        self.report_matches(session, text, reach, report)
+        self.report_matches(session, text, session.settled(&input)?, report)
     }
 
-    /// The attempts before `reach` cannot tell whether the text goes on.
     fn report_matches<U: Unit, E: From<Fault>>(
         &mut self,
         session: &mut Session<U>,
         text: &[U],
-        reach: usize,
+        Settled { start: reach, end: cut }: Settled,
         report: Report<U, E>,
     ) -> Result<(), E> {
         let tree = session.tree();
@@ -170,8 +169,13 @@ impl Search {
         with_spans(tree.group_count as usize + 1, |spans| {
             loop {
                 let is_near_edge = self.start >= reach;
-                let flags = if is_near_edge { self.flags | Flags::HARD } else { self.flags };
-                let outcome = session.search(&Input { text, start: self.start, flags }, spans)?;
+                let (seen, flags) = if is_near_edge {
+                    (text, self.flags | Flags::HARD)
+                } else {
+                    (&text[..cut], self.flags)
+                };
+                let outcome =
+                    session.search(&Input { text: seen, start: self.start, flags }, spans)?;
                 let Span { start, end } = spans[0];
                 match outcome {
                     Outcome::Match if is_near_edge || start < reach => {
