@@ -8,6 +8,9 @@ build=$root/build
 library_build=$build/library
 prefix=$build/prefix
 
+# scripts/test installs the linters for Python and the oldest supported CMake here.
+python_tools=$build/python-tools
+
 # Every CMake build of this checkout shares one cargo folder, so the library is optimised only once.
 cargo_folder=$build/cargo
 share_cargo_folder=-DSTDREX_CARGO_TARGET_DIR=$cargo_folder

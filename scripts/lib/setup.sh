@@ -4,8 +4,6 @@
 # shellcheck source=scripts/lib/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
-python_tools=$build/python-tools
-
 has_header() {
   local header=$1
   shift
@@ -103,7 +101,7 @@ need_rust_component() {
   fi
 }
 
-# Debian 12 has no ruff, so the Python linters go into an environment of their own.
+# Debian 12 has neither ruff nor the oldest CMake that we support, so they come from PyPI.
 need_python_tools() {
   local wanted=$root/scripts/requirements.txt installed=$python_tools/requirements.txt
   if ! cmp -s "$wanted" "$installed"; then

@@ -77,14 +77,15 @@ stage_cpp_libcxx() {
 }
 
 stage packaging "each way of consuming the library, from outside the checkout" \
-  "${library_packages[@]}" ninja-build binutils pkg-config dpkg-dev file
+  "${library_packages[@]}" ninja-build binutils pkg-config dpkg-dev file python3 python3-venv
 stage_packaging() {
   need_library
   tests/packaging/run
 }
 
 stage as-std "stdrex::as_std on both standard libraries, and under cxxopts and Catch2" \
-  "${library_packages[@]}" "${libcxx_packages[@]}" libcxxopts-dev catch2
+  "${library_packages[@]}" "${libcxx_packages[@]}" libcxxopts-dev catch2 locales-all \
+  libclang-rt-19-dev
 stage_as_std() {
   need_library
   tests/as_std/run

@@ -62,7 +62,8 @@ impl<U: Unit> Learned<U> {
     ) -> Result<Option<&Tuned<U>>, Fault> {
         let bytes =
             PLAN_BYTES.saturating_add(pattern.code_len.saturating_mul(PLAN_BYTES_PER_INSTRUCTION));
-        if !meter.can_spare(bytes) {
+        // Unoptimised, the making of a plan does not fit a small stack.
+        if !meter.can_spare(bytes) || cfg!(opt_level = "0") {
             return Ok(None);
         }
         let sample = self.sample.get_or_init(|| Box::new(Mutex::new(Sample::new())));

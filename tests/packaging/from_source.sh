@@ -33,19 +33,25 @@ check_add_subdirectory_from_c() {
 }
 
 # This is the one build from nothing, so it also shows that the build needs no network, leaves its
-# sources alone, works with every option off and follows changes. It is unoptimised to save time.
+# sources alone, works with every option off and follows changes. It is unoptimised to save time,
+# which is hardest on the stack. It uses the oldest CMake, and a target from cargo's environment.
 check_fetch_content_offline() {
   snapshot_into repository
   mkdir cargo-home
   cargo vendor --locked --manifest-path repository/Cargo.toml "$PWD/vendor" >cargo-home/config.toml
   CARGO_HOME=$PWD/cargo-home
-  export CARGO_HOME
+  CARGO_BUILD_TARGET=$(rustc --print host-tuple)
+  export CARGO_HOME CARGO_BUILD_TARGET CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false
+  local PATH=$python_tools/bin:$PATH
+  expect_within "$(cmake --version)" "version 3.21."
 
   consume consumer -DSOURCE=git "-DLOCATION=file://$PWD/repository" -DSTDREX_CARGO_FLAGS=--offline \
     -DSTDREX_CARGO_PROFILE=dev -DSTDREX_UNICODE=OFF -DSTDREX_SIMD=OFF
   expect_consumers_work
   expect_plain_subproject
   expect_failure 1 Unicode build/with_shared '\p{Script=Greek}'
+  cc "-I$root/include" "$here/small_stack.c" build/_deps/stdrex-build/lib/libstdrex.a -lm -o small
+  ./small
 
   local sources=build/_deps/stdrex-src
   expect_equal "$(git -C "$sources" status --porcelain --ignored)" ""

@@ -37,7 +37,8 @@ pub(crate) struct IdleMachine<U: Unit> {
 pub(crate) struct Loaded<'m, 't, U: Unit>(&'m mut IdleMachine<U>, PhantomData<Input<'t, U>>);
 
 impl<U: Unit> IdleMachine<U> {
-    #[inline(always)]
+    // Inlined without an optimiser, it leaves several copies of the machine in its caller's frame.
+    #[cfg_attr(not(opt_level = "0"), inline(always))]
     pub fn new() -> Self {
         let (input, search) = (MaybeUninit::uninit(), MaybeUninit::uninit());
         let vacant =

@@ -38,7 +38,8 @@ use crate::text::{self, Unit};
 use crate::vector::{BLOCK, Blocks};
 
 /// The steps of one chain of calls, and so a bound on its depth. Unoptimised frames are large.
-const FUEL: isize = if cfg!(debug_assertions) { 4 } else { 256 };
+const FUEL: isize =
+    if cfg!(any(debug_assertions, opt_level = "0", opt_level = "1")) { 4 } else { 256 };
 
 /// The parts lie in this order, as in an [`IdleMachine`].
 #[repr(C)]
