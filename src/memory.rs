@@ -1,8 +1,10 @@
 //! Growth that reports failure. A failed `Vec::push` aborts the process, so every buffer that
 //! grows with the pattern or the subject grows through here.
 
+use std::alloc::{self, Layout};
 use std::collections::TryReserveError;
 use std::ops::Deref;
+use std::sync::atomic::AtomicU32;
 
 use smallvec::SmallVec;
 
@@ -85,6 +87,21 @@ pub(crate) fn try_filled<T: Clone>(len: usize, filler: T) -> Result<Vec<T>, OutO
     let mut items = try_with_capacity(len)?;
     items.resize(len, filler);
     Ok(items)
+}
+
+/// Unlike [`try_filled`] it touches no page, if the allocator has fresh ones.
+pub(crate) fn try_zeroed_atomics(len: usize) -> Result<Vec<AtomicU32>, OutOfMemory> {
+    let capacity = len.max(1);
+    let layout = Layout::array::<AtomicU32>(capacity).map_err(|_| OutOfMemory)?;
+    // SAFETY: the layout is not empty and is that of the vector, and zero bits are a valid atomic.
+    unsafe {
+        let first = alloc::alloc_zeroed(layout).cast::<AtomicU32>();
+        if first.is_null() {
+            Err(OutOfMemory)
+        } else {
+            Ok(Vec::from_raw_parts(first, len, capacity))
+        }
+    }
 }
 
 pub(crate) fn try_collect<T>(source: impl IntoIterator<Item = T>) -> Result<Vec<T>, OutOfMemory> {

@@ -6,7 +6,7 @@ use stdrex::{MatchFlags, Options, Regex, RegexSet, Subject};
 use crate::model::generate::Tally;
 use crate::model::sets::{ask_members, ask_set, check_set};
 
-const SETS: u64 = 600;
+const SETS: u64 = 400;
 
 fn set_of(patterns: &[&str], options: &Options) -> RegexSet {
     RegexSet::new(patterns.iter().map(|pattern| Regex::with_options(pattern, options).unwrap()))

@@ -132,24 +132,32 @@ impl Attempt {
     /// Follows the instructions that consume nothing.
     fn settle(&mut self, nfa: &Nfa, place: Place) -> Result<(), OutOfMemory> {
         self.visited.clear();
-        while let Some(pc) = self.pending.pop() {
-            self.steps += 1;
-            if !self.visited.insert(Pc(pc)) {
-                continue;
-            }
-            match nfa.ops[pc as usize] {
-                Op::Split(by) => self.pending.try_extend(&[pc.wrapping_add_signed(by), pc + 1])?,
-                Op::Jump(by) => self.pending.try_push(pc.wrapping_add_signed(by))?,
-                Op::Assert(assertion)
-                    if place.after.is_some() || !context::looks_ahead(assertion) =>
-                {
-                    let after = place.after.unwrap_or(Neighbour::OTHER);
-                    if alphabet::may_hold(assertion, place.before, after) {
-                        self.pending.try_push(pc + 1)?;
+        while let Some(mut pc) = self.pending.pop() {
+            while self.visited.insert(Pc(pc)) {
+                self.steps += 1;
+                pc = match nfa.ops[pc as usize] {
+                    Op::Split(by) => {
+                        self.pending.try_push(pc.wrapping_add_signed(by)).map(|()| pc + 1)?
                     }
-                }
-                Op::Accept { member } if place.accepts => self.matched.try_push(member)?,
-                Op::Take { .. } | Op::Assert(_) | Op::Accept { .. } => self.key.try_push(pc)?,
+                    Op::Jump(by) => pc.wrapping_add_signed(by),
+                    Op::Assert(assertion)
+                        if place.after.is_some() || !context::looks_ahead(assertion) =>
+                    {
+                        let after = place.after.unwrap_or(Neighbour::OTHER);
+                        if !alphabet::may_hold(assertion, place.before, after) {
+                            break;
+                        }
+                        pc + 1
+                    }
+                    Op::Accept { member } if place.accepts => {
+                        self.matched.try_push(member)?;
+                        break;
+                    }
+                    Op::Take { .. } | Op::Assert(_) | Op::Accept { .. } => {
+                        self.key.try_push(pc)?;
+                        break;
+                    }
+                };
             }
         }
         Ok(())

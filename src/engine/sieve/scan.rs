@@ -56,12 +56,13 @@ impl<U: Unit> Scan<'_, U> {
     /// Follows the transitions that tell nothing new.
     #[inline(always)]
     fn glide(&mut self, mut state: State) -> Result<State, Declined> {
-        let (words, alphabet) = (self.states.store.words(), &self.states.alphabet);
+        let States { store, alphabet, layout, .. } = self.states;
+        let (words, layout) = (store.words(), *layout);
         let (text, from, mut at) = (self.input.text, self.at, self.at);
         let stretch = &text[..text.len().min(from + UNITS_PER_BILL)];
         while let Some(&unit) = stretch.get(at) {
             // The column is added first, since the next state has to wait for this one.
-            let column = &words[State(0).cell(alphabet.column(unit))..];
+            let column = &words[layout.cell(State(0), alphabet.column(unit))..];
             let next = Transition(column[state.0 as usize].load(Ordering::Acquire));
             state = match next.is_plain() {
                 true => State(next.0),

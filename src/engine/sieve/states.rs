@@ -9,14 +9,14 @@ use super::attempt::Attempt;
 use super::hits::Hits;
 use super::nfa::Nfa;
 use super::store::{Declined, List, Store};
-use super::transition::{MAX_WORDS, STATES_PER_BLOCK, State, Target, Transition};
+use super::transition::{Layout, MAX_WORDS, State, Target, Transition};
 use super::writer::{Kind, Writer};
 use crate::limits::Meter;
 use crate::memory::OutOfMemory;
 use crate::sync;
 
 /// The words that the store may grow to: some for any set, and more for each instruction.
-const BASE_WORDS: usize = 1 << 21;
+const BASE_WORDS: usize = 1 << 22;
 const WORDS_PER_INSTRUCTION: usize = 128;
 /// A scan gives up one attempt whenever it would have more than this under way.
 const MAX_ATTEMPTS: usize = 48;
@@ -33,6 +33,7 @@ pub(super) enum Origin {
 
 pub(super) struct States {
     pub alphabet: Alphabet,
+    pub layout: Layout,
     pub store: Store,
     nfa: Nfa,
     origins: [State; 3],
@@ -42,13 +43,14 @@ pub(super) struct States {
 
 impl States {
     pub fn new(nfa: Nfa, cramped: bool) -> Result<Self, OutOfMemory> {
-        let (alphabet, store) = (Alphabet::new(&nfa.classes), Store::new());
+        let alphabet = Alphabet::new(&nfa.classes);
+        let layout = Layout::new(alphabet.len(), nfa.ops.len());
         let words = nfa.ops.len().saturating_mul(WORDS_PER_INSTRUCTION).saturating_add(BASE_WORDS);
         let (capacity, max_attempts) = match cramped {
-            true => (7 * STATES_PER_BLOCK * alphabet.len(), 2),
-            false => (words.min(MAX_WORDS).next_power_of_two(), MAX_ATTEMPTS),
+            true => (7 * layout.words_per_block, 2),
+            false => (words.min(MAX_WORDS), MAX_ATTEMPTS),
         };
-        let mut writer = Writer::new(alphabet.len(), capacity);
+        let (store, mut writer) = (Store::new(capacity), Writer::new(layout));
         let mut origin = |kind| {
             writer
                 .state(&store, kind, None, &[], &Meter::unlimited())
@@ -59,7 +61,7 @@ impl States {
         let origins =
             [origin(Kind::Attempts)?, origin(Kind::Attempt)?, origin(Kind::WholeAttempt)?];
         let workshop = Mutex::new((writer, Attempt::new(&nfa)?));
-        Ok(Self { alphabet, store, nfa, origins, max_attempts, workshop })
+        Ok(Self { alphabet, layout, store, nfa, origins, max_attempts, workshop })
     }
 
     #[inline(always)]
@@ -76,13 +78,15 @@ impl States {
         hits: &mut Hits,
         meter: &Meter,
     ) -> Result<Target, Declined> {
-        let mut transition = Transition(self.store.get(state.cell(column)));
+        let mut transition = Transition(self.store.get(self.layout.cell(state, column)));
         if transition == Transition::UNKNOWN {
             transition = self.add_transition(state, column, meter)?;
         }
         let target = transition.target();
         let report = match target {
-            Target::Alive { state, reports: true } => List(self.store.get(state.cell(REPORT))),
+            Target::Alive { state, reports: true } => {
+                List(self.store.get(self.layout.cell(state, REPORT)))
+            }
             Target::Dead { report: Some(report) } => report,
             _ => return Ok(target),
         };
@@ -140,7 +144,7 @@ impl States {
 
     /// Its kind, and the items after its report.
     fn key(&self, state: State) -> (Kind, impl ExactSizeIterator<Item = u32>) {
-        let mut items = self.store.items(List(self.store.get(state.cell(KEY))));
+        let mut items = self.store.items(List(self.store.get(self.layout.cell(state, KEY))));
         let kind = Kind::of(items.next().unwrap_or_default());
         items.next();
         (kind, items)

@@ -1,7 +1,8 @@
 //! The memory of the sieve's DFAs: words for transitions, and lists of numbers, each kept once.
 //!
 //! Any number of scans read it without a lock, while one at a time adds to it. Nothing is ever
-//! moved or removed, and a word only goes from blank to its final value.
+//! moved or removed, and a word only goes from zero to its final value. Nothing lies at offset
+//! zero, so that can stand for "none".
 
 use std::hash::BuildHasher;
 use std::sync::atomic::{AtomicU32, Ordering};
@@ -11,11 +12,11 @@ use hashbrown::HashTable;
 
 use crate::error::Fault;
 use crate::limits::Meter;
-use crate::memory::{OutOfMemory, try_with_capacity};
+use crate::memory::{OutOfMemory, try_zeroed_atomics};
 use crate::sync::Published;
 
-/// The value of every word that has not been written.
-pub(super) const BLANK: u32 = u32::MAX;
+/// Every version of the words is kept, so there are to be few. Pages cost nothing until written.
+const GROWTH: usize = 4;
 
 /// The sieve cannot answer this search, or not within its limits.
 pub(crate) struct Declined;
@@ -51,17 +52,21 @@ impl Index {
     }
 }
 
-pub(super) struct Store(Published<Vec<AtomicU32>>);
+pub(super) struct Store {
+    words: Published<Vec<AtomicU32>>,
+    /// The words that its writer may use.
+    pub capacity: usize,
+}
 
 impl Store {
-    pub fn new() -> Self {
-        Self(Published::new(Vec::new()))
+    pub fn new(capacity: usize) -> Self {
+        Self { words: Published::new(Vec::new()), capacity }
     }
 
     /// Whatever a word of these refers to is among them too, since only the latest are written.
     #[inline(always)]
     pub fn words(&self) -> &[AtomicU32] {
-        self.0.latest()
+        self.words.latest()
     }
 
     #[inline(always)]
@@ -112,26 +117,30 @@ impl Store {
         Ok(list)
     }
 
-    /// The offset of `len` blank words.
+    /// The offset of `len` words that are zero.
     pub fn allocate(
         &self,
         index: &mut Index,
         len: usize,
         meter: &Meter,
     ) -> Result<usize, Declined> {
-        let (old, end) = (self.words(), index.used + len);
-        if end > old.len() {
-            let len = end.next_power_of_two();
-            if !meter.can_spare(len * size_of::<u32>()) {
+        let (old, start) = (self.words(), index.used.max(1));
+        if start + len > old.len() {
+            let grown = (GROWTH * old.len()).min(self.capacity).max(start + len);
+            if !meter.can_spare(grown * size_of::<u32>()) {
                 return Err(Declined);
             }
-            meter.set_aside(len * size_of::<u32>())?;
-            let mut words = try_with_capacity(len)?;
-            words.extend(old.iter().map(|word| AtomicU32::new(word.load(Ordering::Relaxed))));
-            words.resize_with(len, || AtomicU32::new(BLANK));
-            self.0.publish(words);
+            meter.set_aside(grown * size_of::<u32>())?;
+            let words = try_zeroed_atomics(grown)?;
+            for (new, old) in words.iter().zip(&old[..index.used]) {
+                if let word @ 1.. = old.load(Ordering::Relaxed) {
+                    new.store(word, Ordering::Relaxed);
+                }
+            }
+            self.words.publish(words);
         }
-        Ok(std::mem::replace(&mut index.used, end))
+        index.used = start + len;
+        Ok(start)
     }
 }
 

@@ -8,7 +8,7 @@
 use super::alphabet::{KEY, REPORT};
 use super::hits::{Hits, Label};
 use super::store::{Declined, Index, List, Store};
-use super::transition::{STATES_PER_BLOCK, State, Transition};
+use super::transition::{Layout, State, Transition};
 use crate::limits::Meter;
 use crate::memory::{OutOfMemory, TryGrow};
 
@@ -49,8 +49,7 @@ impl Kind {
 
 pub(super) struct Writer {
     index: Index,
-    capacity: usize,
-    columns: usize,
+    layout: Layout,
     /// The places that are left in the latest block of each DFA.
     free: [std::ops::Range<u32>; 2],
     next_label: Label,
@@ -58,14 +57,13 @@ pub(super) struct Writer {
 }
 
 impl Writer {
-    /// It may use `capacity` words.
-    pub fn new(columns: usize, capacity: usize) -> Self {
+    pub fn new(layout: Layout) -> Self {
         let (index, free, draft) = Default::default();
-        Self { index, capacity, columns, free, next_label: Label::FIRST, draft }
+        Self { index, layout, free, next_label: Label::FIRST, draft }
     }
 
     pub fn link(&mut self, store: &Store, from: State, column: usize, transition: Transition) {
-        store.set(&mut self.index, from.cell(column), transition.0);
+        store.set(&mut self.index, self.layout.cell(from, column), transition.0);
     }
 
     /// The transition that reports `hits`, and leads to the state of this kind with these further
@@ -102,7 +100,7 @@ impl Writer {
         self.start_draft(Kind::Report)?;
         hits.iter().try_for_each(|hit| self.draft.try_push(hit.0))?;
         let known = store.find(&self.index, &self.draft);
-        if known.is_some() || !self.has_room(for_kind) {
+        if known.is_some() || !self.has_room(store, for_kind) {
             return Ok(known);
         }
         let report = store.add(&mut self.index, &self.draft, self.next_label.0.into(), meter)?;
@@ -123,19 +121,19 @@ impl Writer {
         self.draft.try_push(report)?;
         self.draft.try_extend(items)?;
         let known = store.find(&self.index, &self.draft).map(|key| State(store.value(key)));
-        if known.is_some() || !self.has_room(kind) {
+        if known.is_some() || !self.has_room(store, kind) {
             return Ok(known);
         }
         let free = &mut self.free[usize::from(kind.is_one_attempt())];
         if free.start == free.end {
-            let block = store.allocate(&mut self.index, self.columns * STATES_PER_BLOCK, meter)?;
-            *free = block as u32..(block + STATES_PER_BLOCK) as u32;
+            let block = store.allocate(&mut self.index, self.layout.words_per_block, meter)?;
+            *free = block as u32..(block + self.layout.states_per_block) as u32;
         }
         let state = State(free.start);
         let key = store.add(&mut self.index, &self.draft, state.0, meter)?;
         free.start += 1;
-        store.set(&mut self.index, state.cell(KEY), key.0);
-        store.set(&mut self.index, state.cell(REPORT), report);
+        store.set(&mut self.index, self.layout.cell(state, KEY), key.0);
+        store.set(&mut self.index, self.layout.cell(state, REPORT), report);
         Ok(Some(state))
     }
 
@@ -145,8 +143,8 @@ impl Writer {
     }
 
     /// For the draft, and a block beside it.
-    fn has_room(&self, kind: Kind) -> bool {
-        let needed = 2 + self.draft.len() + self.columns * STATES_PER_BLOCK;
-        self.index.used() + needed <= self.capacity / 8 * kind.eighths()
+    fn has_room(&self, store: &Store, kind: Kind) -> bool {
+        let needed = 2 + self.draft.len() + self.layout.words_per_block;
+        self.index.used() + needed <= store.capacity / 8 * kind.eighths()
     }
 }
