@@ -46,7 +46,7 @@ cross_cpp_tests() {
 }
 
 # The programs of tests/c_abi that need no POSIX, each with the bits of its units.
-portable_c_tests=(operations:8 operations:16 operations:32 arguments:16 traits:8 traits:32)
+portable_c_tests=(operations:{8,16,32} sets:{8,32} arguments:16 traits:{8,32})
 
 # c_tests LIBRARY TEST...
 c_tests() {
