@@ -7,6 +7,7 @@
 #define STDREX_DETAIL_GROUP_STORE_HPP
 
 #include <cstddef>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -14,6 +15,30 @@
 
 STDREX_BEGIN_NAMESPACE
 namespace re_detail {
+
+constexpr std::size_t few_groups_count() noexcept { return 6; }
+
+/// Room to lend to a store.
+template <class Group, bool = std::is_trivially_copy_constructible<Group>::value>
+class few_groups {
+ public:
+  Group* data() noexcept { return items_; }
+
+ private:
+  Group items_[few_groups_count()];
+};
+
+/// Such groups need no constructor, and clearing them takes as long as a short search.
+template <class Group>
+class few_groups<Group, true> {
+ public:
+  // NOLINTNEXTLINE(modernize-use-equals-default): a defaulted one would let `{}` clear it.
+  few_groups() noexcept {}
+  Group* data() noexcept { return static_cast<Group*>(static_cast<void*>(bytes_)); }
+
+ private:
+  alignas(Group) unsigned char bytes_[few_groups_count() * sizeof(Group)];
+};
 
 template <class Group, class Allocator>
 class group_store {
@@ -66,10 +91,9 @@ class group_store {
   }
 
   /// Uses `items` for as long as they suffice. The store must be empty.
-  template <std::size_t Count>
-  void borrow(Group (&items)[Count]) noexcept {
-    data_ = items;
-    capacity_ = Count;
+  void borrow(few_groups<Group>& items) noexcept {
+    data_ = items.data();
+    capacity_ = few_groups_count();
   }
 
   /// Where up to `capacity()` elements can be set before a `resize`.

@@ -19,6 +19,9 @@ namespace re_detail {
 /// Everything but the groups; it needs no allocator.
 template <class Iterator>
 struct match_frame {
+  // With a defaulted one GCC clears it by `rep stos`, which takes as long as a short search.
+  match_frame() {}  // NOLINT(modernize-use-equals-default)
+
   sub_match<Iterator> prefix;
   sub_match<Iterator> suffix;
   sub_match<Iterator> unmatched;

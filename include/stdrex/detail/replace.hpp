@@ -77,7 +77,7 @@ class substitution {
   Subject& subject_;
   Callback& callback_;
   iterator previous_end_;
-  sub_match<iterator> few_groups_[6];
+  few_groups<sub_match<iterator>> few_groups_;
   match_results<iterator> match_;
 };
 

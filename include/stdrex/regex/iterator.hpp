@@ -84,7 +84,8 @@ class regex_iterator : public re_public::member_of_std {
  private:
   const regex_type* regex_;  // Null at the end of the sequence.
   re_detail::scanner<BidirectionalIterator, charT> scanner_;
-  sub_match<BidirectionalIterator> few_groups_[6];  // Lent to match_, to spare it an allocation.
+  // Lent to match_, to spare it an allocation.
+  re_detail::few_groups<sub_match<BidirectionalIterator>> few_groups_;
   value_type match_;
 };
 
