@@ -6,7 +6,7 @@ use crate::memory::{OutOfMemory, TryGrow, try_collect, try_filled};
 use crate::text::Unit;
 
 /// Fewer words are told apart sooner by switches.
-pub(super) const MIN_WORDS: usize = 256;
+pub(super) const MIN_WORDS: usize = 768;
 /// A word is filed under as many of its first units as the largest of these that it has.
 const KEY_LENS: [usize; 4] = [1, 2, 4, 8];
 /// Words that begin too much alike are left to the instructions.

@@ -21,7 +21,7 @@ const MAX_FLOODS: usize = 8;
 /// After this many characters of a literal the prefixes of its last anchor run out.
 const ANCHOR_SPACING: usize = 16;
 /// The walk back from a hit inside the pattern takes about as long as so many attempts.
-const WALK_COST: f32 = 0.7;
+const WALK_COST: f32 = 2.0;
 /// Each start that it leaves open takes this share of one, since most fail at once.
 const START_COST: f32 = 0.3;
 /// However rare its letters, what a pattern seeks is taken to occur this often.

@@ -18,10 +18,15 @@ use crate::vector::{
 
 const UNIT_PROBE_COST: f32 = 0.8;
 const WILD_PROBE_COST: f32 = 1.1;
-const SET_PROBE_COST: f32 = 2.2;
-const BUCKET_PROBE_COST: f32 = 1.8;
+const SET_PROBE_COST: f32 = 2.6;
+const BUCKET_PROBE_COST: f32 = 2.1;
+const RUN_SCAN_COST: f32 = 4.4;
 pub(super) const STREAK_COST: f32 = 7.0;
+/// Setting that scan up takes as long as so many attempts, which counts where texts are short.
+const STREAK_SETUP: f32 = 0.5;
 const MIN_STREAK_LEN: usize = 3;
+/// A streak's set may be this much commoner than its first column, to take in the next ones.
+const STREAK_WIDENING: f32 = 1.3;
 /// How much more a probe costs for each further byte of a unit.
 const NARROWING_COST: f32 = 0.8;
 /// Mostly a mispredicted branch or two.
@@ -142,9 +147,18 @@ impl Chooser<'_> {
     }
 
     fn streak(&self, merged: &[ByteSet]) -> Option<Choice> {
-        let &set = merged.get(1).filter(|&&set| set != ByteSet::FULL)?;
-        let len = merged[1..].iter().take_while(|&&other| other == set).count();
-        if len < MIN_STREAK_LEN {
+        let (mut set, mut len) = (*merged.get(1)?, 0);
+        let widest = STREAK_WIDENING * self.frequencies.of(set);
+        for &column in &merged[1..] {
+            // Each further unit gains less, so a long streak takes in no more kinds of them.
+            let is_wider = column.intersects(&!set);
+            if is_wider && (len >= 2 * MIN_STREAK_LEN || self.frequencies.of(set | column) > widest)
+            {
+                break;
+            }
+            (set, len) = (set | column, len + 1);
+        }
+        if len < MIN_STREAK_LEN || set == ByteSet::FULL {
             return None;
         }
         // A streak gives all its hits at once, and one attempt mostly deals with them all.
@@ -155,7 +169,11 @@ impl Chooser<'_> {
         Some(Choice {
             probes: Probes::Streak { set: set.into(), len },
             looks_back: false,
-            cost: self.cost(STREAK_COST, 1, rate),
+            cost: self.cost(
+                STREAK_COST,
+                1,
+                rate + STREAK_SETUP / self.frequencies.text_len.max(1.0),
+            ),
             hit_rate: rate,
         })
     }
@@ -219,8 +237,7 @@ impl Chooser<'_> {
 pub(crate) fn cost_of_runs(frequencies: &Frequencies, set: ByteSet) -> f32 {
     let frequency = frequencies.of(set);
     let runs = frequency.min(1.0 - frequency) + frequency / frequencies.text_len.max(1.0);
-    2.0 * SET_PROBE_COST * Kernels::best().relative_cost()
-        + runs * BLOCK as f32 * ATTEMPT_COST / 2.0
+    RUN_SCAN_COST * Kernels::best().relative_cost() + runs * BLOCK as f32 * ATTEMPT_COST / 2.0
 }
 
 /// The cost of trying each place at which a pattern's opening run, which may be empty, stops.

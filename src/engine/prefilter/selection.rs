@@ -12,6 +12,7 @@ use crate::vector::MAX_BUCKET_PROBES;
 
 /// Where hits are common, the sample is cut short so that about this many are followed.
 const MOST_SEEN: f32 = 96.0;
+const FEW_STRETCHES: u32 = 6;
 
 /// Units near each other are not independent, so each further probe rules out less than it would
 /// alone: its frequency is raised to the power of three quarters.
@@ -75,12 +76,23 @@ impl<'a> Selection<'a> {
 
     /// The share of the positions at which some row fits in all the columns picked.
     pub fn rate(&self) -> f32 {
-        // Hits in just one or two stretches of a long text say little about the rest of it.
+        // Hits in just a few stretches of a long text are mostly clusters, which cost as one.
         let stretch = |&(_, at): &(usize, usize)| 1u64 << (at / STRETCH_LEN % 64);
         let stretches = self.seen.iter().map(stretch).fold(0, |all, bit| all | bit).count_ones();
-        let is_cluster = stretches <= 2 && self.searched > 16 * STRETCH_LEN;
-        let seen = if is_cluster { stretches as usize } else { self.seen.len() };
+        let is_cluster = stretches <= FEW_STRETCHES && self.searched > 16 * STRETCH_LEN;
+        let seen = if is_cluster { stretches as usize } else { self.places_seen() };
         blend(self.expected.iter().sum(), seen, self.searched)
+    }
+
+    /// Several rows may fit at one place.
+    fn places_seen(&self) -> usize {
+        if self.expected.len() == 1 {
+            return self.seen.len();
+        }
+        let mut places: Vec<usize> = self.seen.iter().map(|&(_, at)| at).collect();
+        places.sort_unstable();
+        places.dedup();
+        places.len()
     }
 
     fn rate_with(&self, column: usize) -> f32 {
@@ -122,12 +134,12 @@ impl<'a> Selection<'a> {
     }
 }
 
-/// The rate of something that was `seen` so often in so many units. Below one hit the sample says
+/// The rate of something that was `seen` so often in so many units. Below a hit or two the sample says
 /// little, and the `expected` rate stands in.
 pub(super) fn blend(expected: f32, seen: usize, searched: usize) -> f32 {
     let searched = searched as f32;
     match searched {
         0.0 => expected,
-        _ => (seen as f32 + (expected * searched).min(0.7)) / searched,
+        _ => (seen as f32 + (expected * searched).min(1.5)) / searched,
     }
 }

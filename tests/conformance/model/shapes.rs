@@ -124,7 +124,7 @@ fn word_list(choices: &mut dyn Choices) -> String {
         let len = least + choices.below(7);
         (0..len).map(|_| pick(choices, &["a", "b", "-", "1", " ", "ab", "é"])).collect::<String>()
     };
-    (0..400).map(word).collect::<Vec<_>>().join("|")
+    (0..900).map(word).collect::<Vec<_>>().join("|")
 }
 
 fn variant(choices: &mut dyn Choices, shape: &str) -> String {

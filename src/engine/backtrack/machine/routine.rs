@@ -17,8 +17,8 @@ use crate::vector::{Kernels, NibbleSet, with_shape};
 
 /// Shares of the positions in a text. With more hits than this, the next is nearly always at hand.
 const COMMON_HITS: f32 = 0.5;
-/// With more, where every sampled line could begin a match, many do.
-const LINE_OPENING_HITS: f32 = 0.02;
+/// With more, the first in a line mostly is.
+const NEAR_HITS: f32 = 0.08;
 /// With fewer, it is seldom within the blocks that a nearby scan covers.
 const RARE_HITS: f32 = 0.004;
 /// About as many have a pair that is equal.
@@ -131,11 +131,10 @@ impl<U: Unit> Routine<U> {
             let skip = Handler::scanning::<starts::SkipNonStarts, 0>(kernels);
             self.common_non_starts = Some(((!starts).into(), skip));
         }
-        let opens_lines = prefilter.hit_rate > LINE_OPENING_HITS
+        let is_near_in_lines = prefilter.hit_rate > NEAR_HITS
             && !prefilter.distance_varies()
-            && !sample.has_long_texts()
-            && !sample.firsts.intersects(&!starts);
-        if prefilter.hit_rate > COMMON_HITS || opens_lines {
+            && !sample.has_long_texts();
+        if prefilter.hit_rate > COMMON_HITS || is_near_in_lines {
             self.common_starts = Some(starts);
             self.first_scan = Handler::plain::<starts::PeekBeforeScan, 0>();
         } else if prefilter.hit_rate < RARE_HITS && sample.has_long_texts() {

@@ -7,6 +7,8 @@ use crate::engine::prefilter::{EqualPair, Prefilter};
 use crate::text::{self, Unit};
 use crate::vector::{BLOCK, Hits, Reader, Shape};
 
+const PEEKED_UNITS: usize = 6;
+
 /// Here, and in all that looks for a start, the step is at the first instruction.
 #[inline(always)]
 pub(super) fn attempt<U: Unit>(mut step: Step<U>, start: usize) -> Exit {
@@ -139,8 +141,8 @@ fn peek_at_early_start<U: Unit>(mut step: Step<U>) -> Exit {
     step.pay_and_call(routine.scan)
 }
 
-/// Where most units or most lines can begin a match, the next start is nearly always one of the
-/// next two, and a branch finds it sooner than a scan.
+/// Where many units can begin a match, the next start is mostly one of the next few, and branches
+/// find it sooner than a scan.
 pub(super) struct PeekBeforeScan;
 
 impl Plain for PeekBeforeScan {
@@ -149,7 +151,7 @@ impl Plain for PeekBeforeScan {
         let routine = step.routine();
         let Some(common) = &routine.common_starts else { return mismatch() };
         let may_start = |&unit: &U| common.contains(text::signature(unit.into()));
-        for at in [step.at, step.at + 1] {
+        for at in step.at..step.at + PEEKED_UNITS {
             if step.text().get(at).is_some_and(may_start) {
                 return attempt_unscanned(step, at);
             }
