@@ -29,6 +29,14 @@ pub(crate) trait Output {
     /// `group` is below the length.
     fn set(&mut self, group: usize, span: Span);
 
+    /// Sets the groups from `first` on, which is not 0, for as long as there is room for them.
+    #[inline(always)]
+    fn set_from(&mut self, first: usize, ends: &[[usize; 2]]) {
+        for (group, &[start, end]) in (first..self.len()).zip(ends) {
+            self.set(group, Span { start, end });
+        }
+    }
+
     /// Lets an engine that knows only spans fill it. A match has `groups`, itself included.
     fn fill_by(
         &mut self,

@@ -24,6 +24,14 @@ pub(super) struct Ranges<'r, U> {
     pub ranges: &'r mut [stdrex_range],
 }
 
+#[inline(always)]
+fn range_in<U>(text: *const [U], span: Span, matched: bool) -> stdrex_range {
+    let pointer = |offset| {
+        text.cast::<U>().wrapping_add(select_unpredictable(matched, offset, text.len())).cast()
+    };
+    stdrex_range { first: pointer(span.start), last: pointer(span.end), matched }
+}
+
 impl<U> Output for Ranges<'_, U> {
     #[inline(always)]
     fn len(&self) -> usize {
@@ -32,13 +40,15 @@ impl<U> Output for Ranges<'_, U> {
 
     #[inline(always)]
     fn set(&mut self, group: usize, span: Span) {
-        let matched = group == 0 || span.is_matched();
-        let pointer = |offset| {
-            let offset = select_unpredictable(matched, offset, self.text.len());
-            self.text.cast::<U>().wrapping_add(offset).cast()
-        };
-        self.ranges[group] =
-            stdrex_range { first: pointer(span.start), last: pointer(span.end), matched };
+        self.ranges[group] = range_in(self.text, span, group == 0 || span.is_matched());
+    }
+
+    #[inline(always)]
+    fn set_from(&mut self, first: usize, ends: &[[usize; 2]]) {
+        for (range, &[start, end]) in self.ranges.iter_mut().skip(first).zip(ends) {
+            let span = Span { start, end };
+            *range = range_in(self.text, span, span.is_matched());
+        }
     }
 
     #[inline(always)]

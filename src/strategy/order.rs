@@ -74,6 +74,25 @@ pub(super) fn first_match<U: Unit>(
     call.memo_or_pike(input, spans)
 }
 
+/// The DFA's commonest job, with nothing else set up: whether a line matches. `None` leaves the
+/// search to [`first_match`].
+#[inline(always)]
+pub(super) fn test_line_by_dfa<U: Unit>(
+    call: Call<U>,
+    input: &Input<U>,
+) -> Result<Option<Outcome>, Fault> {
+    if input.start > 0 || input.text.len() > LINE_LEN {
+        return Ok(None);
+    }
+    let Some(dfa) = call.dfa(input, false)? else { return Ok(None) };
+    let starts = Starts::new(input.is_anchored() || call.pattern.summary.anchored);
+    Ok(match dfa.forward(&call.pattern.tree, input, starts, End::Earliest, call.meter)? {
+        Found::Nothing => Some(Outcome::NoMatch),
+        Found::At(_) => Some(Outcome::Match),
+        _ => None,
+    })
+}
+
 /// `None` if the DFA declines, or if groups are wanted: then `input` is narrowed to the match.
 #[inline(always)]
 fn find_by_dfa<U: Unit>(

@@ -121,6 +121,13 @@ impl<U: Unit> Searcher<U> {
         {
             return Ok(self.search_into(usual, output)?.or(otherwise));
         }
+        if output.len() == 0
+            && !self.is_limited()
+            && self.usual_plan(input.flags, 0).is_some_and(|tuned| tuned.trial.prefers_dfa())
+            && let Some(outcome) = order::test_line_by_dfa(self.call(&Meter::unlimited()), &input)?
+        {
+            return Ok(outcome);
+        }
         output.fill_by(self.pattern.groups(), |spans| {
             self.session(input.text.len() - input.start).search(&input, spans)
         })

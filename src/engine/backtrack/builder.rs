@@ -58,6 +58,8 @@ pub(super) struct Builder<'a> {
     word_lists: Option<Collector>,
     /// For each source instruction its number in the code, then for each set its class.
     numbers: Vec<u32>,
+    /// The same for the forks that switches fall back on, once there is one.
+    fallbacks: Vec<u32>,
 }
 
 impl<'a> Builder<'a> {
@@ -73,7 +75,7 @@ impl<'a> Builder<'a> {
         let is_large = program.insts.len() > 4 * MIN_WORDS
             && (config.quick_guards || config.frequencies.is_some());
         let word_lists = is_large.then(|| Collector::new(program)).transpose()?;
-        Ok(Self { config, code, quotas, word_lists, numbers })
+        Ok(Self { config, code, quotas, word_lists, numbers, fallbacks: Vec::new() })
     }
 
     #[inline]
@@ -89,6 +91,17 @@ impl<'a> Builder<'a> {
             self.numbers[source.index()] = self.enqueue(source, Role::Shared)?.0;
         }
         Ok(Pc(self.numbers[source.index()]))
+    }
+
+    /// The fork for the split at `source`, which all the switches over its chain share.
+    pub fn fallback(&mut self, source: Pc) -> Result<Pc, OutOfMemory> {
+        if self.fallbacks.is_empty() {
+            self.fallbacks = try_filled(self.config.program.insts.len(), NOT_YET)?;
+        }
+        if self.fallbacks[source.index()] == NOT_YET {
+            self.fallbacks[source.index()] = self.enqueue(source, Role::Fallback)?.0;
+        }
+        Ok(Pc(self.fallbacks[source.index()]))
     }
 
     /// The one instruction for all of the choice at `source`, if that is among many words.

@@ -79,24 +79,6 @@ impl Class {
         }
     }
 
-    /// Whether the character at `at` is a member, and its length, if it is well formed and in the
-    /// bitmap. A word of that is as many characters as a last byte tells apart.
-    #[inline(always)]
-    fn look_up_utf8(&self, text: &[u8], at: usize) -> Option<(bool, usize)> {
-        let &[first, second, third] = text.get(at..)?.first_chunk()?;
-        let (continues, word) = (|byte: u8| (byte as i8) < -0x40, usize::from(first & 0x1F));
-        let (word, last, len) = match first {
-            ..0x80 => (usize::from(first >> 6), first, 1),
-            0xC2..=0xDF if continues(second) => (word, second, 2),
-            // The others can spell too small a value, or a surrogate.
-            0xE1..=0xEC | 0xEE | 0xEF if continues(second) && continues(third) => {
-                (word << 6 | usize::from(second & 0x3F), third, 3)
-            }
-            _ => return None,
-        };
-        Some((self.bitmap.get(word)? >> (last % 64) & 1 != 0, len))
-    }
-
     /// Takes up to `most` members from `at`, and returns where they end and how many they are.
     #[inline(always)]
     pub fn take<U: Unit>(
@@ -108,15 +90,20 @@ impl Class {
     ) -> Result<(usize, usize), Fault> {
         let (utf, mut count) = (tree.utf, 0);
         while at < text.len() && count < most {
-            if size_of::<U>() == 1
-                && utf
-                && let Some((is_member, len)) = self.look_up_utf8(text::as_bytes(text), at)
-            {
-                if !is_member {
+            if size_of::<U>() == 1 && utf {
+                let (bitmap, bytes) = (&self.bitmap[..], text::as_bytes(text));
+                while let Some((is_member, len)) = look_up_utf8(bitmap, bytes, at) {
+                    if !is_member {
+                        return Ok((at, count));
+                    }
+                    (at, count) = (at + len, count + 1);
+                    if count == most {
+                        return Ok((at, count));
+                    }
+                }
+                if at == text.len() {
                     break;
                 }
-                (at, count) = (at + len, count + 1);
-                continue;
             }
             let (ch, len) = text::char_at(text, at, utf);
             if !self.contains(tree, ch)? {
@@ -139,7 +126,7 @@ impl Class {
         if size_of::<U>() == 1
             && tree.utf
             && !backward
-            && let Some((is_member, len)) = self.look_up_utf8(text::as_bytes(text), at)
+            && let Some((is_member, len)) = look_up_utf8(&self.bitmap, text::as_bytes(text), at)
         {
             return Ok(is_member.then_some(at + len));
         }
@@ -150,4 +137,23 @@ impl Class {
         };
         Ok(self.contains(tree, ch)?.then(|| if backward { at - len } else { at + len }))
     }
+}
+
+/// Whether the character at `at` is a member, and its length, if it is well formed and in the
+/// bitmap. A word of that is as many characters as a last byte tells apart.
+#[inline(always)]
+fn look_up_utf8(bitmap: &[u64], text: &[u8], at: usize) -> Option<(bool, usize)> {
+    // The first byte is the lowest.
+    let bytes = u32::from_le_bytes(*text.get(at..at + 4)?.first_chunk()?) as usize;
+    let has = |word: usize, bit: usize| Some(bitmap.get(word)? >> (bit % 64) & 1 != 0);
+    if bytes & 0xC0E0 == 0x80C0 && bytes & 0x1E != 0 {
+        return Some((has(bytes & 0x1F, bytes >> 8)?, 2));
+    }
+    if bytes & 0x80 == 0 {
+        return Some((has(bytes >> 6 & 1, bytes)?, 1));
+    }
+    // Too small a value, or a surrogate, is ill formed.
+    let word = (bytes & 0x0F) << 6 | bytes >> 8 & 0x3F;
+    let is_long = bytes & 0xC0_C0F0 == 0x80_80E0 && word >= 0x800 / 64 && word >> 5 != 0xD800 >> 11;
+    Some((has(is_long.then_some(word)?, bytes >> 16)?, 3))
 }

@@ -223,12 +223,12 @@ impl Guards<'_, '_> {
             return Ok(None);
         }
         let guards: Vec<Guard> = chain.iter().map(|&(_, way)| guard(self.first_set(way))).collect();
-        let (mut targets, mut forks) = ([Pc::ENTRY; AT_END + 1], Vec::new());
+        let mut targets = [Pc::ENTRY; AT_END + 1];
         for (index, target) in targets.iter_mut().enumerate() {
             let signature = u8::try_from(index).ok();
             let mut open = chain.iter().zip(&guards).filter(|(_, guard)| guard.admits(signature));
             *target = match (open.next(), open.next()) {
-                (Some((&(split, _), _)), Some(_)) => self.fallback(split, &mut forks)?,
+                (Some((&(split, _), _)), Some(_)) => self.0.fallback(split)?,
                 (Some((&(_, only), _)), None) => self.0.number(only)?,
                 // The last way fails at once.
                 (None, _) => self.0.number(link)?,
@@ -236,15 +236,5 @@ impl Guards<'_, '_> {
         }
         self.0.quotas.switches -= 1;
         Ok(Some(Op::Switch(Boxed::new(targets)?)))
-    }
-
-    /// The fork for `split`, made unless it is among those `known`.
-    fn fallback(&mut self, split: Pc, known: &mut Vec<(Pc, Pc)>) -> Result<Pc, OutOfMemory> {
-        if let Some(&(_, fork)) = known.iter().find(|&&(source, _)| source == split) {
-            return Ok(fork);
-        }
-        let fork = self.0.enqueue(split, Role::Fallback)?;
-        known.try_push((split, fork))?;
-        Ok(fork)
     }
 }

@@ -19,7 +19,7 @@ pub(super) struct NearSlots(MaybeUninit<[usize; MARKABLE_SLOTS]>);
 impl NearSlots {
     /// Gives them some values or other. It comes before any other use.
     #[inline(always)]
-    fn freeze(&mut self) {
+    pub fn freeze(&mut self) {
         #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
         // SAFETY: it does nothing, but the compiler must assume that it has written the slots.
         unsafe {
@@ -35,7 +35,7 @@ impl Deref for NearSlots {
 
     #[inline(always)]
     fn deref(&self) -> &Self::Target {
-        // SAFETY: `Scratch::begin` has frozen them.
+        // SAFETY: `IdleMachine::load` has frozen them.
         unsafe { self.0.assume_init_ref() }
     }
 }
@@ -75,9 +75,8 @@ impl Slots {
         let near = &self.near[2 * USUAL_GROUPS..];
         let far = self.far.as_ref().map_or(&[][..], |far| &far.0);
         for (first, slots) in [(USUAL_GROUPS, near), (MARKABLE_SLOTS / 2, far)] {
-            for (group, &[start, end]) in (first..end).zip(slots.as_chunks().0) {
-                output.set(group, Span { start, end });
-            }
+            let ends = slots.as_chunks().0;
+            output.set_from(first, &ends[..ends.len().min(end.saturating_sub(first))]);
         }
     }
 
@@ -148,7 +147,6 @@ impl Scratch {
     /// `frames` stay in place, and otherwise untouched, until the search has ended.
     #[inline(always)]
     pub unsafe fn begin(&mut self, frames: &mut NearFrames) {
-        self.slots.near.freeze();
         // SAFETY: the caller's promise.
         unsafe { self.stack.begin_in(frames) };
     }

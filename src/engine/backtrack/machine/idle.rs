@@ -54,6 +54,8 @@ impl<U: Unit> IdleMachine<U> {
 
     #[inline(always)]
     pub fn load<'t>(&mut self, input: Input<'t, U>) -> Loaded<'_, 't, U> {
+        // First, since the compiler must read again all that is written before it.
+        self.vacant.scratch.slots.near.freeze();
         // SAFETY: the place has the input's type but for the lifetime, which `Loaded` keeps.
         unsafe { self.vacant.input.as_mut_ptr().cast::<Input<'t, U>>().write(input) };
         Loaded(self, PhantomData)
