@@ -294,12 +294,22 @@ typedef struct stdrex_cursor {
 // Receives one item of a split. Returns zero to go on.
 typedef int (*stdrex_span_fn)(void *context, struct stdrex_span span);
 
-// Receives a match and all its groups, which last only for the call, and the offset of the match
-// in the whole text. Returns zero to go on.
-typedef int (*stdrex_match_fn)(void *context,
-                               const struct stdrex_range *groups,
-                               size_t count,
-                               uint64_t offset);
+// Some matches of a stream, in order. All that it points to lasts only for the callback.
+typedef struct stdrex_matches {
+  // A part of the text, which holds them and their groups.
+  const void *text;
+  // Where that part begins in the whole text.
+  uint64_t offset;
+  // For each match, the whole and then every group, as offsets into `text`.
+  const struct stdrex_span *spans;
+  // One more than the regex has groups.
+  size_t spans_per_match;
+  // How many matches there are; never zero.
+  size_t count;
+} stdrex_matches;
+
+// Receives matches. Returns zero to go on.
+typedef int (*stdrex_matches_fn)(void *context, const struct stdrex_matches *matches);
 
 typedef struct Exception {
   uint64_t class_;
@@ -688,18 +698,18 @@ stdrex_status stdrex_stream_new(const struct stdrex_regex *regex, struct stdrex_
 // Frees a stream. Null is ignored.
 void stdrex_stream_free(struct stdrex_stream *stream);
 
-// Adds `chunk` to the text, and hands `on_match` each match that no further text could change.
+// Adds `chunk` to the text, and hands `on_matches` each match that no further text could change.
 // They are those that stdrex_regex_next finds in the whole. After an error, the stream gives
 // STDREX_ERROR_ARGUMENT up to and including the next stdrex_stream_finish.
 stdrex_status stdrex_stream_feed(struct stdrex_stream *stream,
                                  const void *chunk,
                                  size_t len,
-                                 stdrex_match_fn on_match,
+                                 stdrex_matches_fn on_matches,
                                  void *context);
 
-// Ends the text, and hands `on_match` the last matches. The stream is then ready for a new text.
+// Ends the text, and hands `on_matches` the last matches. The stream is then ready for a new text.
 stdrex_status stdrex_stream_finish(struct stdrex_stream *stream,
-                                   stdrex_match_fn on_match,
+                                   stdrex_matches_fn on_matches,
                                    void *context);
 
 extern void _Unwind_Resume(struct Exception *exception);

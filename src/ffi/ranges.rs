@@ -7,7 +7,6 @@ use crate::engine::{Outcome, Output, Span, with_spans};
 use crate::error::Fault;
 
 /// A part of a text, by pointers into it.
-#[derive(Clone, Copy)]
 #[repr(C)]
 pub struct stdrex_range {
     /// Its first unit; the end of the text for a group that took no part in the match.

@@ -6,6 +6,7 @@
 
 use super::call::Call;
 use super::pattern::Pattern;
+use super::skipping::Skipping;
 use super::{budget, posix};
 use crate::engine::dfa::{End, Found, Starts};
 use crate::engine::memo::Quota;
@@ -72,12 +73,13 @@ fn search_quickly<U: Unit>(
 
 fn search_up_to_reach<U: Unit>(
     call: Call<U>,
-    input: Input<U>,
+    mut input: Input<U>,
     spans: &mut [Span],
 ) -> Result<Outcome, Fault> {
+    let reach = reach(call, &mut input, spans.len())?;
     let whole = Input { flags: input.flags.without(Flags::EDGES), ..input };
     let is_open = input.flags.any(Flags::MORE_AFTER);
-    let (first, is_sure) = match reach(call, &input)? {
+    let (first, is_sure) = match reach {
         Reach::None => return posix::search_by_grammar(call, whole, spans),
         Reach::Unfinished(first) => return Ok(input.unfinished(first, spans)),
         Reach::From(first) => (first, false),
@@ -126,7 +128,9 @@ pub(super) fn settled<U: Unit>(call: Call<U>, input: &Input<U>) -> Result<Settle
         return Ok(nothing);
     }
     // Beyond this, reading back would cost more than the searches do.
-    let floor = edge.saturating_sub(NEAR_EDGE.max((edge - input.start) / 16));
+    let can_skip = skipping_for(call, input, call.pattern.groups())?.is_some();
+    let fair = if can_skip { 0 } else { (edge - input.start) / 16 };
+    let floor = edge.saturating_sub(NEAR_EDGE.max(fair));
     if can_bound_reach(call.pattern)
         && let Some(Reach::From(start) | Reach::SurelyFrom(start)) =
             reach_back(call, input, edge, floor)?
@@ -137,7 +141,8 @@ pub(super) fn settled<U: Unit>(call: Call<U>, input: &Input<U>) -> Result<Settle
     Ok(cut.map_or(nothing, |cut| Settled { start: cut, end: cut }))
 }
 
-fn reach<U: Unit>(call: Call<U>, input: &Input<U>) -> Result<Reach, Fault> {
+/// It may move the start of `input` past attempts that fail.
+fn reach<U: Unit>(call: Call<U>, input: &mut Input<U>, spans: usize) -> Result<Reach, Fault> {
     let Call { pattern, meter, .. } = call;
     let (tree, unknown) = (&pattern.tree, Ok(Reach::From(input.start)));
     let edge = text::whole_chars(input.text, tree.utf);
@@ -145,7 +150,10 @@ fn reach<U: Unit>(call: Call<U>, input: &Input<U>) -> Result<Reach, Fault> {
         return unknown;
     }
     let anchored = input.is_anchored() || pattern.summary.anchored;
-    if !anchored && let Some(reach) = reach_back(call, input, edge, edge.saturating_sub(NEAR_EDGE))?
+    let skipping = if anchored { None } else { skipping_for(call, input, spans)? };
+    if !anchored
+        && skipping.is_none()
+        && let Some(reach) = reach_back(call, input, edge, edge.saturating_sub(NEAR_EDGE))?
     {
         return Ok(reach);
     }
@@ -153,9 +161,14 @@ fn reach<U: Unit>(call: Call<U>, input: &Input<U>) -> Result<Reach, Fault> {
     let dfa = if pattern.suits_dfa() { call.dfa(input, false)? } else { None };
     let Some(dfa) = dfa else { return unknown };
     let (is_open, flags) = (input.flags.any(Flags::MORE_AFTER), input.flags | Flags::MORE_AFTER);
-    let window = Input { text: &input.text[..edge], start: input.start, flags };
+    let mut window = Input { text: &input.text[..edge], start: input.start, flags };
     let end = if pattern.greedy_is_exact { End::Preferred } else { End::Longest };
-    match dfa.forward(tree, &window, Starts::new(anchored), end, meter)? {
+    let found = match skipping {
+        Some(skipping) => skipping.forward(pattern, dfa, &mut window, end, meter)?,
+        None => dfa.forward(tree, &window, Starts::new(anchored), end, meter)?,
+    };
+    input.start = window.start;
+    match found {
         Found::Nothing | Found::At(_) => Ok(Reach::None),
         Found::Undecided if input.is_window() || is_open && anchored => {
             Ok(Reach::Unfinished(input.start))
@@ -168,8 +181,21 @@ fn reach<U: Unit>(call: Call<U>, input: &Input<U>) -> Result<Reach, Fault> {
             Some(reach) if !anchored => reach,
             _ => Reach::From(input.start),
         }),
-        _ => unknown,
+        _ => Ok(Reach::From(input.start)),
     }
+}
+
+/// On a long text, to skip forwards is cheaper than to read far back.
+fn skipping_for<'a, U: Unit>(
+    call: Call<'a, U>,
+    input: &Input<U>,
+    spans: usize,
+) -> Result<Option<&'a Skipping<U>>, Fault> {
+    if !call.pattern.greedy_is_exact || input.text.len() - input.start <= NEAR_EDGE {
+        return Ok(None);
+    }
+    let skipping = call.plan(input, spans)?.and_then(|tuned| tuned.skipping.as_ref());
+    Ok(skipping.filter(|skipping| skipping.serves_windows()))
 }
 
 /// Reads back from the edge, as far as `floor`.

@@ -266,6 +266,16 @@ impl<'r, U: Unit> Session<'r, U> {
     /// together.
     #[inline(never)]
     pub fn search(&mut self, input: &Input<U>, spans: &mut [Span]) -> Result<Outcome, Fault> {
+        self.search_in_line(input, spans)
+    }
+
+    /// The same, for a loop that does little else.
+    #[inline(always)]
+    pub fn search_in_line(
+        &mut self,
+        input: &Input<U>,
+        spans: &mut [Span],
+    ) -> Result<Outcome, Fault> {
         let spent = self.meter.spent() - self.text_began.0;
         self.meter.begin_search()?;
         if self.is_rereading(spent) {

@@ -3,13 +3,13 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::pattern::Pattern;
-use crate::engine::Input;
 use crate::engine::backtrack::{IdleMachine, Routine};
 use crate::engine::dfa::{Dfa, End, Found, Starts};
+use crate::engine::{Flags, Input};
 use crate::error::Fault;
 use crate::limits::Meter;
 use crate::memory::{Boxed, OutOfMemory};
-use crate::text::Unit;
+use crate::text::{self, Unit};
 
 /// The DFA reads this many units in the time of one exchange with the prefilter.
 const UNITS_PER_EXCHANGE: isize = 32;
@@ -33,6 +33,11 @@ impl<U: Unit> Skipping<U> {
         Ok(Some(Self { prefilter, is_given_up: AtomicBool::new(false) }))
     }
 
+    /// Whether it can skip in a text that may go on.
+    pub fn serves_windows(&self) -> bool {
+        self.prefilter.prefilter_span().is_some()
+    }
+
     /// An unanchored [`Dfa::forward`], which moves the start of `input` past what is ruled out.
     #[inline(never)]
     pub fn forward(
@@ -44,9 +49,19 @@ impl<U: Unit> Skipping<U> {
         meter: &Meter,
     ) -> Result<Found, Fault> {
         let (tree, mut machine, mut credit) = (&pattern.tree, IdleMachine::new(), MAX_CREDIT);
+        // Near the edge of a window, the prefilter could miss a match that is cut short.
+        let limit = input.flags.any(Flags::MORE_AFTER).then(|| {
+            let span = self.prefilter.prefilter_span().unwrap_or(usize::MAX);
+            text::char_start(input.text, input.text.len().saturating_sub(span), tree.utf)
+        });
         while !self.is_given_up.load(Ordering::Relaxed) {
             let open = machine.load(*input).start(tree, &self.prefilter).candidates(meter)?;
-            let Some(open) = open else { return Ok(Found::Nothing) };
+            let Some(open) = open.filter(|open| limit.is_none_or(|limit| open.start < limit))
+            else {
+                let Some(limit) = limit else { return Ok(Found::Nothing) };
+                input.start = input.start.max(limit);
+                break;
+            };
             credit = credit.saturating_add_unsigned(open.start - input.start) - UNITS_PER_EXCHANGE;
             credit = credit.min(MAX_CREDIT);
             if credit <= 0 && !pattern.tuning.dfa_first {

@@ -251,11 +251,16 @@ static void limiting(void) {
   stdrex_regex_release(regex);
 }
 
-static int append_match(void* context, const stdrex_range* groups, size_t count, uint64_t offset) {
-  const size_t len = (size_t)((const UNIT*)groups[0].last - (const UNIT*)groups[0].first);
-  CHECK(count == 2 && groups[1].matched == (len > 1));
-  return append(context, groups[0].first, len) ||
-         append_span(context, (stdrex_span){(size_t)offset, (size_t)offset + len});
+static int append_matches(void* context, const stdrex_matches* matches) {
+  const size_t offset = (size_t)matches->offset;
+  CHECK(matches->count > 0 && matches->spans_per_match == 2);
+  for (size_t i = 0; i < matches->count; ++i) {
+    const stdrex_span whole = matches->spans[2 * i];
+    CHECK((matches->spans[(2 * i) + 1].end != STDREX_UNSET) == (whole.end - whole.start > 1));
+    append(context, (const UNIT*)matches->text + whole.start, whole.end - whole.start);
+    append_span(context, (stdrex_span){offset + whole.start, offset + whole.end});
+  }
+  return 0;
 }
 
 static void streaming(void) {
@@ -268,11 +273,11 @@ static void streaming(void) {
   stdrex_stream* stream = NULL;
   CHECK(stdrex_stream_new(regex, &stream) == STDREX_OK);
   stdrex_regex_release(regex);
-  CHECK(stdrex_stream_feed(stream, TEXT("pi 3."), append_match, &out) == STDREX_OK);
+  CHECK(stdrex_stream_feed(stream, TEXT("pi 3."), append_matches, &out) == STDREX_OK);
   CHECK(stdrex_stream_feed(stream, TEXT("x"), NULL, &out) == STDREX_ERROR_ARGUMENT);
-  CHECK(stdrex_stream_feed(stream, TEXT("14, e 2"), append_match, &out) == STDREX_OK);
-  CHECK(took(&out, "3.14[3-7]"));
-  CHECK(stdrex_stream_finish(stream, append_match, &out) == STDREX_OK);
+  CHECK(stdrex_stream_feed(stream, TEXT("14, 7 2"), append_matches, &out) == STDREX_OK);
+  CHECK(took(&out, "3.14[3-7]7[9-10]"));
+  CHECK(stdrex_stream_finish(stream, append_matches, &out) == STDREX_OK);
   CHECK(took(&out, "2[11-12]"));
   stdrex_stream_free(stream);
 }

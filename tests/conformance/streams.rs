@@ -17,14 +17,28 @@ fn random_patterns_find_in_pieces_what_they_find_in_the_whole() {
 #[test]
 fn so_do_posix_patterns_and_those_with_long_attempts() {
     let random = &mut fastrand::Rng::with_seed(1);
-    let posix =
-        ["(a|ab)(c|bcd)?(d*)", "(a|ab|b)*c?", "b|b.*c$", r"(a|ab)(b*)\1", "^a*|(d|db)+", "c?"];
-    let ecma =
-        ["a[^]*?ddd", "a.*dd|a", "|b.*ddd", r"(?<=a[b-d]*)c", r"\w(?!.*dd)", r"(d)(.*?)\1\1"];
+    let posix = [
+        "(a|ab)(c|bcd)?(d*)",
+        "(a|ab|b)*c?",
+        "b|b.*c$",
+        r"(a|ab)(b*)\1",
+        "^a*|(d|db)+",
+        "c?",
+        "c(ab)*dd",
+    ];
+    let ecma = [
+        "a[^]*?ddd",
+        "a.*dd|a",
+        "|b.*ddd",
+        r"(?<=a[b-d]*)c",
+        r"\w(?!.*dd)",
+        r"(d)(.*?)\1\1",
+        "dc[^]*?dd",
+    ];
     let extended = Options::new().grammar(Grammar::Extended);
     for (patterns, options) in [(posix, extended), (ecma, Options::new())] {
         for pattern in patterns {
-            let texts = [0, 9, 60, 700].map(|len| {
+            let texts = [700, 0, 9, 60, 900].map(|len| {
                 (0..len).map(|_| random.choice(*b"aaaaabbbbbcccdd\n").unwrap()).collect::<Vec<_>>()
             });
             assert!(pieces::check(random, pattern.as_bytes(), &options, &texts) > 0, "{pattern}");

@@ -101,21 +101,21 @@ struct match_state {
     surround(start, subs[0].second, subject.end());
   }
 
-  /// Records a match whose surroundings are gone. `Iterator` is a pointer.
-  void assign_alone(const program& regex, const stdrex_range* ranges, std::size_t count) {
-    const auto first = static_cast<Iterator>(ranges[0].first);
-    const auto last = static_cast<Iterator>(ranges[0].last);
+  /// Records a match whose surroundings are gone.
+  STDREX_HOT void assign_alone(Iterator text, const stdrex_span* spans, std::size_t count) {
+    const Iterator first = text + spans[0].start;
+    const Iterator last = text + spans[0].end;
     sub_type* const subs = groups.resize(count);
-    for (std::size_t i = 0; i < count; ++i) {
-      const stdrex_range& range = ranges[i];
-      re_detail::set_sub_match(subs[i], range.matched ? static_cast<Iterator>(range.first) : last,
-                               range.matched ? static_cast<Iterator>(range.last) : last,
-                               range.matched);
+    re_detail::set_sub_match(subs[0], first, last, true);
+    for (std::size_t i = 1; i < count; ++i) {
+      const bool matched = spans[i].end != STDREX_UNSET;
+      re_detail::set_sub_match(subs[i], matched ? text + spans[i].start : last,
+                               matched ? text + spans[i].end : last, matched);
     }
     frame.origin = {first, 0};
-    begin_with(regex, last);
-    keep_regex(regex);
-    surround(first, last, last);
+    re_detail::set_sub_match(frame.prefix, first, first, false);
+    re_detail::set_sub_match(frame.suffix, last, last, false);
+    re_detail::set_sub_match(frame.unmatched, last, last, false);
   }
 
   // Without a match, these two lie at the end of the text, as an unmatched group does.

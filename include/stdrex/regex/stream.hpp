@@ -26,6 +26,8 @@ class basic_regex_stream {
   /// It shares the compiled pattern, so `e` need not outlive it.
   explicit basic_regex_stream(const regex_type& e) : regex_(e) {
     if (!program().empty()) {
+      re_detail::access::state_of(match_).begin_with(program(), nullptr);
+      re_detail::access::state_of(match_).keep_regex(program());
       program().checked(stdrex_stream_new(program().handle().get(), &stream_));
     }
   }
@@ -64,6 +66,7 @@ class basic_regex_stream {
   void swap(basic_regex_stream& other) noexcept {
     regex_.swap(other.regex_);
     std::swap(stream_, other.stream_);
+    match_.swap(other.match_);
   }
 
  private:
@@ -72,13 +75,17 @@ class basic_regex_stream {
     basic_regex_stream& stream;
     Callback& on_match;
 
-    static int call(void* context, const stdrex_range* groups, std::size_t count,
-                    std::uint64_t offset) {
+    static int call(void* context, const stdrex_matches* matches) {
       const reporter& self = *static_cast<const reporter*>(context);
       return re_detail::guard([&] {
+        const stdrex_matches batch = *matches;
         value_type& m = self.stream.match_;
-        re_detail::access::state_of(m).assign_alone(self.stream.program(), groups, count);
-        self.on_match(static_cast<const value_type&>(m), offset);
+        for (std::size_t i = 0; i < batch.count; ++i) {
+          const stdrex_span* spans = batch.spans + (i * batch.spans_per_match);
+          re_detail::access::state_of(m).assign_alone(static_cast<const charT*>(batch.text), spans,
+                                                      batch.spans_per_match);
+          self.on_match(static_cast<const value_type&>(m), batch.offset + spans->start);
+        }
       });
     }
   };

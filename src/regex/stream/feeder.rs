@@ -6,8 +6,9 @@
 use std::mem;
 
 use crate::compile::LeftContext;
-use crate::engine::{Flags, Input, Outcome, Span, with_spans};
+use crate::engine::{Flags, Input, Outcome, Span};
 use crate::error::Fault;
+use crate::memory::TryGrow;
 use crate::strategy::{Pending, Searcher, Session, Settled};
 use crate::text::{self, Unit};
 
@@ -16,11 +17,16 @@ const HEAD: usize = 128;
 /// An attempt that has read less than this is made again, which is cheaper than following it.
 const LONG_ATTEMPT: usize = 16;
 
-/// A match in some of the text, and where it starts in all of it.
+/// Matches are handed over about so many spans at a time, since a call to C costs half a search.
+const BATCH_SPANS: usize = 64;
+
+/// Some matches in a part of the text.
 pub(crate) struct Found<'a, U> {
     pub text: &'a [U],
+    /// Where that begins in the whole.
+    pub base: u64,
+    /// The groups of each match in turn.
     pub spans: &'a [Span],
-    pub offset: u64,
 }
 
 type Report<'a, U, E> = &'a mut dyn FnMut(Found<U>) -> Result<(), E>;
@@ -45,6 +51,7 @@ struct Search {
     /// [`Flags::AFTER_EMPTY`] or none.
     flags: Flags,
     pending: Pending,
+    batch: Vec<Span>,
 }
 
 impl<U: Unit> Feeder<U> {
@@ -161,36 +168,66 @@ impl Search {
         &mut self,
         session: &mut Session<U>,
         text: &[U],
-        Settled { start: reach, end: cut }: Settled,
+        settled: Settled,
         report: Report<U, E>,
     ) -> Result<(), E> {
-        let tree = session.tree();
+        let groups = session.tree().group_count as usize + 1;
+        let len = groups * (BATCH_SPANS / groups).max(1);
+        self.batch.try_resize(len, Span::UNMATCHED).map_err(Fault::from)?;
         session.begin_text(text.len() - self.start);
-        with_spans(tree.group_count as usize + 1, |spans| {
-            loop {
-                let is_near_edge = self.start >= reach;
-                let (seen, flags) = if is_near_edge {
-                    (text, self.flags | Flags::HARD)
-                } else {
-                    (&text[..cut], self.flags)
-                };
-                let outcome =
-                    session.search(&Input { text: seen, start: self.start, flags }, spans)?;
-                let Span { start, end } = spans[0];
-                match outcome {
-                    Outcome::Match if is_near_edge || start < reach => {
-                        self.start = end;
-                        self.flags = if start == end { Flags::AFTER_EMPTY } else { Flags::NONE };
-                        report(Found { text, spans, offset: self.base + start as u64 })?;
-                    }
-                    _ if reach == usize::MAX => return Ok(()),
-                    _ if !is_near_edge => self.skip_to(reach),
-                    Outcome::Partial => break self.skip_to(start),
-                    _ => break self.skip_to(text::whole_chars(text, tree.utf)),
-                }
+        loop {
+            let mut filled = 0;
+            let result = self.fill_batch(session, text, settled, &mut filled);
+            if filled > 0 {
+                report(Found { text, base: self.base, spans: &self.batch[..filled] })?;
             }
-            Ok(())
-        })
+            if result.map(|()| filled < len)? {
+                return Ok(());
+            }
+        }
+    }
+
+    /// It leaves room only if there are no more matches.
+    #[inline(never)]
+    fn fill_batch<U: Unit>(
+        &mut self,
+        session: &mut Session<U>,
+        text: &[U],
+        Settled { start: reach, end: cut }: Settled,
+        filled: &mut usize,
+    ) -> Result<(), Fault> {
+        let tree = session.tree();
+        let groups = tree.group_count as usize + 1;
+        while let Some(spans) = self.batch.get_mut(*filled..*filled + groups) {
+            let (is_settled, start, flags) = (self.start < reach, self.start, self.flags);
+            let outcome = match is_settled {
+                true => {
+                    session.search_in_line(&Input { text: &text[..cut], start, flags }, spans)?
+                }
+                false => {
+                    session.search(&Input { text, start, flags: flags | Flags::HARD }, spans)?
+                }
+            };
+            let Span { start, end } = spans[0];
+            match outcome {
+                Outcome::Match if start < reach || !is_settled => {
+                    self.flags = if start == end { Flags::AFTER_EMPTY } else { Flags::NONE };
+                    (self.start, *filled) = (end, *filled + groups);
+                    continue;
+                }
+                _ if reach == usize::MAX => {}
+                // A match that is certain would have been found.
+                Outcome::NoMatch if is_settled && cut == text.len() => self.skip_to(reach),
+                _ if is_settled => {
+                    self.skip_to(reach);
+                    continue;
+                }
+                Outcome::Partial => self.skip_to(start),
+                _ => self.skip_to(text::whole_chars(text, tree.utf)),
+            }
+            break;
+        }
+        Ok(())
     }
 
     fn skip_to(&mut self, start: usize) {

@@ -61,10 +61,12 @@ fn reporter<'r, U: Unit>(
     regex: &'r Regex<U>,
     mut on_match: impl FnMut(&Captures<'r, '_, U>, u64),
 ) -> impl FnMut(Found<U>) -> Result<(), Error> {
-    move |Found { text, spans, offset }| {
+    move |Found { text, base, spans }| {
         let mut groups = Captures::unmatched(regex, text)?;
-        groups.spans.copy_from_slice(spans);
-        on_match(&groups, offset);
+        for spans in spans.chunks_exact(groups.spans.len()) {
+            groups.spans.copy_from_slice(spans);
+            on_match(&groups, base + spans[0].start as u64);
+        }
         Ok(())
     }
 }

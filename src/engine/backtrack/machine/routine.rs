@@ -13,7 +13,7 @@ use crate::engine::backtrack::lower::lower;
 use crate::engine::prefilter::{EqualPair, Frequencies, Prefilter, ReverseScan, Sample};
 use crate::memory::OutOfMemory;
 use crate::text::Unit;
-use crate::vector::{Kernels, NibbleSet, with_shape};
+use crate::vector::{BLOCK, Kernels, NibbleSet, with_shape};
 
 /// Shares of the positions in a text. With more hits than this, the next is nearly always at hand.
 const COMMON_HITS: f32 = 0.5;
@@ -160,6 +160,13 @@ impl<U: Unit> Routine<U> {
 
     pub fn prefilter(&self) -> Option<&Prefilter> {
         self.prefilter.as_ref()
+    }
+
+    /// If its prefilter judges a start by the units just after it, by no more than so many.
+    pub fn prefilter_span(&self) -> Option<usize> {
+        let is_local =
+            |prefilter: &&Prefilter| !prefilter.distance_varies() && self.tail_len == usize::MAX;
+        Some(self.prefilter.as_ref().filter(is_local)?.distance + 2 * BLOCK)
     }
 
     /// The share of the positions at which its prefilter is expected to stop, if it has one.
