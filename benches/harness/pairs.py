@@ -20,6 +20,8 @@ EMAIL = Workload("match", "fields", r"[\w.+-]+@[\w-]+(?:\.[\w-]+)+")
 KEY_VALUE = Workload("parse", "config", r"\s*(\w+)\s*=\s*(.*?)\s*")
 WORDS = Workload("all", "english", r"\b\w{8,}\b")
 NAME = Workload("all", "english", "marlow finch", options=("icase",))
+# One pass of a loop over many more patterns than this runs out of time.
+LONGEST_LOOP = 1000
 
 
 @dataclass(frozen=True)
@@ -117,8 +119,9 @@ def _unicode(setting: Setting) -> Iterator[Pair]:
 
 def _sets(setting: Setting) -> Iterator[Pair]:
     for workload in tables.workloads():
-        by_loop = _by_option(setting.stdrex, workload, [], ["loop"])
-        yield replace(by_loop, label=f"{by_loop.label} beside a loop")
+        if workload.pattern.count("\n") < LONGEST_LOOP:
+            by_loop = _by_option(setting.stdrex, workload, [], ["loop"])
+            yield replace(by_loop, label=f"{by_loop.label} beside a loop")
         for operation, peer in product(("which", "which-once"), ("re2", "rust-regex")):
             yield from _beside_peer(setting, replace(workload, operation=operation), peer)
 
