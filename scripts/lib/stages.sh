@@ -143,7 +143,7 @@ stage clippy "clippy, with and without the default features, and on fuzz/" "${bi
 stage_clippy() {
   export CARGO_TARGET_DIR=$work/lint
   local clippy=(cargo clippy --locked --quiet)
-  "${clippy[@]}" --all-targets -- -D warnings
+  "${clippy[@]}" --all-targets --test platforms -- -D warnings
   "${clippy[@]}" --all-targets --no-default-features -- -D warnings
   # The tests turn the feature `testing` on; this is the library as users get it.
   "${clippy[@]}" --lib -- -D warnings

@@ -10,6 +10,7 @@ mod random;
 mod replay;
 mod savings;
 mod sets;
+mod seeded;
 mod shortcuts;
 mod streams;
 mod syntax;

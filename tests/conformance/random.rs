@@ -3,16 +3,10 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::model::compare::with_large_stack;
-use crate::model::generate::{Choices, Tally, check_one};
+use crate::model::generate::{Tally, check_one};
 
 const PATTERNS: u64 = 1000;
 const FAILURES_SHOWN: usize = 10;
-
-impl Choices for fastrand::Rng {
-    fn below(&mut self, bound: usize) -> usize {
-        self.u32(..bound as u32) as usize
-    }
-}
 
 #[test]
 fn random_patterns_agree_with_the_reference_on_long_subjects() {

@@ -6,6 +6,8 @@
 mod model;
 #[path = "../conformance/replay.rs"]
 mod replay;
+#[path = "../conformance/seeded.rs"]
+mod seeded;
 
 use model::shapes::{SHAPES, check_variant};
 
