@@ -82,6 +82,10 @@ impl<'a> Signatures<'a> {
         let Leaf::Set(set) = leaf else { return first & ByteSet::ASCII };
         let set = self.tree.set(set);
         let High::Ranges(ranges) = &set.high else { return first & ByteSet::ASCII };
+        // Any such unit may be ill-formed.
+        if self.tree.utf && self.unit_size != 2 && set.contains(REPLACEMENT) != Ok(true) {
+            return first & ByteSet::ASCII;
+        }
         let top = match (self.tree.utf, self.unit_size) {
             (true, _) => u64::from(MAX_CODE_POINT),
             (_, size) => (1 << (8 * size)) - 1,
@@ -219,7 +223,15 @@ impl<'a> Signatures<'a> {
                 first.insert(lead);
             }
         }
+        // Most ranges of a large set share their first byte with the one before.
+        let mut noted_up_to = 0;
         for (least, most) in ranges {
+            if most <= noted_up_to {
+                continue;
+            }
+            if utf8 {
+                noted_up_to = last_with_same_lead(most);
+            }
             let ill_formed = self.unit_size != 2 && (least..=most).contains(&REPLACEMENT);
             if self.tree.utf && ill_formed || first & NON_ASCII == NON_ASCII {
                 return first | NON_ASCII;
@@ -232,6 +244,15 @@ impl<'a> Signatures<'a> {
             }
         }
         first
+    }
+}
+
+/// The last character whose UTF-8 begins as that of `ch` does, short of U+FFFD.
+fn last_with_same_lead(ch: u32) -> u32 {
+    match ch {
+        ..0x800 => ch | 0x3F,
+        0x800..0x1_0000 => (ch | 0xFFF).min(REPLACEMENT - 1),
+        _ => ch | 0x3_FFFF,
     }
 }
 

@@ -92,8 +92,12 @@ pub(crate) trait Reader {
     fn find_run(&self, first: &NibbleSet, set: &NibbleSet, from: usize) -> Option<(usize, usize)>;
 
     /// Where the first run of `set` from `from` on starts, and where it ends unless that takes
-    /// another block to tell.
-    fn find_short_run(&self, set: &NibbleSet, from: usize) -> Option<(usize, Option<usize>)>;
+    /// another block to tell. If `ASCII`, any other unit may be a member, and leaves the end untold.
+    fn find_short_run<const ASCII: bool>(
+        &self,
+        set: &NibbleSet,
+        from: usize,
+    ) -> Option<(usize, Option<usize>)>;
 
     /// The ends of the first run from `from` on of wide units that are in `stretch`, or are ASCII
     /// and in `set`. `None` unless all before it are ASCII, and so is the unit after it, within a

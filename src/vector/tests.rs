@@ -160,12 +160,18 @@ fn compare<U>(vector: &impl Reader, portable: &impl Reader, len: usize, random: 
         portable.find_run(&follow.first, &set, from)
     );
     let run = portable.find_run(&set, &set, from);
-    for found in [vector.find_short_run(&set, from), portable.find_short_run(&set, from)] {
+    for found in
+        [vector.find_short_run::<false>(&set, from), portable.find_short_run::<false>(&set, from)]
+    {
         assert_eq!(found.map(|(start, _)| start), run.map(|(start, _)| start));
         if let (Some((_, end)), Some((_, expected))) = (found, run) {
             assert!(end == Some(expected) || end.is_none() && expected >= from + BLOCK);
         }
     }
+    let [quick, plain] =
+        [vector.find_short_run::<true>(&set, from), portable.find_short_run::<true>(&set, from)];
+    assert_eq!(quick.map(|(start, _)| start), plain.map(|(start, _)| start));
+    assert!(quick.is_none_or(|(_, end)| end.is_none()) || quick == plain);
     if size_of::<U>() > 1 {
         let stretch = Stretch { first: 0x61, width: [0, 0x100, 0xFF9E][random.below(3)] };
         assert_eq!(vector.count_within(stretch, from), portable.count_within(stretch, from));

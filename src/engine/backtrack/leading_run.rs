@@ -14,7 +14,7 @@ const EFFORT: usize = 8;
 /// A quicker way with most runs.
 #[derive(Clone, Copy)]
 pub(super) enum Shortcut {
-    /// Signatures decide the run.
+    /// Signatures decide the run, or its ASCII units where the text has few others.
     Signatures,
     /// The units are wide, and most of the run's are ASCII or lie in this stretch.
     Script(Stretch),
@@ -55,6 +55,7 @@ impl LeadingRun {
         let starts_anywhere = !matches!(insts[Pc::ENTRY.index()].op, Op::CharStart);
         let shortcut = match (run.undecided, words) {
             (false, _) => starts_anywhere.then_some(Shortcut::Signatures),
+            (true, _) if starts_anywhere && config.expects_ascii() => Some(Shortcut::Signatures),
             (true, None) if run.manner == Manner::Possessive => classes[run.class as usize]
                 .stretch_near(frequencies.common_unit)
                 .map(Shortcut::Script),

@@ -46,11 +46,17 @@ impl<U: Unit> Reader for Portable<'_, U> {
         Some((start, self.run_end(set, start, self.0.len())))
     }
 
-    fn find_short_run(&self, set: &NibbleSet, from: usize) -> Option<(usize, Option<usize>)> {
-        let (start, count) = (from..self.0.len())
-            .find(|&at| self.holds(set, at))
-            .map(|start| (start, self.short_run_len(set, None, start)))?;
-        Some((start, (count < BLOCK).then_some(start + count)))
+    fn find_short_run<const ASCII: bool>(
+        &self,
+        set: &NibbleSet,
+        from: usize,
+    ) -> Option<(usize, Option<usize>)> {
+        let is_unknown = |unit: &U| ASCII && (*unit).into() >= 0x80;
+        let start =
+            (from..self.0.len()).find(|&at| self.holds(set, at) || is_unknown(&self.0[at]))?;
+        let count = self.short_run_len(set, None, start);
+        let is_told = count < BLOCK && !self.0[start..].iter().take(count + 1).any(is_unknown);
+        Some((start, is_told.then_some(start + count)))
     }
 
     fn find_run_of_script(

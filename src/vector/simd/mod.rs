@@ -126,20 +126,28 @@ impl<V: Vector, U: Unit> Reader for Simd<'_, V, U> {
     }
 
     #[inline(always)]
-    fn find_short_run(&self, set: &NibbleSet, mut from: usize) -> Option<(usize, Option<usize>)> {
-        let members = loop {
+    fn find_short_run<const ASCII: bool>(
+        &self,
+        set: &NibbleSet,
+        mut from: usize,
+    ) -> Option<(usize, Option<usize>)> {
+        let (members, unknown) = loop {
             if from >= self.len {
                 return None;
             }
-            match self.members(set, from) {
+            let (block, base) = self.block(from);
+            let known = if ASCII { block.within_ascii(set) } else { block.within(set) };
+            let unknown = if ASCII { block.mask() >> (from - base) } else { 0 };
+            match known.mask() >> (from - base) | unknown {
                 0 => from += BLOCK,
-                members => break members,
+                members => break (members, unknown),
             }
         };
         let start = from + members.trailing_zeros() as usize;
-        let end =
-            self.len.min(from + bit_after_first_run(members.into()).trailing_zeros() as usize);
-        (start < self.len).then_some((start, (end < from + BLOCK).then_some(end)))
+        let after = bit_after_first_run(members.into());
+        let end = self.len.min(from + after.trailing_zeros() as usize);
+        let is_told = end < from + BLOCK && u64::from(unknown) & (after - 1) == 0;
+        (start < self.len).then_some((start, is_told.then_some(end)))
     }
 
     #[inline(always)]

@@ -185,7 +185,11 @@ fn check<U: Encoding>(choices: &mut dyn Choices, pattern: &str, options: &Option
         // Code is tuned to the first subject, and in other ways to a long one.
         let most =
             if index == 0 && choices.below(2) == 1 { 500 } else { [3, 12, 30][choices.below(3)] };
-        let text = subject::<U>(choices, most, longest_literal(pattern));
+        let mut text = subject::<U>(choices, most, longest_literal(pattern));
+        // Code that expects ASCII must still get the later subjects right.
+        if index == 0 && choices.below(3) == 2 {
+            text.retain(|&unit| unit.into() < 0x80);
+        }
         let edges = MatchFlags::NOT_BOW | MatchFlags::NOT_EOW | MatchFlags::NOT_EOL;
         let flags = if choices.below(8) == 0 { edges } else { MatchFlags::default() };
         let start = if choices.below(4) == 0 { choices.below(text.len() + 1) } else { 0 };
@@ -206,6 +210,7 @@ pub fn check_variant(choices: &mut dyn Choices, shape: &str) -> usize {
     let unicode = cfg!(feature = "unicode") && choices.below(2) == 1;
     let options = Options::new().unicode(unicode).icase(choices.below(4) == 3);
     let options = options.multiline(choices.below(4) == 3);
+    let options = options.unicode_words(unicode && choices.below(2) == 1);
     match choices.below(4) {
         0 | 1 => check::<u8>(choices, &pattern, &options),
         2 => check::<u16>(choices, &pattern, &options),

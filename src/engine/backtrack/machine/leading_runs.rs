@@ -48,8 +48,8 @@ impl<const AT_BOUNDARY: bool> Scanning for FindRun<AT_BOUNDARY> {
     }
 }
 
-/// The same for [`Shortcut::Signatures`]. A run that goes on past its block is left to
-/// [`FindRun`].
+/// The same for [`Shortcut::Signatures`]. A run that goes on past its block, or that its signatures
+/// do not decide, is left to [`FindRun`].
 pub(super) struct FindShortRun<const AT_BOUNDARY: bool>;
 
 impl<const AT_BOUNDARY: bool> Scanning for FindShortRun<AT_BOUNDARY> {
@@ -58,10 +58,14 @@ impl<const AT_BOUNDARY: bool> Scanning for FindShortRun<AT_BOUNDARY> {
         let Op::Run(run) = (if AT_BOUNDARY { step.next_op() } else { step.op() }) else {
             return mismatch();
         };
-        let Some((start, end)) = reader.find_short_run(&run.sure, step.at) else {
-            return no_more_starts(step);
+        let found = match run.undecided {
+            true => reader.find_short_run::<true>(&run.sure, step.at),
+            false => reader.find_short_run::<false>(&run.sure, step.at),
         };
-        let is_member = |&unit: &U| run.sure.contains(text::signature(unit.into()));
+        let Some((start, end)) = found else { return no_more_starts(step) };
+        let is_member = |&unit: &U| {
+            run.sure.contains(text::signature(unit.into())) || unit.into() >= 0x80 && run.undecided
+        };
         let in_word = AT_BOUNDARY && step.text().get(start.wrapping_sub(1)).is_some_and(is_member);
         step.at = start;
         let Some(end) = end.filter(|_| !in_word) else {
