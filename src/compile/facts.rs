@@ -141,6 +141,7 @@ pub(crate) struct Summary {
     pub has_backrefs: bool,
     /// A backreference may be tried before its group has closed.
     pub has_early_backrefs: bool,
+    /// It has a lookaround, a cut or `\K`, none of which the DFA can follow.
     pub has_lookaround: bool,
     pub has_lookbehind: bool,
     /// No lookbehind reads more code units than this before the start of an attempt.

@@ -150,6 +150,13 @@ impl<U: Unit> Pattern<U> {
         self.tree.group_count as usize + 1
     }
 
+    /// Whether a search that follows an empty match first tries for a longer one there. After `\K`
+    /// the match may not have been an empty attempt, so JavaScript's step would skip a start.
+    #[inline(always)]
+    pub fn tries_longer(&self, flags: Flags) -> bool {
+        flags.any(Flags::AFTER_EMPTY) || flags.any(Flags::SKIP_ONE) && self.summary.resets_start
+    }
+
     pub fn suits_dfa(&self) -> bool {
         self.tuning.dfa && !self.summary.has_backrefs && !self.summary.has_lookaround
     }

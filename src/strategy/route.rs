@@ -73,7 +73,7 @@ fn resume<U: Unit>(
         if start == text.len() || !flags.any(RESUMING) && input.is_anchored() {
             return Ok(Outcome::NoMatch);
         }
-        if flags.any(Flags::AFTER_EMPTY) && !inside_char {
+        if call.pattern.tries_longer(flags) && !inside_char {
             match from_boundary(call, longer, spans)? {
                 Outcome::NoMatch => {}
                 outcome => return Ok(outcome),

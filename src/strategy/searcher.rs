@@ -140,7 +140,7 @@ impl<U: Unit> Searcher<U> {
         let Input { text, start, flags } = *input;
         let onward = flags.any(RESUMING).then_some(flags.without(RESUMING))?;
         let (tuned, &unit) = (self.usual_plan(onward, spans)?, text.get(start)?);
-        (!(flags.any(Flags::AFTER_EMPTY) && tuned.plan.may_take_first(unit))).then(|| Input {
+        (!(self.pattern.tries_longer(flags) && tuned.plan.may_take_first(unit))).then(|| Input {
             text,
             start: text::next_index(text, start, self.pattern.tree.utf),
             flags: onward,

@@ -2,7 +2,7 @@
 //! what PCRE2 lacks, and each difference that docs/perl.md lists.
 
 use stdrex::ErrorKind::*;
-use stdrex::{Grammar, MatchFlags, Options, Regex, ScopedSyntax, Subject};
+use stdrex::{Grammar, MatchFlags, Options, Regex, ScopedSyntax, Subject, ecma};
 
 use crate::model::text::Encoding;
 use crate::syntax::{assert_errors, assert_matches};
@@ -138,6 +138,7 @@ fn the_listed_differences_from_pcre2() {
 fn an_attempt_that_consumed_text_skips_none_although_its_match_is_empty() {
     let regex = compile::<u8>(r"a\K", &perl()).unwrap();
     assert_eq!(regex.replace("aaab", "-").unwrap(), b"a-a-a-b");
+    assert_eq!(ecma::replace("aaab", &regex, "-").unwrap(), b"a-a-a-b");
 }
 
 #[track_caller]
