@@ -131,3 +131,11 @@ fn javascript_split() {
 fn an_offset_past_the_end_is_refused() {
     let _ = Subject::new("ab").start_at(3);
 }
+
+#[test]
+fn the_explanation_names_the_plans_that_searches_have_made() {
+    let regex = Regex::with_options(r"(\w+)@example", &Options::new().optimize(true)).unwrap();
+    assert!(!stdrex::testing::explain(&regex).contains("first engine"));
+    assert!(regex.captures("write to me@example.org").unwrap().is_some());
+    assert_eq!(stdrex::testing::explain(&regex).matches("first engine").count(), 1);
+}

@@ -1,7 +1,7 @@
 //! No pattern and subject get past the steps or the memory of `Limits::untrusted`.
 //!
-//! The input is two bytes of choices, the pattern, a `0xFE`, and a piece of the subject. The subject
-//! is that piece many times over, and some bytes of the pattern stand for costly counts.
+//! The input is two bytes of choices, the pattern, a `0xFE`, and a piece of the subject. The
+//! subject is that piece many times over, and some bytes of the pattern stand for costly counts.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::AtomicUsize;

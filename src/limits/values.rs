@@ -16,8 +16,8 @@ const UNTRUSTED_STEPS: u64 = 30_000_000;
 /// Bounds on a pattern's size, and on each call that uses it. The default sets none.
 ///
 /// They bind one regex through [`Options::limits`](crate::Options::limits), or all that a thread
-/// does through [`ScopedLimits`](crate::ScopedLimits). A call that meets one fails with a message that names it, and
-/// the regex stays usable. A replace or a split counts as one call.
+/// does through [`ScopedLimits`](crate::ScopedLimits). A call that meets one fails with a message
+/// that names it, and the regex stays usable. A replace or a split counts as one call.
 ///
 /// ```
 /// use stdrex::{ErrorKind, Limits, Options, Regex};

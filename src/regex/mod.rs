@@ -173,8 +173,8 @@ impl<U: Unit> Regex<U> {
         self.search_partial(subject.into().input_with(Flags::PARTIAL))
     }
 
-    /// [`find_partial`](Self::find_partial), for which a match is incomplete whenever more text could
-    /// change it.
+    /// [`find_partial`](Self::find_partial), for which a match is incomplete whenever more text
+    /// could change it.
     ///
     /// ```
     /// use stdrex::{Partial, Regex};

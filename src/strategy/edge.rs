@@ -1,8 +1,8 @@
 //! Searches in which it matters that the text may go on: partial matches, and windows on a longer
 //! text.
 //!
-//! Only the plain engines note when they meet the edge. But few attempts can get that far: a barrier
-//! or a DFA shows the first that may, and the usual search answers for all those before it.
+//! Only the plain engines note when they meet the edge. But few attempts can get that far: a
+//! barrier or a DFA shows the first that may, and the usual search answers for all those before it.
 
 use super::call::Call;
 use super::pattern::Pattern;
@@ -25,7 +25,8 @@ enum Reach {
     From(usize),
     /// None before this one, which does unless it matches sooner.
     SurelyFrom(usize),
-    /// The answer is open. Unless the text is a window, this is the first attempt that leaves it so.
+    /// The answer is open. Unless the text is a window, this is the first attempt that leaves it
+    /// so.
     Unfinished(usize),
 }
 
@@ -107,8 +108,8 @@ fn search_up_to_reach<U: Unit>(
     })
 }
 
-/// With backreferences, the usual search could spend its budget on attempts that do not count. After
-/// `\K`, it does not say where its attempt began.
+/// With backreferences, the usual search could spend its budget on attempts that do not count.
+/// After `\K`, it does not say where its attempt began.
 fn can_bound_reach<U: Unit>(pattern: &Pattern<U>) -> bool {
     pattern.tuning.dfa && !pattern.summary.has_backrefs && !pattern.summary.resets_start
 }

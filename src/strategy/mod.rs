@@ -1,8 +1,8 @@
 //! The choice of engine.
 //!
 //! A first search makes only quick code for the backtracker. Once a regex has been used enough it
-//! samples the text, and makes one immutable [`Plan`](plan::Plan) for each kind of search, which all
-//! threads share. [`order::first_match`] shows the order in which the engines are tried.
+//! samples the text, and makes one immutable [`Plan`](plan::Plan) for each kind of search, which
+//! all threads share. [`order::first_match`] shows the order in which the engines are tried.
 
 mod automata;
 mod barrier;

@@ -1,5 +1,5 @@
-//! The searches of a set: the sieve, and then each member that it has left in doubt. Where the sieve
-//! declines or would not pay, every member is in doubt.
+//! The searches of a set: the sieve, and then each member that it has left in doubt. Where the
+//! sieve declines or would not pay, every member is in doubt.
 
 use super::searcher::Searcher;
 use crate::compile::Signatures;
@@ -170,8 +170,9 @@ impl<U: Unit> SetCall<'_, '_, U> {
         }
     }
 
-    /// Hands `visit` the candidates in order, until it returns false. They include every member with
-    /// a match that starts no later than the offset that is returned, which is at least `enough_from`.
+    /// Hands `visit` the candidates in order, until it returns false. They include every member
+    /// with a match that starts no later than the offset that is returned, which is at least
+    /// `enough_from`.
     #[inline(never)]
     fn sift(
         &self,

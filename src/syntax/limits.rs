@@ -1,6 +1,8 @@
 //! What the parsers refuse, each limit beside the error that names it.
 
 use crate::error::{Error, ErrorKind};
+use crate::limits::max_states;
+use crate::options::Options;
 
 /// In code units. A list of 200,000 words fits, and every position fits 32 bits.
 pub(crate) const MAX_PATTERN_LENGTH: usize = 1 << 22;
@@ -47,3 +49,17 @@ pub(super) const EXPANDS_TOO_FAR: Error = Error::new(
     "the pattern's classes and named references are past the expansion limit of 8,388,608 items; \
      use fewer large properties",
 );
+
+/// A pattern's states are known only once it has been read. So that a caller's limit on them bounds
+/// the reading too, a length or an expansion past this may be only a few times that limit.
+const ALWAYS_READ: usize = 1 << 19;
+const READ_PER_STATE: usize = 4;
+
+#[inline]
+pub(super) fn check_reading(items: usize, options: &Options) -> Result<(), Error> {
+    let allowed = || max_states(options.limits.as_deref()).unwrap_or(usize::MAX);
+    if items > ALWAYS_READ && items / READ_PER_STATE > allowed() {
+        return Err(Error::TOO_MANY_STATES);
+    }
+    Ok(())
+}

@@ -1,8 +1,8 @@
 //! Six grammars, one tree.
 //!
-//! The grammars (`ecma`, `perl`, `posix`) read characters from a `cursor`, hand structure to a `builder`
-//! and ask `leaves` for the nodes that match characters. What a character is, under the traits or
-//! under Unicode, is known to the `alphabet` alone. Nothing here recurses.
+//! The grammars (`ecma`, `perl`, `posix`) read characters from a `cursor`, hand structure to a
+//! `builder` and ask `leaves` for the nodes that match characters. What a character is, under the
+//! traits or under Unicode, is known to the `alphabet` alone. Nothing here recurses.
 
 mod alphabet;
 mod bracket;
@@ -35,6 +35,7 @@ pub(crate) fn parse<U: Unit>(pattern: &[U], options: &Options) -> Result<Tree, E
     if pattern.len() > limits::MAX_PATTERN_LENGTH {
         return Err(limits::PATTERN_TOO_LONG.at(limits::MAX_PATTERN_LENGTH));
     }
+    limits::check_reading(pattern.len(), options)?;
     let utf = options.implies_unicode();
     if pattern.len() <= SHORT_PATTERN && !utf {
         let mut chars = [0; SHORT_PATTERN];
@@ -74,7 +75,8 @@ fn parse_chars(chars: &[u32], options: &Options, max_unit: u32) -> Result<Tree, 
     })
 }
 
-/// Whether the option would mend a pattern that has been refused. The caller's traits are not asked.
+/// Whether the option would mend a pattern that has been refused. The caller's traits are not
+/// asked.
 #[cold]
 fn needs_perl_syntax(chars: &[u32], options: &Options, max_unit: u32) -> bool {
     let mended = options.clone().traits(Traits::default()).perl_syntax(true);

@@ -113,7 +113,7 @@ impl<'p> Parser<'p> {
         if self.expansion > limits::MAX_EXPANSION {
             return Err(limits::EXPANDS_TOO_FAR.at(self.cursor.at));
         }
-        Ok(())
+        limits::check_reading(self.expansion, self.options)
     }
 
     /// Reads one digit, if one comes next.

@@ -13,7 +13,8 @@ pub(crate) struct Detector<U> {
 }
 
 impl<U: Unit> Detector<U> {
-    /// `None` for wide units, streaks and the rarer processors, for which the code is not worth its size.
+    /// `None` for wide units, streaks and the rarer processors, for which the code is not worth its
+    /// size.
     pub fn new(scanner: &Scanner, kernels: Kernels) -> Option<Self> {
         if size_of::<U>() > 1 || matches!(scanner.probes(), Probes::Streak { .. }) {
             return None;

@@ -137,3 +137,13 @@ fn untrusted_limits_settle_costly_patterns() {
     assert_names(found, ErrorKind::Complexity, "steps");
     assert!(steps() - before < 31_000_000 && usage.peak < 64 << 20);
 }
+
+#[test]
+fn a_limit_on_states_bounds_the_reading_of_a_pattern() {
+    let options = Options::new().unicode(true).limits(Limits::untrusted());
+    for pattern in ["(?:)".repeat(1 << 20), r"[\p{L}1]".repeat(10_000)] {
+        let (refused, usage) = measure(|| Regex::<u8>::with_options(&pattern, &options));
+        assert_names(refused, ErrorKind::Space, "states");
+        assert!(usage.peak < 16 << 20, "{} bytes", usage.peak);
+    }
+}

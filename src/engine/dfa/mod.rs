@@ -107,8 +107,8 @@ impl Dfa {
         self.run(Scan::new(self.source(tree, meter), input, mode, input.start), course)
     }
 
-    /// Whether the attempt at the start of a window is [`Found::Undecided`], going on from an earlier
-    /// call with a shorter one. `None` if the shared cache cannot tell.
+    /// Whether the attempt at the start of a window is [`Found::Undecided`], going on from an
+    /// earlier call with a shorter one. `None` if the shared cache cannot tell.
     pub fn is_pending<U: Unit>(
         &self,
         tree: &Tree,
@@ -147,8 +147,8 @@ impl Dfa {
     }
 
     /// The leftmost start, from the search's start on, of an attempt that may ask what lies at
-    /// `edge`. It is [`Found::Undecided`] if that could be below `floor`. The DFA must be a reversed
-    /// one, and lets every lookaround and backreference pass.
+    /// `edge`. It is [`Found::Undecided`] if that could be below `floor`. The DFA must be a
+    /// reversed one, and lets every lookaround and backreference pass.
     pub fn first_start_reaching<U: Unit>(
         &self,
         tree: &Tree,

@@ -17,8 +17,8 @@ pub(crate) struct Attempt {
 }
 
 impl Attempt {
-    /// Whether it still depends on text after the window. Each call has the same memo and start, and
-    /// a longer text. It is never pending again once it has taken `steps` in all.
+    /// Whether it still depends on text after the window. Each call has the same memo and start,
+    /// and a longer text. It is never pending again once it has taken `steps` in all.
     pub fn is_pending<U: Unit>(
         &mut self,
         tree: &Tree,

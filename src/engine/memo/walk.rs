@@ -184,7 +184,8 @@ impl<'a, U: Unit> Walk<'a, U> {
         Ok(self.meter.allow(bytes)?)
     }
 
-    /// Makes the table reach a state's entry. A wide table may grow by far more than a step's worth.
+    /// Makes the table reach a state's entry. A wide table may grow by far more than a step's
+    /// worth.
     #[inline(always)]
     fn make_room(&mut self, column: u32, at: usize) -> Result<(), Stop> {
         let (column, table) = (column + self.memo.cut_digits, &self.scratch.table);

@@ -53,7 +53,8 @@ enum Verdict {
     },
 }
 
-/// If the text has edges, the pattern has no lookaround. `cramped` makes it take one group at a time.
+/// If the text has edges, the pattern has no lookaround. `cramped` makes it take one group at a
+/// time.
 pub(crate) fn search<U: Unit>(
     tree: &Tree,
     memo: &Memo,

@@ -1,8 +1,8 @@
 //! POSIX's groups for a known match, in one backward pass over it.
 //!
 //! At each position, every state that can still reach the end of the match gets its best rest.
-//! Time is linear in the match, and memory depends on the pattern alone. Inside a run the rests come
-//! out as they went in, and so they would again: the pass skips to the run's other end.
+//! Time is linear in the match, and memory depends on the pattern alone. Inside a run the rests
+//! come out as they went in, and so they would again: the pass skips to the run's other end.
 
 use std::mem;
 
@@ -106,7 +106,8 @@ impl Submatcher {
         Ok(Self { graph, edges, edge_starts })
     }
 
-    /// Writes as many spans as fit, of a match that is known to run from the search's start to `end`.
+    /// Writes as many spans as fit, of a match that is known to run from the search's start to
+    /// `end`.
     pub fn fill<U: Unit>(
         &self,
         tree: &Tree,

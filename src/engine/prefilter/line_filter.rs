@@ -9,7 +9,8 @@ use crate::vector::{BLOCK, Detector, Kernels};
 
 /// In a longer text the setting up hardly counts, and a hit should end the scan.
 const MAX_LEN: usize = 16 * BLOCK;
-/// Shorter texts are fields, which an anchored pattern mostly refuses by their length or their ends.
+/// Shorter texts are fields, which an anchored pattern mostly refuses by their length or their
+/// ends.
 const MIN_ANCHORED_LEN: usize = 24;
 /// A line that passes is scanned again, so no more than this share of them should.
 const MAX_PASSING: f32 = 0.35;

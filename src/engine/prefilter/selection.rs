@@ -134,8 +134,8 @@ impl<'a> Selection<'a> {
     }
 }
 
-/// The rate of something that was `seen` so often in so many units. Below a hit or two the sample says
-/// little, and the `expected` rate stands in.
+/// The rate of something that was `seen` so often in so many units. Below a hit or two the sample
+/// says little, and the `expected` rate stands in.
 pub(super) fn blend(expected: f32, seen: usize, searched: usize) -> f32 {
     let searched = searched as f32;
     match searched {

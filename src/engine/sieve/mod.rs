@@ -3,8 +3,9 @@
 //!
 //! Each member is [relaxed](relax) into an automaton over signatures that accepts at least what it
 //! does, and these are [merged](nfa) into one. Two lazy DFAs are built over that. The states of the
-//! first are those of one *attempt*, which is all that an anchored search needs. Those of the second
-//! are sets of attempts, so that what a new one costs does not grow with the number of members.
+//! first are those of one *attempt*, which is all that an anchored search needs. Those of the
+//! second are sets of attempts, so that what a new one costs does not grow with the number of
+//! members.
 
 mod alphabet;
 mod attempt;
@@ -86,8 +87,8 @@ impl Sieve {
         Ok(Self { states, exactness, is_anchored })
     }
 
-    /// Once it has a candidate at `enough_from` or later, it only finishes the attempts that are under
-    /// way. Then it returns the last start that it has tried.
+    /// Once it has a candidate at `enough_from` or later, it only finishes the attempts that are
+    /// under way. Then it returns the last start that it has tried.
     #[inline(always)]
     pub fn sift<U: Unit>(
         &self,

@@ -23,7 +23,8 @@ const MAX_ATTEMPTS: usize = 48;
 
 pub(super) type Attempts = ArrayVec<State, { MAX_ATTEMPTS + 1 }>;
 
-/// States that stand before a scan. The unit before its start leads from one to the first real state.
+/// States that stand before a scan. The unit before its start leads from one to the first real
+/// state.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Origin {
     Anywhere,
@@ -103,7 +104,8 @@ impl States {
         Ok(())
     }
 
-    /// Moves each attempt over a column, and adds one if it `restarts`. Says if any old one is left.
+    /// Moves each attempt over a column, and adds one if it `restarts`. Says if any old one is
+    /// left.
     pub fn step(
         &self,
         attempts: &mut Attempts,

@@ -1,8 +1,8 @@
 //! How states and their transitions lie in the store.
 //!
 //! Most states are left by only two or three of their columns, and on a large set a scan spends its
-//! time waiting for memory. So a block of states is laid out column by column, which lets those that
-//! were made together share their cache lines, and leaves the pages of rare columns untouched.
+//! time waiting for memory. So a block of states is laid out column by column, which lets those
+//! that were made together share their cache lines, and leaves the pages of rare columns untouched.
 
 use super::hits::Label;
 use super::store::List;
@@ -26,7 +26,8 @@ pub(super) struct Layout {
 
 impl Layout {
     pub fn new(columns: usize, instructions: usize) -> Self {
-        // With an odd number of lines, the columns of a state do not contend for one set of a cache.
+        // With an odd number of lines, the columns of a state do not contend for one set of a
+        // cache.
         let lines = (instructions / INSTRUCTIONS_PER_LINE).min(LINES_PER_PAGE) | 1;
         let states_per_block = lines * WORDS_PER_CACHE_LINE;
         Self { states_per_block, words_per_block: states_per_block * columns }

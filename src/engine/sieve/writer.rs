@@ -1,9 +1,9 @@
 //! Puts new states and reports into the store.
 //!
 //! No thread can tell when others have stopped reading, so the store is never emptied. It fills in
-//! stages instead. First there is no room for sets of attempts, and a scan moves its attempts one by
-//! one. Then there is none for attempts, and one that needs a new state is given up. At last there
-//! is none for reports, and a scan that needs one declines.
+//! stages instead. First there is no room for sets of attempts, and a scan moves its attempts one
+//! by one. Then there is none for attempts, and one that needs a new state is given up. At last
+//! there is none for reports, and a scan that needs one declines.
 
 use super::alphabet::{KEY, REPORT};
 use super::hits::{Hits, Label};

@@ -135,8 +135,8 @@ impl<U: Unit> IdleMachine<U> {
         read: impl FnOnce(&'a [U], &'a mut Padding<U>) -> Blocks<'a, U>,
     ) -> Exit {
         // SAFETY: the two types have one layout, the input is the caller's promise, and the search
-        // is written here. Once the borrow ends it counts as uninitialised again, and until then the
-        // frames stay in place.
+        // is written here. Once the borrow ends it counts as uninitialised again, and until then
+        // the frames stay in place.
         let machine = unsafe {
             let blocks = read(self.text(), &mut self.padding);
             let machine = std::ptr::from_mut(&mut self.vacant).cast::<Machine<'a, U>>();
