@@ -16,7 +16,7 @@ namespace {
 void lookup_reaches_std() {
   const char text[] = "a a";
   std::regex first("a");
-  const std::regex re = move(first);
+  const std::regex re = move(first);  // NOLINT(clang-diagnostic-unqualified-std-cast-call)
   const std::cregex_iterator match(text, text + 3, re);
   const std::cregex_token_iterator token(text, text + 3, re);
   EXPECT(distance(match, {}) == 2 && next(match)->position() == 2);
@@ -46,7 +46,9 @@ void lookup_reaches_nothing_else() {
 void the_iterator_of_results_is_a_class() {
   std::cmatch m;
   EXPECT(std::regex_match("ab", m, std::regex("(a)(b)")));
-  EXPECT(*++m.begin() == "a" && (--m.end())->str() == "b" && m.begin()++ == m.cbegin());
+  EXPECT(*++m.begin() == "a");
+  EXPECT((--m.end())->str() == "b");
+  EXPECT(m.begin()++ == m.cbegin());
   EXPECT(m.end() - m.begin() == 3 && m.begin() + m.size() == m.end() && m.begin() < m.end() - 1);
   EXPECT(m.begin()[2] == "b" && *(1U + m.begin()) == "a" && m.begin() - 0 == m.begin());
   EXPECT(std::vector<std::string>(++m.begin(), m.end()) == std::vector<std::string>{"a", "b"});

@@ -63,8 +63,10 @@ void test() {
   EXPECT(regex_replace(text, letter(), upper) == "theirs");
   EXPECT(regex_replace("a", letter(), [](const auto& m) { return m.str(); }) == "theirs");
   EXPECT(regex_replace(text, letter(), "b") == "b");
+  // NOLINTBEGIN(clang-diagnostic-braced-scalar-init): the braces are what is tested.
   EXPECT(regex_replace(text, letter(), {"b"}) == "b");
   EXPECT(regex_replace("a", letter(), {"b"}, {}) == "b");
+  // NOLINTEND(clang-diagnostic-braced-scalar-init)
 }
 
 }  // namespace by_conversion
@@ -95,7 +97,7 @@ void test() {
   EXPECT(regex_search(view, m, letter()) == 7);
   EXPECT(regex_match(view, letter()) == 7);
   EXPECT(regex_replace(view, letter(), "b") == 7);
-  EXPECT((std::csub_match() == view) == 7);
+  EXPECT((m[0] == view) == 7);
 }
 
 }  // namespace for_views
@@ -126,8 +128,8 @@ void test() {
   int calls = 0;
   EXPECT(std::regex_replace(text, letter(), upper) == "bA");
   EXPECT(regex_replace(text, letter(), &upper) == "bA");
-  EXPECT(regex_replace(text, letter(), [calls](auto&) mutable { return ++calls ? "1" : ""; }) ==
-         "b1");
+  EXPECT(regex_replace(text, letter(),
+                       [calls](auto&) mutable { return std::to_string(++calls); }) == "b1");
   EXPECT(regex_replace(std::string_view(text), letter(), std::string_view("$&$&")) == "baa");
   EXPECT(regex_search(std::string_view(text), letter()));
 #endif
