@@ -2,6 +2,11 @@
 
 #include <pthread.h>
 
+// Only for wide units are the traits asked during a search.
+#ifndef UNIT
+#define UNIT uint16_t
+#endif
+
 #include "support.h"
 
 static const stdrex_regex* regex;
