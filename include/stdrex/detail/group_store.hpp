@@ -34,7 +34,7 @@ class few_groups<Group, true> {
  public:
   // NOLINTNEXTLINE(modernize-use-equals-default): a defaulted one would let `{}` clear it.
   few_groups() noexcept {}
-  Group* data() noexcept { return static_cast<Group*>(static_cast<void*>(bytes_)); }
+  Group* data() noexcept { return reinterpret_cast<Group*>(bytes_); }
 
  private:
   alignas(Group) unsigned char bytes_[few_groups_count() * sizeof(Group)];
