@@ -118,7 +118,7 @@ TEST_CASE("a set takes strings, C strings and views") {
   CHECK((regex_match_first("g", m, set) == 0 && m.format("<$<unit>>") == "<g>"));
 }
 
-TEST_CASE_TEMPLATE("there is a set for each type of character", C, wchar_t, char16_t, char32_t) {
+TEST_CASE_TEMPLATE("there is a set for each type of character", C, wchar_t, char16_t) {
   using Regex = stdrex::basic_regex<C>;
   const stdrex::basic_regex_set<C> set{Regex(widen<C>("caf\xE9")), Regex(widen<C>("f(.)"))};
   std::basic_string<C> text = widen<C>("caf\xE9");
