@@ -16,6 +16,7 @@ mod options;
 mod regex;
 mod sanitizer;
 mod scope;
+mod sort;
 mod strategy;
 mod sync;
 mod syntax;

@@ -76,7 +76,7 @@ pub(super) fn first_match<U: Unit>(
 
 /// The DFA's commonest job, with nothing else set up: whether a line matches. `None` leaves the
 /// search to [`first_match`].
-#[inline(always)]
+#[inline(never)]
 pub(super) fn test_line_by_dfa<U: Unit>(
     call: Call<U>,
     input: &Input<U>,
@@ -86,7 +86,7 @@ pub(super) fn test_line_by_dfa<U: Unit>(
     }
     let Some(dfa) = call.dfa(input, false)? else { return Ok(None) };
     let starts = Starts::new(input.is_anchored() || call.pattern.summary.anchored);
-    Ok(match dfa.forward(&call.pattern.tree, input, starts, End::Earliest, call.meter)? {
+    Ok(match dfa.forward_in_line(&call.pattern.tree, input, starts, call.meter)? {
         Found::Nothing => Some(Outcome::NoMatch),
         Found::At(_) => Some(Outcome::Match),
         _ => None,

@@ -10,6 +10,7 @@ use super::tree::{Assertion, GroupName, Node, Tree, UNBOUNDED};
 use super::{errors, limits};
 use crate::error::Error;
 use crate::options::{Grammar, Options};
+use crate::sort::sort_by;
 
 /// How a grammar closes a count, and what it advises when one is wrong.
 pub(super) struct CountSyntax {
@@ -232,7 +233,7 @@ impl<'p> Parser<'p> {
             // POSIX's matcher has no lookahead, and XBD 9.3.5 lets such a list match a character.
             return Ok(self.builder.push(singles)?);
         }
-        strings.sort_unstable_by(|a, b| (Reverse(a.len()), a).cmp(&(Reverse(b.len()), b)));
+        sort_by(&mut strings, &|a, b| (Reverse(a.len()), a).cmp(&(Reverse(b.len()), b)));
         strings.dedup();
         let has_empty = strings.pop_if(|string| string.is_empty()).is_some();
         let start = self.builder.mark();

@@ -8,6 +8,7 @@ mod case;
 #[path = "data/index.rs"]
 mod index;
 mod mapping;
+mod names;
 mod property;
 #[cfg(all(test, feature = "unicode"))]
 mod tests;

@@ -4,19 +4,17 @@
 //! number of ranges, for each range its distance from the end of the one before and its length
 //! less one, then for each string its length and its characters.
 
+use super::names::{self, Names};
 use super::{index, require_data};
 use crate::charset::Members;
 use crate::error::Error;
 use crate::memory::{OutOfMemory, TryGrow, try_collect};
-use crate::traits::classic::{to_lower, widened};
+use crate::traits::classic::to_lower;
 
 static RECORDS: &[u8] = include_bytes!("data/properties.bin");
 
 /// These lose members to the extensions of other scripts, and gain none.
 const SHARED_SCRIPTS: [&str; 5] = ["Common", "Zyyy", "Inherited", "Zinh", "Qaai"];
-
-/// Each name of each value, and the offset of its record, in the order of their [`loose`] forms.
-type Index = [(&'static str, u32)];
 
 /// How the name of a property may be written.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,9 +44,9 @@ impl Property {
         let name = Name { chars: name.iter().copied(), spelling };
         let Some(value) = value else { return Ok(name.alone()) };
         let values = [
-            (["gc", "General_Category"], index::CATEGORIES),
-            (["sc", "Script"], index::SCRIPTS),
-            (["scx", "Script_Extensions"], index::SCRIPT_EXTENSIONS),
+            (["gc", "General_Category"], &names::CATEGORIES),
+            (["sc", "Script"], &names::SCRIPTS),
+            (["scx", "Script_Extensions"], &names::SCRIPT_EXTENSIONS),
         ];
         let values = values.iter().find(|(aliases, _)| aliases.iter().any(|alias| name.is(alias)));
         let value = Name { chars: value.iter().copied(), spelling };
@@ -57,7 +55,7 @@ impl Property {
 
     /// For the names in this crate's own source.
     pub(super) fn known(name: &str) -> Self {
-        let name = Name { chars: widened(name), spelling: Spelling::Exact };
+        let name = Name { chars: ascii(name.as_bytes()), spelling: Spelling::Exact };
         name.alone().expect("the tables have every property of ECMA-262")
     }
 
@@ -114,32 +112,38 @@ struct Name<Chars> {
 }
 
 impl<Chars: Iterator<Item = u32> + Clone> Name<Chars> {
-    fn is(&self, known: &str) -> bool {
+    fn is(&self, known: impl AsRef<[u8]>) -> bool {
+        let known = known.as_ref();
         match self.spelling {
-            Spelling::Exact => widened(known).eq(self.chars.clone()),
-            Spelling::Loose => loose(widened(known)).eq(loose(self.chars.clone())),
+            Spelling::Exact => ascii(known).eq(self.chars.clone()),
+            Spelling::Loose => loose(ascii(known)).eq(loose(self.chars.clone())),
         }
     }
 
-    fn find_in(&self, index: &Index) -> Option<Property> {
-        let order = |row: &(&str, u32)| loose(widened(row.0)).cmp(loose(self.chars.clone()));
-        let (known, offset) = index[index.binary_search_by(order).ok()?];
+    /// The names are in the order of their [`loose`] forms.
+    fn find_in(&self, names: &Names) -> Option<Property> {
+        let (known, offset) =
+            names.find(|name| loose(ascii(name)).cmp(loose(self.chars.clone())))?;
         self.is(known).then(|| Property::at(offset))
     }
 
     /// What it means without a `=`.
     fn alone(&self) -> Option<Property> {
-        let found = self.find_in(index::CATEGORIES).or_else(|| self.find_in(index::BINARY));
+        let found = self.find_in(&names::CATEGORIES).or_else(|| self.find_in(&names::BINARY));
         if found.is_some() || self.spelling == Spelling::Exact {
             found
         } else if self.is("L&") {
             Some(Property::known("LC"))
         } else if SHARED_SCRIPTS.iter().any(|script| self.is(script)) {
-            self.find_in(index::SCRIPTS)
+            self.find_in(&names::SCRIPTS)
         } else {
-            self.find_in(index::SCRIPT_EXTENSIONS)
+            self.find_in(&names::SCRIPT_EXTENSIONS)
         }
     }
+}
+
+fn ascii(name: &[u8]) -> impl Iterator<Item = u32> + Clone {
+    name.iter().map(|&letter| letter.into())
 }
 
 fn loose(name: impl Iterator<Item = u32>) -> impl Iterator<Item = u32> {

@@ -21,11 +21,15 @@ impl<U: Unit> Detector<U> {
         }
         let detect: Option<Detect<U>> = match kernels {
             #[cfg(kernels = "avx2")]
-            Kernels::Avx2(_) => Some(super::with_shape!(scanner, SHAPE => with_avx2::<U, SHAPE>)),
+            Kernels::Avx2(_) => {
+                Some(super::with_shape!(scanner, U, SHAPE => with_avx2::<U, SHAPE>))
+            }
             #[cfg(kernels = "ssse3")]
-            Kernels::Ssse3(_) => Some(super::with_shape!(scanner, SHAPE => with_ssse3::<U, SHAPE>)),
+            Kernels::Ssse3(_) => {
+                Some(super::with_shape!(scanner, U, SHAPE => with_ssse3::<U, SHAPE>))
+            }
             #[cfg(kernels = "neon")]
-            Kernels::Neon => Some(super::with_shape!(scanner, SHAPE => with_neon::<U, SHAPE>)),
+            Kernels::Neon => Some(super::with_shape!(scanner, U, SHAPE => with_neon::<U, SHAPE>)),
             _ => None,
         };
         detect.map(|detect| Self { detect, scanner: scanner.clone() })

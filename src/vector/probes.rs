@@ -182,15 +182,26 @@ pub(crate) struct Scanner {
 }
 
 /// The kind of a scanner's probes in tens, and their number in units. Scans are compiled for each.
+///
+/// A number of zero stands for any. Wide units use it for all but the lightest probes: each probe
+/// then takes so many instructions that a loop over them adds little, and unrolling adds much code.
 pub(crate) type Shape = u8;
 
-/// Evaluates `$body` with the constant `$name` set to the shape of `$scanner`.
+/// Evaluates `$body` with the constant `$name` set to the shape of `$scanner` on units of `$unit`.
 macro_rules! with_shape {
-    ($scanner:expr, $name:ident => $body:expr) => {
-        $crate::vector::with_shape!($scanner, $name => $body; 1 2 3 4 5 6 11 12 13 14 22 23 24 25 26 30 41 42 43)
+    ($scanner:expr, $unit:ty, $name:ident => $body:expr) => {
+        if const { size_of::<$unit>() == 1 } {
+            $crate::vector::with_shape!(
+                @among $scanner.shape(), $name => $body; 1 2 3 4 5 6 11 12 13 14 22 23 24 25 26 30
+            )
+        } else {
+            $crate::vector::with_shape!(
+                @among $scanner.wide_shape(), $name => $body; 0 1 2 3 10 11 20 30 41 42 43
+            )
+        }
     };
-    ($scanner:expr, $name:ident => $body:expr; $($shape:literal)*) => {
-        match $scanner.shape() {
+    (@among $value:expr, $name:ident => $body:expr; $($shape:literal)*) => {
+        match $value {
             $($shape => {
                 const $name: $crate::vector::Shape = $shape;
                 $body
@@ -209,6 +220,13 @@ impl Scanner {
             Probes::Buckets(probes) => 20 + probes.len() as Shape,
             Probes::Streak { .. } => 30,
             Probes::Wilds(probes) => 40 + probes.len() as Shape,
+        }
+    }
+
+    pub fn wide_shape(&self) -> Shape {
+        match self.shape() {
+            shape @ (4..=6 | 12..=26) => shape - shape % 10,
+            shape => shape,
         }
     }
 

@@ -109,10 +109,10 @@ impl Random {
     }
 }
 
-fn all_hits(reader: &impl Reader, scanner: &Scanner, mut from: usize, len: usize) -> Vec<usize> {
+fn all_hits<U>(reader: &impl Reader, scanner: &Scanner, mut from: usize, len: usize) -> Vec<usize> {
     let mut found = Vec::new();
     loop {
-        let Hits { base, mask } = with_shape!(scanner, SHAPE => {
+        let Hits { base, mask } = with_shape!(scanner, U, SHAPE => {
             let nearby = match found.len() % 2 {
                 0 => reader.scan_nearby::<SHAPE>(scanner, from),
                 _ => Err(from),
@@ -182,8 +182,8 @@ fn compare<U>(vector: &impl Reader, portable: &impl Reader, len: usize, random: 
     }
     let scanner = random.scanner::<U>();
     assert_eq!(
-        all_hits(vector, &scanner, from, len),
-        all_hits(portable, &scanner, from, len),
+        all_hits::<U>(vector, &scanner, from, len),
+        all_hits::<U>(portable, &scanner, from, len),
         "{scanner:?}"
     );
 }

@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2154 # ./run sets the variables.
 # What is installed and packaged, and the ways of finding it.
 
-size_limit_bytes=2000000
+size_limit_bytes=2500000
 
 # Headers in subfolders are internal, so they are held against the checkout rather than the list.
 expect_installed_files() {

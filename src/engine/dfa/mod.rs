@@ -104,7 +104,21 @@ impl Dfa {
         let may_idle_from = if let Starts::UntilIdleFrom(at) = starts { at } else { 0 };
         let (mode, earliest) = (mode_of(input.flags, starts, end), end == End::Earliest);
         let course = Forward { earliest, may_idle_from };
-        self.run(Scan::new(self.source(tree, meter), input, mode, input.start), course)
+        self.run::<U, false>(Scan::new(self.source(tree, meter), input, mode, input.start), course)
+    }
+
+    /// The same for [`End::Earliest`], in the caller's own code: on a line, a call would count.
+    #[inline(always)]
+    pub fn forward_in_line<U: Unit>(
+        &self,
+        tree: &Tree,
+        input: &Input<U>,
+        starts: Starts,
+        meter: &Meter,
+    ) -> Result<Found, Fault> {
+        let mode = mode_of(input.flags, starts, End::Earliest);
+        let course = Forward { earliest: true, may_idle_from: 0 };
+        self.run::<U, true>(Scan::new(self.source(tree, meter), input, mode, input.start), course)
     }
 
     /// Whether the attempt at the start of a window is [`Found::Undecided`], going on from an
@@ -122,7 +136,7 @@ impl Dfa {
         if let Some((at, state)) = progress.0 {
             (scan.at, scan.state) = (at, Some(state));
         }
-        match (Forward { earliest: false, may_idle_from: 0 }).run(&mut scan, &self.shared) {
+        match (Forward { earliest: false, may_idle_from: 0 }).run_apart(&mut scan, &self.shared) {
             Ok(found) => {
                 progress.0 = scan.state.map(|state| (scan.at, state));
                 Ok(Some(found == Found::Undecided))
@@ -143,7 +157,10 @@ impl Dfa {
     ) -> Result<Found, Fault> {
         let not_null = if input.flags.any(Flags::NOT_NULL) { Mode::NOT_NULL } else { 0 };
         let mode = Mode(Mode::STARTS | Mode::LONGEST | not_null);
-        self.run(Scan::new(self.source(tree, meter), input, mode, end), Backward { floor: 0 })
+        self.run::<U, false>(
+            Scan::new(self.source(tree, meter), input, mode, end),
+            Backward { floor: 0 },
+        )
     }
 
     /// The leftmost start, from the search's start on, of an attempt that may ask what lies at
@@ -158,7 +175,7 @@ impl Dfa {
         meter: &Meter,
     ) -> Result<Found, Fault> {
         let scan = Scan::new(self.source(tree, meter), input, Mode::PREFIXES, edge);
-        self.run(scan, Backward { floor })
+        self.run::<U, false>(scan, Backward { floor })
     }
 
     #[inline(always)]
@@ -167,10 +184,18 @@ impl Dfa {
     }
 
     #[inline(always)]
-    fn run<U: Unit>(&self, mut scan: Scan<U>, course: impl Course) -> Result<Found, Fault> {
+    fn run<U: Unit, const IN_LINE: bool>(
+        &self,
+        mut scan: Scan<U>,
+        course: impl Course,
+    ) -> Result<Found, Fault> {
         let from = scan.at;
         if !self.is_full.load(Ordering::Relaxed) {
-            match course.run(&mut scan, &self.shared) {
+            let result = match IN_LINE {
+                true => course.run(&mut scan, &self.shared),
+                false => course.run_apart(&mut scan, &self.shared),
+            };
+            match result {
                 Ok(found) => return Ok(found),
                 Err(Stop::Fault(fault)) => return Err(fault),
                 Err(Stop::Declined { for_good }) => return Ok(Found::Declined { for_good }),
@@ -200,7 +225,7 @@ impl Dfa {
         let own = &mut *shelf.lend(make, is_worth_keeping)?;
         loop {
             let from = scan.at;
-            let result = course.run(&mut scan, &own.cache);
+            let result = course.run_apart(&mut scan, &own.cache);
             own.scanned = own.scanned.saturating_add(scan.at.abs_diff(from) + 1);
             match result {
                 Ok(found) => return Ok(found),

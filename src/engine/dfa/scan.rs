@@ -40,6 +40,12 @@ pub(super) struct Scan<'a, U> {
 
 pub(super) trait Course: Copy {
     fn run<U: Unit>(self, scan: &mut Scan<U>, cache: &Cache) -> Result<Found, Stop>;
+
+    /// The same in a function of its own, since a course is kilobytes of code.
+    #[inline(never)]
+    fn run_apart<U: Unit>(self, scan: &mut Scan<U>, cache: &Cache) -> Result<Found, Stop> {
+        self.run(scan, cache)
+    }
 }
 
 impl<'a, U: Unit> Scan<'a, U> {

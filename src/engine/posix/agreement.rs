@@ -11,6 +11,7 @@ use super::graph::{Graph, Op};
 use crate::charset::{ByteSet, High};
 use crate::compile::{Facts, Leaf, Pc};
 use crate::memory::{OutOfMemory, TryGrow, try_with_capacity};
+use crate::sort::sort_by;
 use crate::syntax::{Assertion, Node, NodeId, Nodes, Tree};
 
 /// The most states for which pairs of threads are walked, and the most steps that the walk takes:
@@ -53,7 +54,7 @@ pub(crate) fn put_longest_first(nodes: &mut Nodes, facts: &Facts) {
             && facts.node(id).groups.is_empty()
         {
             let order = |&branch: &NodeId| (Reverse(facts.node(branch).max_len), branch.0);
-            nodes.children_mut(branches).sort_unstable_by_key(order);
+            sort_by(nodes.children_mut(branches), &|a, b| order(a).cmp(&order(b)));
         }
     }
 }

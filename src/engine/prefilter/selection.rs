@@ -89,7 +89,7 @@ impl<'a> Selection<'a> {
         if self.expected.len() == 1 {
             return self.seen.len();
         }
-        let mut places: Vec<usize> = self.seen.iter().map(|&(_, at)| at).collect();
+        let mut places: Vec<u32> = self.seen.iter().map(|&(_, at)| at as u32).collect();
         places.sort_unstable();
         places.dedup();
         places.len()

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use crate::charset::ByteSet;
 use crate::memory::{OutOfMemory, TryGrow, try_collect, try_with_capacity};
+use crate::sort::sort_by;
 use crate::syntax::Assertion;
 
 /// Offsets and hits fit 32 bits with room to spare.
@@ -83,7 +84,7 @@ impl Nfa {
             &code[member.checked_sub(1).map_or(0, |before| ends[before])..ends[member]]
         };
         let mut order = try_collect(0..ends.len() as u32)?;
-        order.sort_unstable_by_key(|&member| code_of(member));
+        sort_by(&mut order, &|&a, &b| code_of(a).cmp(code_of(b)));
         let shared = order.windows(2).map(|pair| shared_len(code_of(pair[0]), code_of(pair[1])));
         let shared = try_collect(shared)?;
 

@@ -6,6 +6,7 @@
 use super::escapes;
 use crate::error::Error;
 use crate::memory::TryGrow;
+use crate::sort::sort_by;
 use crate::syntax::alphabet::Class;
 use crate::syntax::bracket::delimited_name;
 use crate::syntax::cursor::symbol;
@@ -121,7 +122,7 @@ impl Open {
         parser.expand(left.weight() + right.weight())?;
         let keep_shared = operator == Operator::Intersection;
         let others = &mut right.class.strings;
-        others.sort_unstable();
+        sort_by(others, &Ord::cmp);
         left.class.strings.retain(|string| others.binary_search(string).is_ok() == keep_shared);
         if keep_shared {
             left.may_hold_strings &= right.may_hold_strings;

@@ -25,14 +25,17 @@ impl<U: Unit> Portable<'_, U> {
     }
 }
 
+// In a build with vectors these serve only very old processors, so their size counts for more.
 impl<U: Unit> Reader for Portable<'_, U> {
-    #[inline(always)]
+    #[cfg_attr(kernels, inline(never))]
+    #[cfg_attr(not(kernels), inline(always))]
     fn run_end(&self, set: &NibbleSet, from: usize, limit: usize) -> usize {
         let outside = |&unit: &U| !set.contains(text::signature(unit.into()));
         self.0[from..limit].iter().position(outside).map_or(limit, |count| from + count)
     }
 
-    #[inline(always)]
+    #[cfg_attr(kernels, inline(never))]
+    #[cfg_attr(not(kernels), inline(always))]
     fn short_run_len(&self, set: &NibbleSet, stops: Option<&Interval>, from: usize) -> usize {
         let is_member = |unit: &&U| match (text::signature((**unit).into()), stops) {
             (signature, Some(stops)) => !stops.contains(signature),
@@ -41,11 +44,13 @@ impl<U: Unit> Reader for Portable<'_, U> {
         self.0[from..].iter().take(BLOCK).take_while(is_member).count()
     }
 
+    #[cfg_attr(kernels, inline(never))]
     fn find_run(&self, first: &NibbleSet, set: &NibbleSet, from: usize) -> Option<(usize, usize)> {
         let start = (from..self.0.len()).find(|&at| self.holds(first, at))?;
         Some((start, self.run_end(set, start, self.0.len())))
     }
 
+    #[cfg_attr(kernels, inline(never))]
     fn find_short_run<const ASCII: bool>(
         &self,
         set: &NibbleSet,
@@ -78,11 +83,13 @@ impl<U: Unit> Reader for Portable<'_, U> {
         self.0[from..].iter().take(BLOCK).take_while(is_within).count()
     }
 
+    #[cfg_attr(kernels, inline(never))]
     fn run_start(&self, set: &NibbleSet, floor: usize, to: usize) -> usize {
         (floor..to).rfind(|&at| !self.holds(set, at)).map_or(floor, |gap| gap + 1)
     }
 
-    #[inline(always)]
+    #[cfg_attr(kernels, inline(never))]
+    #[cfg_attr(not(kernels), inline(always))]
     fn fits_stencil(&self, stencil: &Stencil, from: usize) -> bool {
         let fits =
             |(place, &unit): (usize, &U)| stencil.admits(place, text::signature(unit.into()));
@@ -91,10 +98,12 @@ impl<U: Unit> Reader for Portable<'_, U> {
             .is_some_and(|units| units.iter().enumerate().all(fits))
     }
 
+    #[cfg_attr(kernels, inline(never))]
     fn run_until(&self, set: &NibbleSet, follow: &Follow, from: usize, limit: usize) -> usize {
         (from..limit).find(|&at| !self.holds(set, at) || self.fits(follow, at)).unwrap_or(limit)
     }
 
+    #[cfg_attr(kernels, inline(never))]
     fn last_fit(&self, follow: &Follow, floor: usize, end: usize) -> Option<usize> {
         (floor..end).rfind(|&at| self.fits(follow, at))
     }

@@ -179,20 +179,21 @@ pub(super) fn scan<V: Vector, U: Unit, const SHAPE: Shape, const BRIEFLY: bool>(
     from: usize,
 ) -> Result<Hits, usize> {
     let count = usize::from(SHAPE % 10);
+    let fits = |len| if count == 0 { len > 1 } else { len == count };
     // SAFETY: a scanner's reach exceeds the offset of each of its probes.
     unsafe {
         match (SHAPE / 10, scanner.probes()) {
-            (0, Probes::Units(probes)) if probes.len() == count => {
-                find::<V, U, _, BRIEFLY>(reader, &probes[..count], scanner.reach(), from)
+            (0, Probes::Units(probes)) if fits(probes.len()) => {
+                find::<V, U, _, SHAPE, BRIEFLY>(reader, probes, scanner.reach(), from)
             }
-            (1, Probes::Sets(probes)) if probes.len() == count => {
-                find::<V, U, _, BRIEFLY>(reader, &probes[..count], scanner.reach(), from)
+            (1, Probes::Sets(probes)) if fits(probes.len()) => {
+                find::<V, U, _, SHAPE, BRIEFLY>(reader, probes, scanner.reach(), from)
             }
-            (2, Probes::Buckets(probes)) if probes.len() == count => {
-                find::<V, U, _, BRIEFLY>(reader, &probes[..count], scanner.reach(), from)
+            (2, Probes::Buckets(probes)) if fits(probes.len()) => {
+                find::<V, U, _, SHAPE, BRIEFLY>(reader, probes, scanner.reach(), from)
             }
-            (4, Probes::Wilds(probes)) if probes.len() == count && size_of::<U>() > 1 => {
-                find::<V, U, _, BRIEFLY>(reader, &probes[..count], scanner.reach(), from)
+            (4, Probes::Wilds(probes)) if fits(probes.len()) => {
+                find::<V, U, _, SHAPE, BRIEFLY>(reader, probes, scanner.reach(), from)
             }
             (3, Probes::Streak { set, len }) => Ok(find_streak(reader, set, *len, from)),
             // A panic here would cost every scan a stack frame.
@@ -298,13 +299,23 @@ fn first_hits<V: Vector>(base: usize, [a, b, c, d]: [V; 4]) -> Hits {
 /// # Safety
 /// `reach` exceeds every probe's offset.
 #[inline(always)]
-unsafe fn find<V: Vector, U: Unit, P: Probe, const BRIEFLY: bool>(
+unsafe fn find<V: Vector, U: Unit, P: Probe, const SHAPE: Shape, const BRIEFLY: bool>(
     reader: &Simd<V, U>,
     probes: &[P],
     reach: usize,
     from: usize,
 ) -> Result<Hits, usize> {
-    let reach = if probes.len() == 1 { 1 } else { reach };
+    let count = usize::from(SHAPE % 10);
+    let probes = if count == 0 { probes } else { &probes[..count] };
+    let reach = if count == 1 { 1 } else { reach };
+    // With light probes, the loop's own instructions would be a third of all. Heavy ones gain
+    // nothing from more blocks at a time, nor from a scan of their own for what is nearby.
+    let blocks = match size_of::<U>() * count * P::WEIGHT * V::REGISTERS {
+        1..=2 => 4,
+        3..=18 => 2,
+        _ if BRIEFLY => return Err(from),
+        _ => 1,
+    };
     if from + reach > reader.len {
         return Ok(Hits::NONE);
     }
@@ -314,10 +325,8 @@ unsafe fn find<V: Vector, U: Unit, P: Probe, const BRIEFLY: bool>(
         return Ok(Hits { base: from, mask }.within(reader.len, reach));
     };
     let mut base = from;
-    // With few probes, the loop's own instructions would be a third of all.
-    let blocks = if size_of::<U>() * probes.len() * P::WEIGHT * V::REGISTERS <= 2 { 4 } else { 2 };
     let mut stride = blocks * BLOCK - reader.blocks.misalignment(base);
-    while !BRIEFLY && base + (blocks - 1) * BLOCK <= last {
+    while !BRIEFLY && blocks > 1 && base + (blocks - 1) * BLOCK <= last {
         let (mut tested, mut any) = ([V::splat(reader.cpu, 0); 4], V::splat(reader.cpu, 0));
         for (index, hits) in tested.iter_mut().enumerate().take(blocks) {
             // SAFETY: every probe has a whole block from any position up to `last`.

@@ -33,11 +33,12 @@ struct Linker<'a> {
     kernels: Kernels,
 }
 
+// A handler for two marks serves one as well. Wide units spare the code for one.
 impl Linker<'_> {
     fn plain<U: Unit, W: Plain>(&self) -> Handler<U> {
         match self.inst.marks {
             [NO_MARK, _] => Handler::plain::<W, 0>(),
-            [_, NO_MARK] => Handler::plain::<W, 1>(),
+            [_, NO_MARK] if const { size_of::<U>() == 1 } => Handler::plain::<W, 1>(),
             _ => Handler::plain::<W, 2>(),
         }
     }
@@ -50,7 +51,9 @@ impl Linker<'_> {
     fn scanning<U: Unit, W: Scanning>(&self) -> Handler<U> {
         match self.inst.marks {
             [NO_MARK, _] => Handler::scanning::<W, 0>(self.kernels),
-            [_, NO_MARK] => Handler::scanning::<W, 1>(self.kernels),
+            [_, NO_MARK] if const { size_of::<U>() == 1 } => {
+                Handler::scanning::<W, 1>(self.kernels)
+            }
             _ => Handler::scanning::<W, 2>(self.kernels),
         }
     }

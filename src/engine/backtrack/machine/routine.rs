@@ -242,7 +242,7 @@ fn scan_handlers<U: Unit>(
             };
             [first, any]
         }
-        None => with_shape!(prefilter?.scanner, SHAPE => [
+        None => with_shape!(prefilter?.scanner, U, SHAPE => [
             Handler::scanning::<starts::ScanNearby<SHAPE>, 0>(kernels),
             Handler::scanning::<starts::ScanOn<SHAPE>, 0>(kernels),
         ]),
