@@ -141,9 +141,10 @@ impl Request {
             call_back(|| unsafe { on_matches(self.context, matches) })
         };
         match self.chunk {
-            // SAFETY: the caller's promise.
             Some((units, len)) => {
-                feeder.feed(&regex.searcher, unsafe { pointers::array(units, len) }?, report)
+                // SAFETY: the caller's promise.
+                let chunk = unsafe { pointers::array(units, len) }?;
+                feeder.feed(&regex.searcher, chunk, report)
             }
             None => feeder.finish(&regex.searcher, report),
         }

@@ -48,7 +48,7 @@ const fn letter_count(mut table: Table) -> usize {
 
 const fn letters<const COUNT: usize>(mut table: Table) -> [u8; COUNT] {
     let mut letters = [0; COUNT];
-    let mut room = letters.as_mut_slice();
+    let mut room: &mut [u8] = &mut letters;
     while let [(name, _), rest @ ..] = table {
         let (place, after) = room.split_at_mut(name.len());
         place.copy_from_slice(name.as_bytes());

@@ -91,7 +91,7 @@ impl Collector {
         if exits.len() < MIN_WORDS {
             return Ok(None);
         }
-        WordList::new(try_collect(units.into_iter())?, starts, exits)
+        WordList::new(try_collect(units)?, starts, exits)
     }
 }
 
