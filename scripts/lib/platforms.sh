@@ -27,19 +27,27 @@ enter_platform() {
   mkdir -p "$folder"
 }
 
-# Takes the arguments of `cargo test`, and fails if they select nothing.
-rust_tests() {
-  local variable=CARGO_TARGET_${triple//-/_} log=$folder/cargo-test.log
+# cargo_for_platform COMMAND [ARGUMENT...]
+cargo_for_platform() {
+  local variable=CARGO_TARGET_${triple//-/_}
   env "${variable^^}_LINKER=$compiler" "${variable^^}_RUNNER=${emulator[*]}" \
     RUSTFLAGS="--cfg emulated" STDREX_TUNINGS=default,warm,dfa \
-    cargo test --locked --quiet --profile emulated --target "$triple" --target-dir "$folder/cargo" \
-    "$@" | tee "$log"
-  ! grep -q '^running 0 tests' "$log"
+    cargo "$1" --locked --quiet --profile emulated --target "$triple" --target-dir "$folder/cargo" \
+    "${@:2}"
 }
 
-# Builds the library with a file of cmake/toolchains, and runs cpp-tests/ on it.
+# Runs the tests of tests/platforms whose names hold an argument, and fails if there are none.
+rust_tests() {
+  cargo_for_platform test --test platforms -- "$@" | tee "$folder/cargo-test.log"
+  ! grep -q '^running 0 tests' "$folder/cargo-test.log"
+}
+
+# Runs cpp-tests/, built with a file of cmake/toolchains. The library takes as long to compile as
+# they do, so CMake is given the one that the Rust tests use, and a cargo that does nothing.
 cross_cpp_tests() {
+  cargo_for_platform build --lib --test platforms
   quietly cmake -S . -B "$folder/cmake" --toolchain "$root/cmake/toolchains/$1.cmake" \
+    "-DSTDREX_CARGO=$(type -P true)" "-DSTDREX_CARGO_TARGET_DIR=$folder/cargo" \
     "-DSTDREX_RUSTC=$RUSTC" -DSTDREX_CARGO_PROFILE=emulated -DSTDREX_BUILD_TESTS=ON
   quietly cmake --build "$folder/cmake"
   ctest --test-dir "$folder/cmake" --output-on-failure --no-tests=error --timeout 300
@@ -87,7 +95,7 @@ stage_windows() {
   start_wine
   cross_cpp_tests mingw-w64
   c_tests "$folder/cmake/lib/libstdrex.dll.a" "${portable_c_tests[@]}"
-  rust_tests --test platforms replay
+  rust_tests replay
 }
 
 platform arm64 aarch64-unknown-linux-gnu \
@@ -97,14 +105,14 @@ stage_arm64() {
   enter_platform arm64 aarch64-linux-gnu-gcc qemu-aarch64 -L /usr/aarch64-linux-gnu
   cross_cpp_tests arm64-linux
   c_tests "$folder/cmake/lib/libstdrex.a" "${portable_c_tests[@]}" thread_exit:16
-  rust_tests --lib --test platforms -- vector:: replay:: each_shortcut
+  rust_tests vector:: replay:: each_shortcut
 }
 
 platform arm32 armv7-unknown-linux-gnueabihf "32-bit ARM under qemu: the recorded cases" \
   gcc-arm-linux-gnueabihf libc6-dev-armhf-cross qemu-user locales-all
 stage_arm32() {
   enter_platform arm32 arm-linux-gnueabihf-gcc qemu-arm -L /usr/arm-linux-gnueabihf
-  rust_tests --test platforms replay
+  rust_tests replay
 }
 
 platform ssse3 x86_64-unknown-linux-gnu \
@@ -112,5 +120,5 @@ platform ssse3 x86_64-unknown-linux-gnu \
   qemu-user locales-all
 stage_ssse3() {
   enter_platform ssse3 cc qemu-x86_64 -cpu core2duo
-  STDREX_WITHOUT_AVX2=1 rust_tests --test platforms
+  STDREX_WITHOUT_AVX2=1 rust_tests replay:: each_shortcut
 }

@@ -9,6 +9,18 @@ mod replay;
 #[path = "../conformance/seeded.rs"]
 mod seeded;
 
+// The kernels bring their tests against guard pages. As unit tests of the library, those would wait
+// for a second build of all of it.
+#[path = "../../src/charset/bytes.rs"]
+#[allow(dead_code, reason = "only what the kernels need is used")]
+mod charset;
+#[path = "../../src/text.rs"]
+#[allow(dead_code, reason = "only what the kernels need is used")]
+mod text;
+#[path = "../../src/vector/mod.rs"]
+#[allow(dead_code, unused_imports, unused_macros, reason = "their callers are left out")]
+mod vector;
+
 use model::shapes::{SHAPES, check_variant};
 
 /// The subjects of the recorded cases are too short to show much of the vector kernels.
