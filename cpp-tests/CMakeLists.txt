@@ -1,5 +1,6 @@
 # The header is copied, since a cross compiler must not see the host's others beside it.
-find_file(STDREX_DOCTEST_HEADER doctest/doctest.h PATHS /usr/include NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+find_file(STDREX_DOCTEST_HEADER doctest/doctest.h PATHS /usr/include
+  NO_CMAKE_FIND_ROOT_PATH REQUIRED)
 configure_file("${STDREX_DOCTEST_HEADER}" include/doctest/doctest.h COPYONLY)
 find_package(Threads REQUIRED)
 

@@ -88,7 +88,8 @@ start_wine() {
   wine wineboot --init >"$folder/wineboot.log" 2>&1
 }
 
-platform windows x86_64-pc-windows-gnu "MinGW under Wine: the recorded cases, and the C and C++ tests" \
+platform windows x86_64-pc-windows-gnu \
+  "MinGW under Wine: the recorded cases, and the C and C++ tests" \
   cmake make doctest-dev g++-mingw-w64-x86-64-posix wine wine64
 stage_windows() {
   enter_platform windows x86_64-w64-mingw32-gcc-posix wine

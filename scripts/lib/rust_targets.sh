@@ -55,8 +55,9 @@ private_apt() {
   for architecture in "$(dpkg --print-architecture)" "${debian_architecture[@]}"; do
     options+=(-o "APT::Architectures::=$architecture")
   done
-  "$1" "${options[@]}" -o "Dir::State::Lists=$debian_rust/lists" -o "Dir::Cache=$debian_rust/cache" \
-    -o "APT::Sandbox::User=$(id -un)" -o Acquire::Retries=3 "${@:2}"
+  "$1" "${options[@]}" -o "Dir::State::Lists=$debian_rust/lists" \
+    -o "Dir::Cache=$debian_rust/cache" -o "APT::Sandbox::User=$(id -un)" -o Acquire::Retries=3 \
+    "${@:2}"
 }
 
 # dependency_of PACKAGE PATTERN
