@@ -4,10 +4,13 @@
 //! Start at [`Regex`]. [`Options`] chooses the grammar, flags and traits, [`Subject`] adds an
 //! offset and match flags to a search, and [`ecma`] has JavaScript's algorithms.
 
+#![cfg_attr(test, allow(dead_code, unused_imports, reason = "see `ffi` below"))]
+
 mod charset;
 mod compile;
 mod engine;
 mod error;
+#[cfg(not(test))]
 mod ffi;
 mod hint;
 mod limits;
@@ -25,6 +28,18 @@ mod traits;
 mod tuning;
 mod unicode;
 mod vector;
+
+/// The exported functions reach every engine for every unit size. The unit tests need none of them,
+/// and would take minutes to compile.
+#[cfg(test)]
+mod ffi {
+    #![allow(non_camel_case_types)]
+
+    mod boundary;
+    mod status;
+    #[cfg(all(linux_assembly, target_env = "gnu"))]
+    mod thread_exit;
+}
 
 pub use error::{Error, ErrorKind};
 pub use limits::{Limits, ScopedLimits};
@@ -44,6 +59,7 @@ struct Manual;
 #[cfg(feature = "testing")]
 #[doc(hidden)]
 pub mod testing {
+    #[cfg(not(test))]
     pub use crate::ffi::items as ffi;
     pub use crate::limits::steps_taken as steps;
     pub use crate::tuning::Tuning;
