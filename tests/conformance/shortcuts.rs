@@ -1,7 +1,7 @@
 //! The shortcuts give the answers of the plain engine.
 
 use stdrex::testing::Tuning;
-use stdrex::{Grammar, Options, Regex};
+use stdrex::{Grammar, Options, Regex, Subject};
 
 use crate::model::shapes::{SHAPES, check_variant};
 
@@ -23,6 +23,19 @@ fn a_reference_repeats_an_ill_formed_byte_at_the_end_of_the_text() {
         let regex = Regex::with_options(r"(.)\1", &Options::new().unicode(true).tuning(tuning));
         let found = regex.unwrap().find(b"\xEF\xBF\xBD\xFF").unwrap();
         assert_eq!(found.map(|found| found.range()), Some(0..4), "{name}");
+    }
+}
+
+#[test]
+fn a_whole_match_never_begins_after_a_start_inside_a_character() {
+    let pattern = format!(r"(?:{}(a)|(\w)(-)?)*?(\w)?", "()".repeat(29));
+    for (name, tuning) in Tuning::all().into_iter().filter(|_| cfg!(feature = "unicode")) {
+        let options = Options::new().unicode(true).tuning(tuning);
+        let regex = Regex::with_options(&pattern, &options).unwrap();
+        for start in [2, 2, 2, 1] {
+            let found = regex.whole_captures(Subject::new("éa-").start_at(start)).unwrap();
+            assert_eq!(found.is_some(), start == 2, "{name}");
+        }
     }
 }
 

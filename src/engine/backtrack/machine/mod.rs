@@ -127,11 +127,14 @@ impl<'a, U: Unit> Started<'a, U> {
         if outcome == Some(Outcome::Match) {
             machine.write_match(&mut spans);
         }
+        // The next engine would begin at the next character, where an anchored search must not.
+        let start = machine.last_start();
+        let is_past_anchor = machine.input.is_anchored() && start > machine.input.start;
         Ok(Report {
-            outcome,
+            outcome: outcome.or(is_past_anchor.then_some(Outcome::NoMatch)),
             steps: machine.steps(),
             wasted: machine.search.progress.wasted as u64,
-            start: machine.last_start(),
+            start,
             furthest: machine.input.start + machine.examined(),
         })
     }
