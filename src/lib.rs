@@ -12,6 +12,7 @@ mod engine;
 mod error;
 #[cfg(not(test))]
 mod ffi;
+mod float_environment;
 mod hint;
 mod limits;
 mod memory;

@@ -14,6 +14,7 @@ use super::trial::Trial;
 use crate::engine::Input;
 use crate::engine::prefilter::Sample;
 use crate::error::Fault;
+use crate::float_environment;
 use crate::limits::Meter;
 use crate::text::Unit;
 use crate::tuning::WarmUp;
@@ -81,7 +82,7 @@ impl<U: Unit> Learned<U> {
             let trial = Trial::new(pattern);
             Ok(Box::new(Tuned { plan, trial, skipping }))
         };
-        self.plans[kind.index()].get_or_try_init(make).map(Some)
+        self.plans[kind.index()].get_or_try_init(|| float_environment::in_default(make)).map(Some)
     }
 
     pub fn has_automata(&self) -> bool {

@@ -18,7 +18,7 @@ pub(super) const LONG_TEXT: usize = 4096;
 /// A search that must find a start takes a longer way than a test.
 const DFA_STEPS_PER_TEST: i64 = 20;
 const DFA_STEPS_PER_SEARCH: i64 = 28;
-const DFA_STEPS_PER_UNIT: f32 = 1.25;
+const DFA_STEPS_PER_FOUR_UNITS: i64 = 5;
 /// When it skips, the DFA still reads all that the backtracker tries, at up to this multiple.
 const SKIPPING_DFA_FACTOR: i64 = 2;
 const STEPS_PER_SKIP: i64 = 100;
@@ -138,7 +138,8 @@ pub(super) fn saving<U>(report: &Report, input: &Input<U>, spans: usize, skips: 
     let saved = if spans > 1 { report.wasted } else { report.steps } + report.wasted / 2;
     // It reads a match a second time to find its start.
     let reread = if finds_start { report.furthest.saturating_sub(report.start) } else { 0 };
-    let mut reading = ((report.furthest - input.start + reread) as f32 * DFA_STEPS_PER_UNIT) as i64;
+    let mut reading =
+        (report.furthest - input.start + reread) as i64 * DFA_STEPS_PER_FOUR_UNITS / 4;
     if skips {
         reading = reading.min(SKIPPING_DFA_FACTOR * report.steps as i64 + STEPS_PER_SKIP);
     }
