@@ -125,11 +125,10 @@ namespace additions {
 void test() {
 #ifdef STDREX_REGEX_HPP
   const std::string text = "ba";
-  int calls = 0;
+  auto count = [calls = 0](auto&) mutable { return std::to_string(++calls); };
   EXPECT(std::regex_replace(text, letter(), upper) == "bA");
   EXPECT(regex_replace(text, letter(), &upper) == "bA");
-  EXPECT(regex_replace(text, letter(),
-                       [calls](auto&) mutable { return std::to_string(++calls); }) == "b1");
+  EXPECT(regex_replace(text, letter(), count) == "b1");
   EXPECT(regex_replace(std::string_view(text), letter(), std::string_view("$&$&")) == "baa");
   EXPECT(regex_search(std::string_view(text), letter()));
 #endif
